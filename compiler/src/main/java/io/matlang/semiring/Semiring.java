@@ -118,7 +118,7 @@ public record Semiring(
     return switch (domain) {
       case DOUBLE -> Double.valueOf(one);
       case BIGINT -> Long.valueOf((long) one);
-      case BOOLEAN -> Boolean.TRUE;
+      case BOOLEAN -> true;
     };
   }
 
