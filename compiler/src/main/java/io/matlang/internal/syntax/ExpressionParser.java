@@ -1,0 +1,228 @@
+package io.matlang.internal.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Parses expressions by precedence climbing. */
+final class ExpressionParser {
+  private final Tokens tokens;
+  private final RuleParser rules;
+  private int operators;
+  private int start;
+
+  ExpressionParser(Tokens tokens) {
+    this.tokens = tokens;
+    this.rules = new RuleParser(tokens, this);
+  }
+
+  /** Parses a whole expression or rule, to which the limits apply afresh. */
+  Expression whole() {
+    restart();
+    return expressionOrRule();
+  }
+
+  /** Parses a size, a key or a number that stands on its own in a statement. */
+  Expression constant() {
+    restart();
+    return operand();
+  }
+
+  private void restart() {
+    operators = 0;
+    start = tokens.peek().span().start();
+  }
+
+  private Expression expressionOrRule() {
+    return rules.atRule() ? rules.rule() : expression();
+  }
+
+  private Expression expression() {
+    return tokens.nested(() -> infix(0));
+  }
+
+  private Expression infix(int above) {
+    Span first = tokens.peek().span();
+    Expression left = atNot() ? prefix(Operator.NOT) : operand();
+    for (Operator operator = Operator.infix(tokens.peek());
+        operator != null && operator.precedence() > above;
+        operator = Operator.infix(tokens.peek())) {
+      Span symbol = count(tokens.next().span());
+      Expression right = infix(operator.precedence());
+      left = new Expression.Infix(operator, symbol, left, right, tokens.since(first));
+    }
+    return left;
+  }
+
+  private boolean atNot() {
+    return tokens.at("not") && Operator.infix(tokens.after(tokens.peek())) == null;
+  }
+
+  private Expression prefix(Operator operator) {
+    Span first = count(tokens.next().span());
+    Expression operand = tokens.nested(() -> infix(operator.precedence()));
+    if (operator == Operator.NEGATE
+        && operand instanceof Expression.Numeral numeral
+        && !numeral.text().startsWith("-")) {
+      // A negative number is a value also where there is no subtraction, as in minplus.
+      return new Expression.Numeral("-" + numeral.text(), tokens.since(first));
+    }
+    return new Expression.Prefix(operator, operand, tokens.since(first));
+  }
+
+  /** Parses what binds tighter than any infix operator. */
+  Expression operand() {
+    if (tokens.at("-")) {
+      return prefix(Operator.NEGATE);
+    }
+    Span first = tokens.peek().span();
+    Expression result = primary();
+    while (tokens.at("'") || tokens.at("^") || tokens.at("[")) {
+      Token symbol = tokens.next();
+      count(symbol.span());
+      result = postfix(symbol, result, first);
+    }
+    return result;
+  }
+
+  private Expression postfix(Token symbol, Expression operand, Span first) {
+    if (symbol.is("[")) {
+      Expression row = tokens.accept(":") ? null : expression();
+      tokens.expect(",");
+      Expression col = tokens.accept(":") ? null : expression();
+      tokens.expect("]");
+      return new Expression.Index(operand, row, col, tokens.since(first));
+    }
+    if (symbol.is("'") || tokens.accept("T")) {
+      return new Expression.Transpose(operand, tokens.since(first));
+    }
+    Expression exponent = tokens.at("-") ? prefix(Operator.NEGATE) : primary();
+    return new Expression.Power(operand, exponent, tokens.since(first));
+  }
+
+  private Expression primary() {
+    Token token = tokens.peek();
+    if (atLambda()) {
+      List<Name> parameters =
+          token.is("(")
+              ? tokens.bracketed(() -> tokens.name("a name"))
+              : List.of(tokens.name("a name"));
+      tokens.expect("->");
+      Expression body = expression();
+      return new Expression.Lambda(parameters, body, tokens.since(token.span()));
+    }
+    if (token.isName()) {
+      Name name = tokens.name("a name");
+      return tokens.at("(") ? call(name) : new Expression.Reference(name);
+    }
+    if (tokens.accept("(")) {
+      Expression inner = expression();
+      close(token.span());
+      return inner;
+    }
+    if (tokens.accept("{")) {
+      return tokens.nested(() -> block(token.span()));
+    }
+    if (tokens.accept("?")) {
+      return new Expression.Parameter(tokens.nextParameter(), token.span());
+    }
+    return switch (token.type()) {
+      case NUMBER -> new Expression.Numeral(token.text(), tokens.next().span());
+      case STRING -> new Expression.Text(token.text(), tokens.next().span());
+      default -> throw tokens.expected("an expression").error();
+    };
+  }
+
+  private boolean atLambda() {
+    Token token = tokens.peek();
+    if (token.is("(")) {
+      do {
+        token = tokens.after(token);
+      } while (token.isName() || token.is(","));
+      return token.is(")") && tokens.after(token).is("->");
+    }
+    return token.isName() && tokens.after(token).is("->");
+  }
+
+  boolean atAssignment() {
+    return tokens.peek().isName() && tokens.after(tokens.peek()).is(":=");
+  }
+
+  Statement.Assign assignment() {
+    restart();
+    return innerAssignment();
+  }
+
+  private Statement.Assign innerAssignment() {
+    Name name = tokens.name("a name");
+    count(tokens.expect(":="));
+    return new Statement.Assign(name, expressionOrRule());
+  }
+
+  private Expression block(Span open) {
+    List<Statement.Assign> assignments = new ArrayList<>();
+    while (atAssignment()) {
+      assignments.add(innerAssignment());
+      tokens.expect(";");
+    }
+    Expression result = expressionOrRule();
+    tokens.accept(";");
+    tokens.expect("}");
+    return new Expression.Block(List.copyOf(assignments), result, tokens.since(open));
+  }
+
+  private Expression call(Name function) {
+    Span open = count(tokens.expect("("));
+    if (function.text().equalsIgnoreCase("sum")
+        && tokens.peek().isName()
+        && tokens.after(tokens.peek()).is("in")) {
+      return summation(function.span(), open);
+    }
+    List<Expression> arguments = tokens.at(")") ? List.of() : tokens.commaList(this::argument);
+    close(open);
+    return new Expression.Call(function, arguments, tokens.since(function.span()));
+  }
+
+  private Expression argument() {
+    count(tokens.peek().span(), 0);
+    return expression();
+  }
+
+  private Expression summation(Span first, Span open) {
+    Name variable = tokens.name("a vector variable");
+    count(tokens.expect("in"));
+    Expression size = tokens.nested(this::operand);
+    Expression body;
+    if (tokens.accept(",")) {
+      body = tokens.nested(() -> summation(first, open));
+    } else {
+      tokens.expect(":");
+      body = expression();
+      close(open);
+    }
+    return new Expression.Sum(variable, size, body, tokens.since(first));
+  }
+
+  private void close(Span open) {
+    if (!tokens.accept(")")) {
+      throw tokens.expected("')'").note(open, "to close this bracket").error();
+    }
+  }
+
+  /** Counts one operator against the limits. */
+  Span count(Span operator) {
+    count(operator, 1);
+    return operator;
+  }
+
+  private void count(Span place, int amount) {
+    operators += amount;
+    if (operators > Limits.OPERATORS) {
+      throw Limits.exceeded("the expression has", Limits.OPERATORS, "operators").at(place).error();
+    }
+    if (place.end() - start > Limits.EXPRESSION_LENGTH) {
+      throw Limits.exceeded("the expression has", Limits.EXPRESSION_LENGTH, "characters")
+          .at(place)
+          .error();
+    }
+  }
+}

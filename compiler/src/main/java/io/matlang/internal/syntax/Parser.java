@@ -1,0 +1,137 @@
+package io.matlang.internal.syntax;
+
+import io.matlang.error.MatlangException;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Reads a script one statement at a time, so that those before an error still run. */
+public final class Parser {
+  /** Words that start SQL even when no second word follows. */
+  private static final Set<String> SQL_VERBS =
+      Set.of(
+          "select",
+          "values",
+          "with",
+          "begin",
+          "commit",
+          "rollback",
+          "end",
+          "abort",
+          "vacuum",
+          "analyze",
+          "checkpoint",
+          "set",
+          "use",
+          "call",
+          "show",
+          "do",
+          "table",
+          "from",
+          "describe",
+          "copy",
+          "update",
+          "truncate",
+          "savepoint",
+          "release",
+          "pragma",
+          "attach",
+          "shutdown");
+
+  private static final Set<String> OWN_VERBS = Set.of("matlang", "save", "spy", "repeat");
+
+  private final Tokens tokens;
+  private final StatementParser statements;
+  private final Lexicon lexicon;
+
+  public Parser(Source source, Lexicon lexicon) {
+    this.tokens = new Tokens(new Span(source, 0, source.text().length()));
+    this.statements = new StatementParser(tokens);
+    this.lexicon = lexicon;
+  }
+
+  /** An expression, and how many {@code ?} it has. */
+  public record Program(Expression expression, int parameterCount) {}
+
+  /** Parses a text that holds assignments, if any, and then one expression or rule. */
+  public static Program program(Source source) {
+    Tokens tokens = new Tokens(new Span(source, 0, source.text().length()));
+    Expression expression = new StatementParser(tokens).program();
+    tokens.accept(";");
+    if (!tokens.atEnd()) {
+      throw unexpected(tokens);
+    }
+    return new Program(expression, tokens.parameterCount());
+  }
+
+  /** Returns the next statement, or nothing at the end of the text. */
+  public Optional<Statement> next() {
+    while (!tokens.atEnd() && tokens.rest().source().text().charAt(tokens.rest().start()) == ';') {
+      tokens.next();
+    }
+    if (tokens.atEnd()) {
+      return Optional.empty();
+    }
+    Span rest = tokens.rest();
+    if (isSql(rest)) {
+      int end = new SqlScanner(rest.source().text(), rest.start(), lexicon).endOfStatement();
+      tokens.moveTo(end);
+      return Optional.of(new Statement.Sql(new Span(rest.source(), rest.start(), end)));
+    }
+    Statement statement = statements.statement();
+    if (!(statement instanceof Statement.Repeat) && !tokens.atEnd() && !tokens.accept(";")) {
+      throw unexpected(tokens);
+    }
+    return Optional.of(statement);
+  }
+
+  /** Returns the number of {@code ?} in the statements read so far. */
+  public int parameterCount() {
+    return tokens.parameterCount();
+  }
+
+  private boolean isSql(Span rest) {
+    String text = rest.source().text();
+    if (HostSql.isMatlangStatement(text, rest.start(), lexicon)) {
+      return false;
+    }
+    SqlScanner scanner = new SqlScanner(text, rest.start(), lexicon);
+    SqlScanner.Piece first = scanner.next();
+    boolean bracketed = first.is("(");
+    while (first.is("(")) {
+      first = scanner.next();
+    }
+    String verb = first.text().toLowerCase(Locale.ROOT);
+    SqlScanner.Piece second = scanner.next();
+    if (first.type() != SqlScanner.Type.WORD
+        || second.is(":")
+        || OWN_VERBS.contains(verb)
+        || (verb.equals("load") && second.is("matrix"))) {
+      return false;
+    }
+    if (verb.equals("explain")) {
+      SqlScanner.Piece subject = second.is("analyze") ? scanner.next() : second;
+      SqlScanner.Piece after = scanner.next();
+      return SQL_VERBS.contains(subject.text().toLowerCase(Locale.ROOT))
+          || (subject.type() == SqlScanner.Type.WORD && after.type() == SqlScanner.Type.WORD)
+          || (subject.is("(")
+              && Stream.of("analyze", "format", "verbose", "costs", "type", "buffers")
+                  .anyMatch(after::is));
+    }
+    // Two words in a row are never an expression; after one letter they are a missing operator.
+    return SQL_VERBS.contains(verb)
+        || (!bracketed && verb.length() > 3 && second.type() == SqlScanner.Type.WORD);
+  }
+
+  private static MatlangException unexpected(Tokens tokens) {
+    Diagnostic error = tokens.expected("an operator or ';'");
+    Token token = tokens.peek();
+    if (token.is("=")) {
+      error.help("a name is bound with :=");
+    } else if (token.isName() || token.is("(")) {
+      error.help("write * for a product, and ; between statements");
+    }
+    return error.error();
+  }
+}

@@ -1,0 +1,96 @@
+package io.matlang.internal.syntax;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A statement as written. */
+public sealed interface Statement {
+  /** A statement that declares a name. */
+  sealed interface Create extends Statement {
+    Name name();
+
+    boolean ifNotExists();
+  }
+
+  /** {@code schema.table(column, ...)}. */
+  record Columns(List<Name> table, List<Name> columns, Span span) {}
+
+  record CreateSize(Name name, boolean ifNotExists, Expression count) implements Create {}
+
+  record CreateKeyedSize(Name name, boolean ifNotExists, Columns keys) implements Create {}
+
+  /** A new, empty matrix, or one bound to existing columns. */
+  record CreateMatrix(
+      Name name,
+      boolean ifNotExists,
+      Expression rows,
+      Expression cols,
+      @Nullable Name semiring,
+      @Nullable Columns binding)
+      implements Create {}
+
+  /** {@code CREATE MATRIX ... AS}. */
+  record CreateCopy(Name name, boolean ifNotExists, Expression value) implements Create {}
+
+  record CreateView(Name name, boolean ifNotExists, boolean incremental, Expression value)
+      implements Create {}
+
+  /** What {@code ALTER MATRIX} does to an entry. */
+  enum Change {
+    ADD,
+    SET,
+    DELETE
+  }
+
+  /** The value is null in a deletion. */
+  record Cell(Expression row, Expression col, @Nullable Expression value) {}
+
+  record Alter(Name name, Change change, List<Cell> cells) implements Statement {}
+
+  /** What {@code DROP} names. */
+  enum Dropped {
+    SIZE,
+    MATRIX,
+    VIEW
+  }
+
+  record Drop(Dropped what, Name name, boolean ifExists) implements Statement {}
+
+  record Check(Name name) implements Statement {}
+
+  record Refresh(Name name) implements Statement {}
+
+  record Show() implements Statement {}
+
+  record Query(Expression value) implements Statement {}
+
+  record Explain(Expression value, boolean analyze) implements Statement {}
+
+  /** A statement that can stand in a loop. */
+  sealed interface Binding extends Statement {}
+
+  record Assign(Name name, Expression value) implements Binding {}
+
+  /** A loop, with a count, a condition or both. */
+  record Repeat(
+      @Nullable Expression count, List<Binding> body, @Nullable Expression until, Span span)
+      implements Binding {}
+
+  /** Without a shape, the file gives it. */
+  record Load(
+      Name name,
+      List<Expression> shape,
+      @Nullable Name semiring,
+      String file,
+      Map<String, String> options)
+      implements Statement {}
+
+  record Save(Expression value, String file) implements Statement {}
+
+  /** Draws where the entries are. */
+  record Spy(Expression value) implements Statement {}
+
+  /** Anything else, for the database. */
+  record Sql(Span span) implements Statement {}
+}

@@ -1,0 +1,267 @@
+package io.matlang.internal.syntax;
+
+import io.matlang.error.MatlangException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Parses one of matlang's own statements. */
+final class StatementParser {
+  private final Tokens tokens;
+  private final ExpressionParser expressions;
+
+  StatementParser(Tokens tokens) {
+    this.tokens = tokens;
+    this.expressions = new ExpressionParser(tokens);
+  }
+
+  Statement statement() {
+    if (expressions.atAssignment()) {
+      return expressions.assignment();
+    } else if (tokens.accept("CREATE", "SIZE")) {
+      return createSize();
+    } else if (tokens.accept("CREATE", "INCREMENTAL")) {
+      tokens.expect("MATRIX");
+      tokens.expect("VIEW");
+      return createView(true);
+    } else if (tokens.accept("CREATE", "MATRIX")) {
+      return tokens.accept("VIEW") ? createView(false) : createMatrix();
+    } else if (tokens.accept("ALTER", "MATRIX")) {
+      return alter();
+    } else if (tokens.accept("DROP", "SIZE")) {
+      return drop(Statement.Dropped.SIZE);
+    } else if (tokens.accept("DROP", "MATRIX") || tokens.accept("DROP", "INCREMENTAL", "MATRIX")) {
+      return drop(tokens.accept("VIEW") ? Statement.Dropped.VIEW : Statement.Dropped.MATRIX);
+    } else if (tokens.accept("CHECK", "MATRIX")) {
+      return new Statement.Check(viewOrMatrix());
+    } else if (tokens.accept("REFRESH", "MATRIX")) {
+      return new Statement.Refresh(viewOrMatrix());
+    } else if (tokens.accept("SHOW", "MATRICES")) {
+      return new Statement.Show();
+    } else if (tokens.accept("LOAD", "MATRIX")) {
+      return load();
+    } else if (acceptVerb("SAVE")) {
+      Expression value = expressions.whole();
+      tokens.expect("TO");
+      return new Statement.Save(value, fileName());
+    } else if (acceptVerb("SPY")) {
+      return new Statement.Spy(expressions.whole());
+    } else if (acceptVerb("EXPLAIN")) {
+      boolean analyze = acceptVerb("ANALYZE");
+      acceptVerb("MATLANG");
+      return new Statement.Explain(program(), analyze);
+    }
+    acceptVerb("MATLANG");
+    return expressions.atAssignment() || atLoop()
+        ? binding()
+        : new Statement.Query(expressions.whole());
+  }
+
+  /** Parses assignments and then a result. */
+  Expression program() {
+    Span start = tokens.peek().span();
+    List<Statement.Assign> assignments = new ArrayList<>();
+    while (expressions.atAssignment()) {
+      assignments.add(expressions.assignment());
+      tokens.expect(";");
+    }
+    if (atLoop()) {
+      throw Diagnostic.of(
+              MatlangException.Kind.UNSUPPORTED,
+              "a loop is not one SELECT, so it cannot stand here")
+          .at(tokens.peek().span())
+          .help("run it as a MATLANG statement or in a script")
+          .error();
+    }
+    Expression result = expressions.whole();
+    return assignments.isEmpty()
+        ? result
+        : new Expression.Block(List.copyOf(assignments), result, tokens.since(start));
+  }
+
+  /** Accepts a keyword, unless what follows shows that it is the name of a matrix. */
+  private boolean acceptVerb(String keyword) {
+    if (!tokens.at(keyword)) {
+      return false;
+    }
+    Token next = tokens.after(tokens.peek());
+    boolean continuesExpression =
+        next.type() == Token.Type.SYMBOL && Stream.of("(", "{", "-", "?").noneMatch(next::is);
+    return !continuesExpression
+        && (keyword.equals("MATLANG") || next.type() != Token.Type.END)
+        && tokens.accept(keyword);
+  }
+
+  private boolean atLoop() {
+    if (!tokens.at("repeat")) {
+      return false;
+    }
+    Token next = tokens.after(tokens.peek());
+    return next.is("{") || next.is("?") || next.isName() || next.type() == Token.Type.NUMBER;
+  }
+
+  private Statement.Binding binding() {
+    if (!atLoop()) {
+      if (!expressions.atAssignment()) {
+        throw tokens.expected("an assignment such as r := A * r, or '}'").error();
+      }
+      return expressions.assignment();
+    }
+    Span start = tokens.next().span();
+    Expression count = tokens.at("{") ? null : expressions.constant();
+    tokens.expect("{");
+    List<Statement.Binding> body = new ArrayList<>();
+    while (!tokens.accept("}")) {
+      Statement.Binding binding = tokens.nested(this::binding);
+      body.add(binding);
+      if (!tokens.accept(";") && binding instanceof Statement.Assign && !tokens.at("}")) {
+        throw tokens.expected("';' or '}'").error();
+      }
+    }
+    Expression until = acceptUntil() ? expressions.whole() : null;
+    if (count == null && until == null) {
+      throw Diagnostic.syntax("this loop never ends", start)
+          .help("write repeat 20 { ... } or repeat { ... } until stable(x)")
+          .error();
+    }
+    return new Statement.Repeat(count, List.copyOf(body), until, start);
+  }
+
+  private boolean acceptUntil() {
+    // SQL may follow a loop, and it must not be read as tokens.
+    Span rest = tokens.rest();
+    return rest.source().text().regionMatches(true, rest.start(), "until", 0, 5)
+        && tokens.accept("until");
+  }
+
+  private Statement createSize() {
+    boolean ifNotExists = tokens.accept("IF", "NOT", "EXISTS");
+    Name name = tokens.name("a name for the size");
+    if (tokens.accept("FROM")) {
+      return new Statement.CreateKeyedSize(name, ifNotExists, columns());
+    }
+    if (!tokens.accept("=")) {
+      throw tokens
+          .expected("'=' or FROM")
+          .help("write CREATE SIZE n = 100 or CREATE SIZE n FROM table(column)")
+          .error();
+    }
+    return new Statement.CreateSize(name, ifNotExists, expressions.constant());
+  }
+
+  private Statement createMatrix() {
+    boolean ifNotExists = tokens.accept("IF", "NOT", "EXISTS");
+    Name name = tokens.name("a name for the matrix");
+    if (tokens.accept("AS")) {
+      return new Statement.CreateCopy(name, ifNotExists, expressions.whole());
+    }
+    List<Expression> shape = shape();
+    Name semiring = semiring();
+    return new Statement.CreateMatrix(
+        name,
+        ifNotExists,
+        shape.get(0),
+        shape.get(1),
+        semiring,
+        tokens.accept("FROM") ? columns() : null);
+  }
+
+  private Statement createView(boolean incremental) {
+    boolean ifNotExists = tokens.accept("IF", "NOT", "EXISTS");
+    Name name = tokens.name("a name for the view");
+    tokens.expect("AS");
+    return new Statement.CreateView(name, ifNotExists, incremental, expressions.whole());
+  }
+
+  private List<Expression> shape() {
+    if (!tokens.accept("(")) {
+      throw tokens.expected("a shape such as (n, m)").error();
+    }
+    Expression rows = expressions.constant();
+    if (!tokens.accept(",")) {
+      throw tokens.expected("','").help("a column vector has the shape (n, 1)").error();
+    }
+    Expression cols = expressions.constant();
+    tokens.expect(")");
+    return List.of(rows, cols);
+  }
+
+  private @Nullable Name semiring() {
+    return tokens.accept("OVER") ? tokens.name("a semiring") : null;
+  }
+
+  private Statement.Columns columns() {
+    Span start = tokens.peek().span();
+    List<Name> table = new ArrayList<>();
+    do {
+      table.add(tokens.name("a table"));
+    } while (tokens.accept("."));
+    List<Name> columns = tokens.bracketed(() -> tokens.name("a column"));
+    return new Statement.Columns(List.copyOf(table), columns, tokens.since(start));
+  }
+
+  private Statement alter() {
+    Name name = tokens.name("a matrix");
+    for (Statement.Change change : Statement.Change.values()) {
+      if (tokens.accept(change.name())) {
+        return new Statement.Alter(name, change, tokens.commaList(() -> cell(change)));
+      }
+    }
+    throw tokens.expected("ADD, SET or DELETE").error();
+  }
+
+  private Statement.Cell cell(Statement.Change change) {
+    Span start = tokens.peek().span();
+    List<Expression> parts = tokens.bracketed(expressions::constant);
+    boolean valued = change != Statement.Change.DELETE;
+    if (parts.size() != (valued ? 3 : 2)) {
+      throw Diagnostic.syntax(
+              change + " takes " + (valued ? "(row, col, value)" : "(row, col)"),
+              tokens.since(start))
+          .error();
+    }
+    return new Statement.Cell(parts.get(0), parts.get(1), valued ? parts.get(2) : null);
+  }
+
+  private Statement drop(Statement.Dropped what) {
+    boolean ifExists = tokens.accept("IF", "EXISTS");
+    return new Statement.Drop(what, tokens.name("a name"), ifExists);
+  }
+
+  private Name viewOrMatrix() {
+    tokens.accept("VIEW");
+    return tokens.name("a matrix");
+  }
+
+  private Statement load() {
+    Name name = tokens.name("a name for the matrix");
+    List<Expression> shape = tokens.at("(") ? shape() : List.of();
+    Name semiring = semiring();
+    tokens.expect("FROM");
+    String file = fileName();
+    Map<String, String> options = new LinkedHashMap<>();
+    if (tokens.accept("WITH")) {
+      tokens
+          .bracketed(this::option)
+          .forEach(option -> options.put(option.getKey(), option.getValue()));
+    }
+    return new Statement.Load(name, shape, semiring, file, options);
+  }
+
+  private Map.Entry<String, String> option() {
+    String name = tokens.name("an option").text().toLowerCase(Locale.ROOT);
+    tokens.expect("=");
+    if (tokens.peek().type() == Token.Type.SYMBOL || tokens.atEnd()) {
+      throw tokens.expected("a value for " + name).error();
+    }
+    return Map.entry(name, tokens.next().text());
+  }
+
+  private String fileName() {
+    return tokens.expect(Token.Type.STRING, "a file name in single quotes").text();
+  }
+}

@@ -1,0 +1,146 @@
+package io.matlang.internal.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A cursor over tokens, shared by the parsers of one text. */
+final class Tokens {
+  private final Lexer lexer;
+  private final Span whole;
+  private int offset;
+  private int nesting;
+  private int parameters;
+  private Span previous;
+  private @Nullable Token current;
+
+  Tokens(Span span) {
+    this.lexer = new Lexer(span);
+    this.whole = span;
+    this.offset = span.start();
+    this.previous = new Span(span.source(), offset, offset);
+  }
+
+  Token peek() {
+    if (current == null) {
+      current = lexer.tokenAt(offset);
+    }
+    return current;
+  }
+
+  Token after(Token token) {
+    return lexer.tokenAt(token.span().end());
+  }
+
+  Token next() {
+    Token token = peek();
+    previous = token.span();
+    moveTo(token.span().end());
+    return token;
+  }
+
+  /** Returns the text that is still unread, from its first character that is not blank. */
+  Span rest() {
+    return new Span(whole.source(), lexer.skipBlank(offset), whole.end());
+  }
+
+  void moveTo(int target) {
+    offset = target;
+    current = null;
+  }
+
+  boolean atEnd() {
+    return lexer.skipBlank(offset) >= whole.end();
+  }
+
+  /** Whether these keywords or symbols come next. */
+  boolean at(String... spellings) {
+    Token token = peek();
+    for (int i = 0; token.is(spellings[i]); i++) {
+      if (i == spellings.length - 1) {
+        return true;
+      }
+      token = after(token);
+    }
+    return false;
+  }
+
+  boolean accept(String... spellings) {
+    boolean found = at(spellings);
+    for (int i = 0; found && i < spellings.length; i++) {
+      next();
+    }
+    return found;
+  }
+
+  Span expect(String spelling) {
+    if (!at(spelling)) {
+      throw expected(Character.isLetter(spelling.charAt(0)) ? spelling : "'" + spelling + "'")
+          .error();
+    }
+    return next().span();
+  }
+
+  Token expect(Token.Type type, String what) {
+    if (peek().type() != type) {
+      throw expected(what).error();
+    }
+    return next();
+  }
+
+  Name name(String what) {
+    if (!peek().isName()) {
+      throw expected(what).error();
+    }
+    Token token = next();
+    return new Name(token.text(), token.type() == Token.Type.QUOTED_NAME, token.span());
+  }
+
+  /** Parses one or more items with commas between them. */
+  <T> List<T> commaList(Supplier<T> item) {
+    List<T> items = new ArrayList<>();
+    do {
+      items.add(item.get());
+    } while (accept(","));
+    return List.copyOf(items);
+  }
+
+  /** Parses a comma list in round brackets, which may be empty. */
+  <T> List<T> bracketed(Supplier<T> item) {
+    expect("(");
+    List<T> items = at(")") ? List.of() : commaList(item);
+    expect(")");
+    return items;
+  }
+
+  /** Parses something inside something else, within the nesting limit. */
+  <T> T nested(Supplier<T> inner) {
+    if (++nesting > Limits.NESTING) {
+      throw Limits.exceeded("the text is nested", Limits.NESTING, "levels deep")
+          .at(peek().span())
+          .error();
+    }
+    T result = inner.get();
+    nesting--;
+    return result;
+  }
+
+  Diagnostic expected(String what) {
+    return Diagnostic.syntax("expected " + what + ", found " + peek().describe(), peek().span());
+  }
+
+  /** Returns the span from a start to the last token read. */
+  Span since(Span start) {
+    return start.through(previous);
+  }
+
+  /** Returns the number of the next {@code ?}, from 0. */
+  int nextParameter() {
+    return parameters++;
+  }
+
+  int parameterCount() {
+    return parameters;
+  }
+}
