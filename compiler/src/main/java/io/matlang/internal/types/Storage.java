@@ -1,0 +1,50 @@
+package io.matlang.internal.types;
+
+import java.util.EnumSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The schema encoding of a matrix: a binary, unary or nullary relation with an optional value.
+ *
+ * <p>Names are exact. A key column is null for a unit dimension, also if the table has one. Without
+ * a value column each row counts as one. What is not guaranteed, the generated SQL enforces.
+ */
+public record Storage(
+    TableName table,
+    @Nullable String rowColumn,
+    @Nullable String colColumn,
+    @Nullable String valueColumn,
+    Set<Guarantee> guarantees) {
+
+  /** What the table's constraints prove. */
+  public enum Guarantee {
+    /** No two rows have the same key. */
+    UNIQUE_KEYS,
+    /** The row column is never NULL and never outside its size. */
+    ROWS_IN_SIZE,
+    COLS_IN_SIZE,
+    /** The value column has the semiring's SQL type. */
+    TYPED_VALUES,
+    /** Every value belongs to the semiring, and none is NULL or its zero. */
+    ENTRIES_ONLY
+  }
+
+  public Storage {
+    guarantees = Set.copyOf(guarantees);
+  }
+
+  /** Returns the storage in a table that matlang made, whose constraints guarantee everything. */
+  public static Storage owned(TableName table, Shape shape, String row, String col, String value) {
+    return new Storage(
+        table,
+        shape.rows().isUnit() ? null : row,
+        shape.cols().isUnit() ? null : col,
+        value,
+        EnumSet.allOf(Guarantee.class));
+  }
+
+  public boolean has(Guarantee guarantee) {
+    return guarantees.contains(guarantee);
+  }
+}

@@ -1,0 +1,28 @@
+package io.matlang.internal.types;
+
+import java.util.List;
+
+/**
+ * A table or view, named exactly as the database stores it.
+ *
+ * @param parts the catalog and the schema where they were given, then the table
+ */
+public record TableName(List<String> parts) {
+  public TableName {
+    parts = List.copyOf(parts);
+  }
+
+  public static TableName of(String... parts) {
+    return new TableName(List.of(parts));
+  }
+
+  /** Returns the name without its schema. */
+  public String simpleName() {
+    return parts.get(parts.size() - 1);
+  }
+
+  @Override
+  public String toString() {
+    return String.join(".", parts);
+  }
+}
