@@ -1,0 +1,120 @@
+package io.matlang;
+
+import io.matlang.internal.engine.Engine;
+import io.matlang.internal.engine.Settings;
+import io.matlang.semiring.Semiring;
+import java.nio.file.Path;
+import java.sql.Connection;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Linear algebra in one database. An instance is thread-safe and meant to be shared, since its
+ * sessions share compiled plans.
+ *
+ * <pre>{@code
+ * Matlang matlang = Matlang.open(dataSource);
+ * try (Session session = matlang.session();
+ *     Entries entries = session.evaluate("A * A * v")) {
+ *   entries.forEach(System.out::println);
+ * }
+ * }</pre>
+ */
+public final class Matlang {
+  /** The round in which a loop that has not settled is stopped, unless another is set. */
+  public static final long DEFAULT_MAX_ROUNDS = 10_000;
+
+  private final @Nullable DataSource dataSource;
+  private final Engine engine;
+
+  private Matlang(Builder builder) {
+    this.dataSource = builder.dataSource;
+    this.engine =
+        new Engine(
+            new Settings(
+                builder.schemaFile,
+                builder.semiring,
+                builder.maxRounds,
+                builder.fileStatements,
+                builder.listener));
+  }
+
+  /** Opens with the default options. No connection is made yet. */
+  public static Matlang open(DataSource dataSource) {
+    return builder().dataSource(dataSource).build();
+  }
+
+  /** Starts from the default options. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Starts a session on a connection from the data source, which closing the session returns. */
+  public Session session() {
+    if (dataSource == null) {
+      throw new IllegalStateException("no data source was set: pass a connection");
+    }
+    return engine.session(dataSource);
+  }
+
+  /** Starts a session on the caller's connection, which closing the session leaves open. */
+  public Session session(Connection connection) {
+    return engine.session(connection);
+  }
+
+  /** The options of a {@link Matlang}. */
+  public static final class Builder {
+    private @Nullable DataSource dataSource;
+    private @Nullable Path schemaFile;
+    private @Nullable Semiring semiring;
+    private long maxRounds = DEFAULT_MAX_ROUNDS;
+    private boolean fileStatements;
+    private Listener listener = Listener.SILENT;
+
+    private Builder() {}
+
+    /** Sets where sessions get connections. Without it, each session is given its own. */
+    public Builder dataSource(DataSource dataSource) {
+      this.dataSource = dataSource;
+      return this;
+    }
+
+    /** Takes the declarations from a file, not the catalog, so that no write rights are needed. */
+    public Builder schemaFile(Path schemaFile) {
+      this.schemaFile = schemaFile;
+      return this;
+    }
+
+    /** Sets the semiring of inputs and expressions that name none. Otherwise it is real. */
+    public Builder semiring(Semiring semiring) {
+      this.semiring = semiring;
+      return this;
+    }
+
+    /** Sets the round in which a loop that has not settled is stopped with an error. */
+    public Builder maxRounds(long maxRounds) {
+      if (maxRounds < 1) {
+        throw new IllegalArgumentException("a loop needs at least one round, not " + maxRounds);
+      }
+      this.maxRounds = maxRounds;
+      return this;
+    }
+
+    /** Allows {@code LOAD} and {@code SAVE}, which reach any file that this process can. */
+    public Builder fileStatements(boolean allowed) {
+      this.fileStatements = allowed;
+      return this;
+    }
+
+    /** Sets who hears of warnings and progress. */
+    public Builder listener(Listener listener) {
+      this.listener = listener;
+      return this;
+    }
+
+    /** Opens with these options. No connection is made yet. */
+    public Matlang build() {
+      return new Matlang(this);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package io.matlang;
+
+import io.matlang.internal.engine.OfflineCompiler;
+import io.matlang.semiring.Semiring;
+import java.nio.file.Path;
+
+/** Compiles against the declarations of a schema file, with no connection. It is thread-safe. */
+public interface MatlangCompiler {
+  /**
+   * Reads a schema file.
+   *
+   * @param dialect the database to write SQL for, such as {@code postgresql} or {@code ansi}
+   */
+  static MatlangCompiler forFile(Path schemaFile, String dialect) {
+    return OfflineCompiler.forFile(schemaFile, dialect);
+  }
+
+  /** Reads the text of a schema file. */
+  static MatlangCompiler forText(String schema, String dialect) {
+    return OfflineCompiler.forText(schema, dialect);
+  }
+
+  /** Returns this compiler with another semiring for the expressions that name no matrix. */
+  MatlangCompiler over(Semiring semiring);
+
+  /**
+   * Returns one commented {@code SELECT} with the columns {@code row}, {@code col}, {@code val}.
+   */
+  String sql(String program);
+
+  /** Returns the SQL script that creates everything that the schema declares. */
+  String script();
+
+  /** Says how an expression or a rule would be computed. */
+  Explanation explain(String program);
+
+  /** Returns the expression that a rule stands for. */
+  String translate(String rule);
+
+  /** Returns the rules that an expression stands for. */
+  String rules(String program);
+}
