@@ -18,14 +18,14 @@ public final class Engine {
   }
 
   public Session session(DataSource dataSource) {
-    throw unsupported();
+    return unsupported();
   }
 
   public Session session(Connection connection) {
-    throw unsupported();
+    return unsupported();
   }
 
-  private static MatlangException unsupported() {
-    return new MatlangException(MatlangException.Kind.UNSUPPORTED, "sessions are not built yet");
+  private static Session unsupported() {
+    throw new MatlangException(MatlangException.Kind.UNSUPPORTED, "sessions are not built yet");
   }
 }

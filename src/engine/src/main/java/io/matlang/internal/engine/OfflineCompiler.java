@@ -13,6 +13,10 @@ public final class OfflineCompiler {
   }
 
   public static MatlangCompiler forText(String schema, String dialect) {
+    return unsupported();
+  }
+
+  private static MatlangCompiler unsupported() {
     throw new MatlangException(MatlangException.Kind.UNSUPPORTED, "schemas are not built yet");
   }
 }
