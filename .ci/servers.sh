@@ -1,0 +1,78 @@
+# shellcheck shell=bash
+# Finds or installs what the tests need besides a JDK and Maven. Installing needs Debian and root.
+
+install_packages() {
+  apt-get update -qq
+  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@"
+}
+
+# Repeats a command until it succeeds, for at most a minute.
+wait_for() {
+  for _ in $(seq 60); do
+    "$@" >/dev/null 2>&1 && return
+    sleep 1
+  done
+  "$@"
+}
+
+start_postgresql() {
+  [ -z "${MATLANG_TEST_POSTGRESQL-}" ] || return 0
+  if ! pg_isready -q -h 127.0.0.1 2>/dev/null; then
+    [ -d /etc/postgresql ] || install_packages postgresql
+    pg_ctlcluster --skip-systemctl-redirect "$(ls /etc/postgresql | tail -n 1)" main start
+    wait_for pg_isready -h 127.0.0.1
+  fi
+  local login="user=root"
+  if ! psql -w -h 127.0.0.1 -U root -d postgres -c '' 2>/dev/null; then
+    local password
+    password=$(new_password)
+    runuser -u postgres -- psql -q -v ON_ERROR_STOP=1 <<SQL
+SELECT 'CREATE ROLE matlang_ci' WHERE to_regrole('matlang_ci') IS NULL \gexec
+ALTER ROLE matlang_ci LOGIN SUPERUSER PASSWORD '$password';
+SQL
+    login="user=matlang_ci&password=$password"
+    export PGUSER=matlang_ci PGPASSWORD=$password
+  fi
+  export MATLANG_TEST_POSTGRESQL="jdbc:postgresql://127.0.0.1:5432/postgres?$login"
+}
+
+start_mariadb() {
+  [ -z "${MATLANG_TEST_MARIADB-}" ] || return 0
+  [ -x /usr/sbin/mariadbd ] || install_packages mariadb-server
+  if ! mariadb-admin ping >/dev/null 2>&1; then
+    install -d -o mysql /run/mysqld
+    start-stop-daemon --start --oknodo --background --chuid mysql --exec /usr/sbin/mariadbd
+    wait_for mariadb-admin ping
+  fi
+  local login="user=root"
+  if ! mariadb -h 127.0.0.1 -u root -e 'SELECT 1' >/dev/null 2>&1; then
+    local password
+    password=$(new_password)
+    mariadb <<SQL
+CREATE OR REPLACE USER matlang_ci@localhost IDENTIFIED BY '$password';
+GRANT ALL ON *.* TO matlang_ci@localhost WITH GRANT OPTION;
+SQL
+    login="user=matlang_ci&password=$password"
+  fi
+  export MATLANG_TEST_MARIADB="jdbc:mariadb://127.0.0.1:3306/?$login"
+}
+
+new_password() {
+  od -An -N12 -tx1 /dev/urandom | tr -d ' \n'
+}
+
+# Prints the home of a JDK 25, which Trino needs.
+jdk25() {
+  local home
+  for home in "${JAVA25_HOME-}" /usr/lib/jvm/*25*; do
+    if [ -x "$home/bin/javac" ]; then
+      echo "$home"
+      return
+    fi
+  done
+  if ! install_packages openjdk-25-jdk-headless >&2; then
+    echo "error: this system has no JDK 25 package: install one and set JAVA25_HOME" >&2
+    return 1
+  fi
+  echo /usr/lib/jvm/java-25-openjdk-*
+}
