@@ -5,6 +5,7 @@ import java.util.OptionalLong;
 
 /** The index set of one dimension. Two sizes fit together only if they are equal. */
 public sealed interface Size {
+  @SuppressWarnings("ClassInitializationDeadlock")
   Size UNIT = new Literal(1);
 
   /** Returns the number of indices, unless it depends on a table. */

@@ -1,0 +1,59 @@
+package io.matlang.internal.dialect;
+
+import io.matlang.internal.types.TableName;
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
+import java.util.List;
+
+/** Standard SQL, for a database that has no dialect of its own. It is tested on HSQLDB. */
+public final class AnsiDialect extends MergingDialect {
+  public AnsiDialect() {
+    this(LetterCase.UPPER);
+  }
+
+  private AnsiDialect(LetterCase letterCase) {
+    super("ansi", letterCase, Capability.TRANSACTIONAL_DDL);
+  }
+
+  @Override
+  protected Dialect configuredFor(DatabaseMetaData metaData) throws SQLException {
+    return new AnsiDialect(LetterCase.of(metaData));
+  }
+
+  @Override
+  protected String jooqName() {
+    return "HSQLDB";
+  }
+
+  @Override
+  public String labelType() {
+    return "VARCHAR(1000)";
+  }
+
+  @Override
+  public String textType() {
+    return "VARCHAR(2000000)";
+  }
+
+  @Override
+  public TableName temporaryName(String exact) {
+    return TableName.of(fold("session"), exact);
+  }
+
+  @Override
+  public List<String> createTemporary(Table table, Lifetime lifetime) {
+    Table unchecked = new Table(table.name(), table.columns(), table.key(), List.of(), List.of());
+    return List.of(declare(table.name(), elements(unchecked)));
+  }
+
+  @Override
+  public List<String> createTemporaryAs(
+      TableName table, List<String> columns, List<String> key, String select, Lifetime lifetime) {
+    return List.of(declare(table, "AS (\n" + select + "\n) WITH DATA"));
+  }
+
+  private String declare(TableName table, String contents) {
+    return "DECLARE LOCAL TEMPORARY TABLE %s %s ON COMMIT PRESERVE ROWS"
+        .formatted(quote(table), contents);
+  }
+}

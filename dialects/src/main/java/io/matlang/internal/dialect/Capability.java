@@ -1,0 +1,24 @@
+package io.matlang.internal.dialect;
+
+/** Something that not every database can do. */
+public enum Capability {
+  TRANSACTIONS,
+  SAVEPOINTS,
+  /** DDL is rolled back with the transaction instead of committing it. */
+  TRANSACTIONAL_DDL,
+  /** A transaction can go on after one of its statements failed. */
+  STATEMENT_ROLLBACK,
+  /** Primary keys, {@code CHECK} and indexes. */
+  CONSTRAINTS,
+  /** {@code UPDATE} and {@code DELETE} work on every table. */
+  ROW_CHANGES,
+  TEMPORARY_TABLES,
+  /** Dropping a temporary table leaves the transaction open. */
+  TRANSACTIONAL_TEMPORARY_DROP,
+  /** A result streams in auto-commit mode too. */
+  AUTO_COMMIT_STREAMING,
+  /** Looking entries up by column is faster with a second index. */
+  REVERSE_INDEX,
+  /** A column holds only values of its declared type. */
+  STRICT_TYPES
+}

@@ -1,0 +1,109 @@
+package io.matlang.internal.dialect;
+
+import io.matlang.internal.types.TableName;
+import java.util.ArrayList;
+import java.util.List;
+import org.jooq.CreateTableElementListStep;
+import org.jooq.Field;
+import org.jooq.impl.DSL;
+import org.jooq.impl.DefaultDataType;
+
+/** Builds the statements that create and drop tables, indexes and views. */
+public final class Ddl {
+  private final Dialect dialect;
+  private final Jooq jooq;
+
+  public Ddl(Dialect dialect) {
+    this.dialect = dialect;
+    this.jooq = new Jooq(dialect);
+  }
+
+  String createTable(Table table) {
+    return withElements(jooq.context(true).createTable(jooq.table(table.name())), table);
+  }
+
+  /** Returns the statement for a table all of whose columns are {@link Table.Typed}. */
+  public String createTableIfAbsent(Table table) {
+    return withElements(jooq.context(true).createTableIfNotExists(jooq.table(table.name())), table);
+  }
+
+  private String withElements(CreateTableElementListStep create, Table table) {
+    boolean constrained = dialect.supports(Capability.CONSTRAINTS);
+    CreateTableElementListStep step = create;
+    for (Table.Column column : table.columns()) {
+      String type = ((Table.Typed) column).type() + (constrained ? " NOT NULL" : "");
+      step =
+          step.column(
+              jooq.column(column.name()).getUnqualifiedName(),
+              DefaultDataType.getDefaultDataType(type));
+    }
+    if (constrained && !table.key().isEmpty()) {
+      step = step.primaryKey(jooq.columns(table.key()));
+    }
+    for (String check : constrained ? table.checks() : List.<String>of()) {
+      step = step.check(Jooq.condition(check));
+    }
+    return step.getSQL();
+  }
+
+  /** Copies the column types from an empty query, and then adds the constraints. */
+  List<String> createTableThenAlter(Table table) {
+    String name = dialect.quote(table.name());
+    List<String> statements = new ArrayList<>();
+    statements.add("CREATE TABLE " + name + " AS (\n" + template(table) + "\n) WITH NO DATA");
+    if (dialect.supports(Capability.CONSTRAINTS)) {
+      for (String column : table.columnNames()) {
+        statements.add(
+            "ALTER TABLE " + name + " ALTER COLUMN " + dialect.quote(column) + " SET NOT NULL");
+      }
+    }
+    dialect
+        .constraints(table)
+        .forEach(each -> statements.add("ALTER TABLE " + name + " ADD " + each));
+    return statements;
+  }
+
+  /** Returns a query with the columns of a table and no rows. */
+  String template(Table table) {
+    List<Field<Object>> columns = new ArrayList<>();
+    List<org.jooq.Table<?>> sources = new ArrayList<>();
+    for (Table.Column column : table.columns()) {
+      String value;
+      if (column instanceof Table.Like like) {
+        String alias = "keys" + (sources.size() + 1);
+        sources.add(jooq.table(like.size().table()).as(DSL.unquotedName(alias)));
+        value = alias + "." + dialect.quote(like.size().column());
+      } else {
+        value = dialect.placeholder(((Table.Typed) column).type());
+      }
+      columns.add(Jooq.verbatim(value + " AS " + dialect.quote(column.name())));
+    }
+    return jooq.context(false).select(columns).from(sources).where("1 = 0").getSQL();
+  }
+
+  /** Returns the statements that create the further indexes of a table. */
+  public List<String> indexes(Table table) {
+    return table.indexes().stream().map(columns -> index(table.name(), columns)).toList();
+  }
+
+  /** Returns the statement that creates an index, named after its table and first column. */
+  public String index(TableName table, List<String> columns) {
+    String name = dialect.derivedName(table.simpleName(), "by_" + columns.get(0));
+    return jooq.context(false)
+        .createIndex(DSL.unquotedName(dialect.quote(name)))
+        .on(jooq.table(table), jooq.columns(columns))
+        .getSQL();
+  }
+
+  public String createView(TableName view, String select) {
+    return "CREATE VIEW " + dialect.quote(view) + " AS\n" + select;
+  }
+
+  public String dropTable(TableName table) {
+    return jooq.context(false).dropTableIfExists(jooq.table(table)).getSQL();
+  }
+
+  public String dropView(TableName view) {
+    return jooq.context(false).dropViewIfExists(jooq.table(view)).getSQL();
+  }
+}

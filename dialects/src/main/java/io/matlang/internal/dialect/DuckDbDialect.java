@@ -1,0 +1,109 @@
+package io.matlang.internal.dialect;
+
+import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.syntax.Lexicon;
+import io.matlang.internal.types.KeyType;
+import io.matlang.internal.types.TableName;
+import io.matlang.semiring.Semiring;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+/** DuckDB, which scans instead of seeking and reports its errors by message alone. */
+public final class DuckDbDialect extends Dialect {
+  public DuckDbDialect() {
+    super(
+        "duckdb",
+        LetterCase.LOWER,
+        Capability.SAVEPOINTS,
+        Capability.STATEMENT_ROLLBACK,
+        Capability.REVERSE_INDEX);
+  }
+
+  @Override
+  public Lexicon lexicon() {
+    return Lexicon.of(
+        Lexicon.Feature.DOLLAR_QUOTES,
+        Lexicon.Feature.ESCAPE_STRINGS,
+        Lexicon.Feature.NESTED_COMMENTS);
+  }
+
+  @Override
+  public int maxNameLength() {
+    return 1_000;
+  }
+
+  @Override
+  public String valueType(Semiring.Domain domain) {
+    return domain == Semiring.Domain.DOUBLE ? "DOUBLE" : super.valueType(domain);
+  }
+
+  @Override
+  public Optional<String> keyType(KeyType keys) {
+    return switch (keys) {
+      case TEXT -> Optional.of(labelType());
+      case UUID -> Optional.of("UUID");
+      case INTEGER, OTHER -> super.keyType(keys);
+    };
+  }
+
+  @Override
+  public String isFinite(String value) {
+    return "ISFINITE(" + value + ")";
+  }
+
+  @Override
+  public RowWriter bulkLoad(
+      Connection connection, TableName table, List<String> columns, boolean temporary)
+      throws SQLException {
+    Optional<VendorObject> own = VendorObject.unwrap(connection, "org.duckdb.DuckDBConnection");
+    if (own.isEmpty()) {
+      return new ValuesWriter(this, connection, table, columns);
+    }
+    String catalog = temporary ? "temp" : connection.getCatalog();
+    String schema = temporary ? "main" : connection.getSchema();
+    return new AppenderWriter(own.get().get("createAppender", catalog, schema, table.simpleName()));
+  }
+
+  /** Outside a transaction every statement has an identifier of its own. */
+  @Override
+  public boolean hasBegun(Connection connection) throws SQLException {
+    long first = Probes.number(connection, "SELECT txid_current()");
+    return first == Probes.number(connection, "SELECT txid_current()");
+  }
+
+  @Override
+  public Optional<String> tableProbe() {
+    return Optional.of(
+        "SELECT 1 FROM information_schema.tables WHERE lower(table_name) = lower(?) AND (table_catalog"
+            + " = 'temp' OR (table_catalog = current_database() AND table_schema = current_schema()))");
+  }
+
+  @Override
+  public Kind classify(SQLException failure) {
+    String message = describe(failure);
+    if (message.startsWith("INTERRUPT")) {
+      return Kind.CANCELLED;
+    }
+    return message.startsWith("Out of Range") || message.contains("is out of range")
+        ? Kind.OUT_OF_RANGE
+        : Kind.DATABASE;
+  }
+
+  @Override
+  public String describe(SQLException failure) {
+    return super.describe(failure).replaceFirst("(?s)\\s*\\nLINE \\d+:.*", "");
+  }
+
+  @Override
+  public boolean isConstraintViolation(SQLException failure) {
+    return describe(failure).contains("Constraint Error");
+  }
+
+  @Override
+  public boolean isConflict(SQLException failure) {
+    return describe(failure).matches("(?is).*TransactionContext Error.*(conflict|commit).*");
+  }
+}

@@ -1,0 +1,75 @@
+package io.matlang.internal.dialect;
+
+import io.matlang.internal.syntax.Lexicon;
+import io.matlang.internal.types.TableName;
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
+import java.util.List;
+
+/** H2, where all DDL commits except the creation of a {@code TRANSACTIONAL} temporary table. */
+public final class H2Dialect extends MergingDialect {
+  public H2Dialect() {
+    this(LetterCase.UPPER);
+  }
+
+  private H2Dialect(LetterCase letterCase) {
+    super("h2", letterCase, Capability.TRANSACTIONAL_DDL, Capability.TRANSACTIONAL_TEMPORARY_DROP);
+  }
+
+  @Override
+  protected Dialect configuredFor(DatabaseMetaData metaData) throws SQLException {
+    return metaData.storesUpperCaseIdentifiers() ? this : new H2Dialect(LetterCase.of(metaData));
+  }
+
+  @Override
+  public Lexicon lexicon() {
+    return Lexicon.of(
+        Lexicon.Feature.DOLLAR_QUOTES,
+        Lexicon.Feature.NESTED_COMMENTS,
+        Lexicon.Feature.SLASH_COMMENTS);
+  }
+
+  @Override
+  public int maxNameLength() {
+    return 256;
+  }
+
+  @Override
+  public String isFinite(String value) {
+    return "ABS(" + value + ") < CAST('Infinity' AS DOUBLE PRECISION)";
+  }
+
+  @Override
+  public List<String> createTemporary(Table table, Lifetime lifetime) {
+    // CREATE INDEX would commit, and a unique constraint brings an index too.
+    return List.of(create(table.name(), elements(table, "UNIQUE"), lifetime));
+  }
+
+  @Override
+  public List<String> createTemporaryAs(
+      TableName table, List<String> columns, List<String> key, String select, Lifetime lifetime) {
+    String primaryKey = key.isEmpty() ? "" : ", PRIMARY KEY (" + quote(key) + ")";
+    return List.of(
+        create(table, "(" + quote(columns) + primaryKey + ")", lifetime) + " AS\n" + select);
+  }
+
+  private String create(TableName table, String elements, Lifetime lifetime) {
+    return "CREATE LOCAL TEMPORARY TABLE "
+        + quote(table)
+        + " "
+        + elements
+        + (lifetime == Lifetime.TRANSACTION ? " ON COMMIT DROP" : "")
+        + " TRANSACTIONAL";
+  }
+
+  @Override
+  public String describe(SQLException failure) {
+    return super.describe(failure).replaceFirst("(?s)(; SQL statement:.*| \\[\\d+-\\d+])$", "");
+  }
+
+  @Override
+  public boolean isConflict(SQLException failure) {
+    boolean lockTimeout = "HYT00".equals(failure.getSQLState());
+    return lockTimeout || super.isConflict(failure);
+  }
+}

@@ -1,0 +1,170 @@
+package io.matlang.internal.dialect;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import io.matlang.internal.syntax.Lexicon;
+import io.matlang.internal.types.TableName;
+import io.matlang.semiring.Semiring;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** MariaDB, where DDL commits and the default collation merges labels. */
+public class MariaDbDialect extends Dialect {
+  public MariaDbDialect() {
+    this("mariadb");
+  }
+
+  MariaDbDialect(String name) {
+    super(name, LetterCase.KEPT, Capability.TRANSACTIONAL_DDL);
+  }
+
+  @Override
+  protected boolean recognises(DatabaseMetaData metaData) throws SQLException {
+    // MySQL's driver calls every server MySQL.
+    return super.recognises(metaData)
+        || (name().equals("mariadb") && metaData.getDatabaseProductVersion().contains("MariaDB"));
+  }
+
+  @Override
+  public Lexicon lexicon() {
+    return Lexicon.of(Lexicon.Feature.BACKSLASH_ESCAPES, Lexicon.Feature.HASH_COMMENTS);
+  }
+
+  @Override
+  protected String identifierQuote() {
+    return "`";
+  }
+
+  @Override
+  protected boolean isReserved(String word) {
+    return ReservedWords.contains("mariadb", word);
+  }
+
+  @Override
+  public int maxNameLength() {
+    return 64;
+  }
+
+  /** Hexadecimal means the same with and without {@code NO_BACKSLASH_ESCAPES}. */
+  @Override
+  public String textLiteral(String text) {
+    return text.chars().anyMatch(c -> c == '\\' || (c < ' ' && c != '\n'))
+        ? "_utf8mb4 X'" + HexFormat.of().formatHex(text.getBytes(UTF_8)) + "'"
+        : super.textLiteral(text);
+  }
+
+  @Override
+  public void bind(PreparedStatement statement, int index, @Nullable Object value)
+      throws SQLException {
+    super.bind(statement, index, value instanceof UUID ? value.toString() : value);
+  }
+
+  @Override
+  public String valueType(Semiring.Domain domain) {
+    return domain == Semiring.Domain.DOUBLE ? "DOUBLE" : super.valueType(domain);
+  }
+
+  /** Two such labels fill InnoDB's longest key. */
+  @Override
+  public String labelType() {
+    return "VARCHAR(384) COLLATE " + exactCollation();
+  }
+
+  @Override
+  public String textType() {
+    return "LONGTEXT COLLATE " + exactCollation();
+  }
+
+  String exactCollation() {
+    return "utf8mb4_nopad_bin";
+  }
+
+  /** A column takes its type from the query unless the statement declares it. */
+  @Override
+  public List<String> createTable(Table table) {
+    if (!table.copiesTypes()) {
+      return super.createTable(table);
+    }
+    return List.of(
+        "CREATE TABLE %s (\n  %s\n) AS\n%s"
+            .formatted(
+                quote(table.name()),
+                String.join(",\n  ", constraints(table)),
+                new Ddl(this).template(table)),
+        table.columns().stream()
+            .filter(Table.Typed.class::isInstance)
+            .map(Table.Typed.class::cast)
+            .map(column -> "MODIFY " + quote(column.name()) + " " + column.type() + " NOT NULL")
+            .collect(joining(", ", "ALTER TABLE " + quote(table.name()) + " ", "")));
+  }
+
+  @Override
+  String placeholder(String type) {
+    return "0";
+  }
+
+  @Override
+  public Optional<String> analyze(TableName table) {
+    return Optional.of("ANALYZE TABLE " + quote(table));
+  }
+
+  @Override
+  public List<String> scriptPreamble() {
+    return List.of("SET NAMES utf8mb4");
+  }
+
+  @Override
+  public List<String> createTemporary(Table table, Lifetime lifetime) {
+    // CREATE INDEX would commit.
+    return List.of(
+        "CREATE TEMPORARY TABLE " + quote(table.name()) + " " + elements(table, "INDEX"));
+  }
+
+  @Override
+  public List<String> createTemporaryAs(
+      TableName table, List<String> columns, List<String> key, String select, Lifetime lifetime) {
+    String primaryKey = key.isEmpty() ? "" : " (PRIMARY KEY (" + quote(key) + "))";
+    return List.of("CREATE TEMPORARY TABLE " + quote(table) + primaryKey + " AS\n" + select);
+  }
+
+  @Override
+  public String dropTemporary(TableName table) {
+    return "DROP TEMPORARY TABLE IF EXISTS " + quote(table);
+  }
+
+  /** There is no guard, so a sum of zero breaks the table's constraint. */
+  @Override
+  public String upsert(
+      TableName table,
+      Semiring.Domain domain,
+      BinaryOperator<String> merged,
+      @Nullable BinaryOperator<String> guard) {
+    return new Dml(this).insert(table, entryColumns())
+        + " ON DUPLICATE KEY UPDATE val = "
+        + merged.apply("val", "VALUES(val)");
+  }
+
+  @Override
+  public boolean hasBegun(Connection connection) throws SQLException {
+    return Probes.number(connection, "SELECT @@in_transaction") != 0;
+  }
+
+  @Override
+  public String latest(String select) {
+    return select + " FOR UPDATE";
+  }
+
+  @Override
+  public String describe(SQLException failure) {
+    return super.describe(failure).replaceFirst("^\\(conn=\\d+\\) ", "");
+  }
+}

@@ -1,0 +1,113 @@
+package io.matlang.internal.dialect;
+
+import io.matlang.internal.syntax.Lexicon;
+import io.matlang.internal.types.TableName;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Types;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** PostgreSQL, where any error aborts the transaction. */
+public final class PostgreSqlDialect extends Dialect {
+  private static final String CONNECTION = "org.postgresql.core.BaseConnection";
+
+  public PostgreSqlDialect() {
+    super(
+        "postgresql",
+        LetterCase.LOWER,
+        Capability.STATEMENT_ROLLBACK,
+        Capability.AUTO_COMMIT_STREAMING);
+  }
+
+  @Override
+  protected String jooqName() {
+    return "POSTGRES";
+  }
+
+  @Override
+  public Lexicon lexicon() {
+    return Lexicon.of(
+        Lexicon.Feature.DOLLAR_QUOTES,
+        Lexicon.Feature.ESCAPE_STRINGS,
+        Lexicon.Feature.NESTED_COMMENTS,
+        Lexicon.Feature.DOUBLED_QUESTION_MARK);
+  }
+
+  @Override
+  public int maxNameLength() {
+    return 63;
+  }
+
+  /** An escape string means the same whatever {@code standard_conforming_strings} is. */
+  @Override
+  public String textLiteral(String text) {
+    return text.contains("\\")
+        ? "E" + super.textLiteral(text.replace("\\", "\\\\"))
+        : super.textLiteral(text);
+  }
+
+  /** A text is sent with no type, as a literal is, so that it can be a date or an enum's label. */
+  @Override
+  public void bind(PreparedStatement statement, int index, @Nullable Object value)
+      throws SQLException {
+    if (value instanceof String) {
+      statement.setObject(index, value, Types.OTHER);
+    } else {
+      super.bind(statement, index, value);
+    }
+  }
+
+  @Override
+  public String labelType() {
+    return "TEXT";
+  }
+
+  @Override
+  public String isFinite(String value) {
+    return "ABS(" + value + ") < 'Infinity'";
+  }
+
+  @Override
+  public Optional<String> analyze(TableName table) {
+    return Optional.of("ANALYZE " + quote(table));
+  }
+
+  @Override
+  public List<String> scriptPreamble() {
+    return List.of("SET client_encoding = 'UTF8'");
+  }
+
+  @Override
+  public RowWriter bulkLoad(
+      Connection connection, TableName table, List<String> columns, boolean temporary)
+      throws SQLException {
+    Optional<VendorObject> own = VendorObject.unwrap(connection, CONNECTION);
+    return own.isPresent()
+        ? new CopyWriter(own.get(), quote(table) + " (" + quote(columns) + ")")
+        : super.bulkLoad(connection, table, columns, temporary);
+  }
+
+  @Override
+  public boolean hasBegun(Connection connection) throws SQLException {
+    Optional<VendorObject> own = VendorObject.unwrap(connection, CONNECTION);
+    return own.isPresent()
+        && !own.get().get("getTransactionState").target().toString().equals("IDLE");
+  }
+
+  @Override
+  public Optional<String> tableProbe() {
+    // Unlike to_regclass, this sees a table that was committed while the transaction waited.
+    return Optional.of(
+        "SELECT 1 FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n"
+            + " ON n.oid = c.relnamespace"
+            + " WHERE c.relname = ? AND n.nspname = ANY (current_schemas(true))");
+  }
+
+  @Override
+  public String describe(SQLException failure) {
+    return super.describe(failure).replaceAll("^ERROR: |\\n\\s*Position: \\d+", "");
+  }
+}

@@ -1,0 +1,31 @@
+package io.matlang.internal.dialect;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The words that a database does not take as the name of a table, an alias or a column. */
+final class ReservedWords {
+  private static final Map<String, Set<String>> LISTS = new ConcurrentHashMap<>();
+
+  private ReservedWords() {}
+
+  static boolean contains(String list, String word) {
+    return LISTS.computeIfAbsent(list, ReservedWords::read).contains(word.toLowerCase(Locale.ROOT));
+  }
+
+  private static Set<String> read(String list) {
+    try (InputStream words = ReservedWords.class.getResourceAsStream(list + ".reserved")) {
+      return Set.of(new String(requireNonNull(words, list).readAllBytes(), UTF_8).split("\\s+"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package io.matlang.internal.dialect;
+
+import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.syntax.Lexicon;
+import io.matlang.internal.types.KeyType;
+import io.matlang.internal.types.TableName;
+import io.matlang.semiring.Semiring;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+/** SQLite, where any column takes any value and integers overflow into doubles. */
+public final class SqliteDialect extends Dialect {
+  private static final int BUSY = 5;
+  private static final int LOCKED = 6;
+  private static final int INTERRUPT = 9;
+  private static final int CONSTRAINT = 19;
+
+  public SqliteDialect() {
+    super("sqlite", LetterCase.LOWER, Capability.STRICT_TYPES);
+  }
+
+  @Override
+  public Lexicon lexicon() {
+    return Lexicon.of(Lexicon.Feature.BRACKET_NAMES);
+  }
+
+  @Override
+  public int maxNameLength() {
+    return 1_000;
+  }
+
+  @Override
+  public String valueType(Semiring.Domain domain) {
+    return domain == Semiring.Domain.DOUBLE ? "DOUBLE" : super.valueType(domain);
+  }
+
+  @Override
+  public String labelType() {
+    return "TEXT";
+  }
+
+  /** A column declared {@code BLOB} converts nothing, so it holds any key as it is. */
+  @Override
+  public Optional<String> keyType(KeyType keys) {
+    return switch (keys) {
+      case INTEGER -> super.keyType(keys);
+      case TEXT, UUID -> Optional.of(labelType());
+      case OTHER -> Optional.of("BLOB");
+    };
+  }
+
+  @Override
+  public String isFinite(String value) {
+    return "ABS(" + value + ") < 9E999";
+  }
+
+  @Override
+  public List<String> entryChecks(String value, Semiring semiring) {
+    List<String> checks = new ArrayList<>(super.entryChecks(value, semiring));
+    checks.add(hasType(value, semiring.domain() == Semiring.Domain.DOUBLE ? "real" : "integer"));
+    return checks;
+  }
+
+  @Override
+  public String indexCheck(String index, long count) {
+    return super.indexCheck(index, count) + (count == 1 ? "" : " AND " + hasType(index, "integer"));
+  }
+
+  private static String hasType(String value, String type) {
+    return "TYPEOF(" + value + ") = '" + type + "'";
+  }
+
+  @Override
+  public Optional<String> analyze(TableName table) {
+    return Optional.of("ANALYZE " + quote(table));
+  }
+
+  @Override
+  public String extreme(boolean least, String left, String right) {
+    return (least ? "MIN(" : "MAX(") + left + ", " + right + ")";
+  }
+
+  /** The driver does not tell, but a second {@code BEGIN} fails and does no harm. */
+  @Override
+  public boolean hasBegun(Connection connection) throws SQLException {
+    try (java.sql.Statement statement = connection.createStatement()) {
+      statement.executeUpdate("BEGIN; COMMIT");
+      return false;
+    } catch (SQLException e) {
+      if (describe(e).contains("within a transaction")) {
+        return true;
+      }
+      throw e;
+    }
+  }
+
+  @Override
+  public Optional<String> tableProbe() {
+    return Optional.of("SELECT 1 FROM pragma_table_info(?) LIMIT 1");
+  }
+
+  @Override
+  public Kind classify(SQLException failure) {
+    if (failure.getErrorCode() == INTERRUPT) {
+      return Kind.CANCELLED;
+    }
+    return describe(failure).contains("integer overflow") ? Kind.OUT_OF_RANGE : Kind.DATABASE;
+  }
+
+  @Override
+  public String describe(SQLException failure) {
+    return super.describe(failure).replaceFirst("(?s)^\\[SQLITE_\\w+] [^(]*\\((.*)\\)$", "$1");
+  }
+
+  @Override
+  public boolean isConstraintViolation(SQLException failure) {
+    return failure.getErrorCode() == CONSTRAINT;
+  }
+
+  @Override
+  public boolean isConflict(SQLException failure) {
+    return failure.getErrorCode() == BUSY || failure.getErrorCode() == LOCKED;
+  }
+}

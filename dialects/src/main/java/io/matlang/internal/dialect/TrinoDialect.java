@@ -1,0 +1,99 @@
+package io.matlang.internal.dialect;
+
+import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.types.TableName;
+import io.matlang.semiring.Semiring;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Trino, which has no keys and no temporary tables, and changes rows only on some connectors. */
+public final class TrinoDialect extends MergingDialect {
+  private static final int USER_CANCELED = 3;
+  private static final int INVALID_FUNCTION_ARGUMENT = 7;
+  private static final int DIVISION_BY_ZERO = 8;
+  private static final int INVALID_CAST_ARGUMENT = 9;
+  private static final int NOT_SUPPORTED = 13;
+  private static final int NUMERIC_VALUE_OUT_OF_RANGE = 19;
+
+  public TrinoDialect() {
+    super(
+        "trino",
+        LetterCase.LOWER,
+        Capability.TRANSACTIONS,
+        Capability.SAVEPOINTS,
+        Capability.TRANSACTIONAL_DDL,
+        Capability.CONSTRAINTS,
+        Capability.ROW_CHANGES,
+        Capability.TEMPORARY_TABLES,
+        Capability.REVERSE_INDEX);
+  }
+
+  /** Even a quoted name is stored in lower case. */
+  @Override
+  public String fold(String written) {
+    return written.toLowerCase(Locale.ROOT);
+  }
+
+  @Override
+  public String literal(Object value) {
+    return (value instanceof UUID ? "UUID " : "") + super.literal(value);
+  }
+
+  @Override
+  public void bind(PreparedStatement statement, int index, @Nullable Object value)
+      throws SQLException {
+    super.bind(statement, index, value instanceof UUID ? value.toString() : value);
+  }
+
+  @Override
+  public String valueType(Semiring.Domain domain) {
+    return domain == Semiring.Domain.DOUBLE ? "DOUBLE" : super.valueType(domain);
+  }
+
+  @Override
+  public String isFinite(String value) {
+    return "IS_FINITE(" + value + ")";
+  }
+
+  @Override
+  public List<String> createTemporary(Table table, Lifetime lifetime) {
+    return createTable(table);
+  }
+
+  @Override
+  public List<String> createTemporaryAs(
+      TableName table, List<String> columns, List<String> key, String select, Lifetime lifetime) {
+    return List.of("CREATE TABLE " + quote(table) + " AS\n" + select);
+  }
+
+  @Override
+  public RowWriter bulkLoad(
+      Connection connection, TableName table, List<String> columns, boolean temporary)
+      throws SQLException {
+    return new ValuesWriter(this, connection, table, columns);
+  }
+
+  @Override
+  public Kind classify(SQLException failure) {
+    return switch (failure.getErrorCode()) {
+      case USER_CANCELED -> Kind.CANCELLED;
+      case NOT_SUPPORTED -> Kind.UNSUPPORTED;
+      case INVALID_FUNCTION_ARGUMENT,
+          DIVISION_BY_ZERO,
+          INVALID_CAST_ARGUMENT,
+          NUMERIC_VALUE_OUT_OF_RANGE ->
+          Kind.OUT_OF_RANGE;
+      default -> Kind.DATABASE;
+    };
+  }
+
+  @Override
+  public String describe(SQLException failure) {
+    return super.describe(failure).replaceFirst("^Query failed \\(#\\w+\\): ", "");
+  }
+}

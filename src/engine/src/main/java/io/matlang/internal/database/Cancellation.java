@@ -1,0 +1,135 @@
+package io.matlang.internal.database;
+
+import io.matlang.error.MatlangException;
+import io.matlang.error.MatlangException.Kind;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Stops the statements of one operation, at another thread's request or at a deadline. */
+public final class Cancellation {
+  /** A driver ignores a cancel that comes just before it sends the statement, so it is repeated. */
+  private static final Duration REPEAT = Duration.ofMillis(200);
+
+  private static final ScheduledThreadPoolExecutor TIMER = timer();
+
+  private final Set<Statement> running = ConcurrentHashMap.newKeySet();
+  private volatile @Nullable Kind reason;
+  private volatile boolean suspended;
+  private long operation;
+  private @Nullable Future<?> alarm;
+
+  Cancellation() {}
+
+  private static ScheduledThreadPoolExecutor timer() {
+    ScheduledThreadPoolExecutor timer =
+        new ScheduledThreadPoolExecutor(
+            1,
+            task -> {
+              Thread thread = new Thread(task, "matlang-deadline");
+              thread.setDaemon(true);
+              return thread;
+            });
+    timer.setRemoveOnCancelPolicy(true);
+    timer.setKeepAliveTime(5, TimeUnit.SECONDS);
+    timer.allowCoreThreadTimeOut(true);
+    return timer;
+  }
+
+  /** Begins an operation, with no deadline if the time-out is zero. Earlier requests lapse. */
+  public synchronized void start(Duration timeout) {
+    finish();
+    if (!timeout.isZero()) {
+      schedule(Kind.TIMEOUT, timeout);
+    }
+  }
+
+  /** Ends the operation, and with it the deadline. */
+  public synchronized void finish() {
+    if (alarm != null) {
+      alarm.cancel(false);
+      alarm = null;
+    }
+    operation++;
+    reason = null;
+  }
+
+  /** Stops the running statement and refuses later ones until the next start. Thread-safe. */
+  public synchronized void cancel() {
+    stop(Kind.CANCELLED, operation);
+  }
+
+  /** Throws if the operation was stopped. Long work in Java calls this now and then. */
+  public void check() {
+    Kind kind = reason();
+    if (kind != null) {
+      throw new MatlangException(kind, message(kind));
+    }
+  }
+
+  private void schedule(Kind kind, Duration delay) {
+    long current = operation;
+    alarm = TIMER.schedule(() -> stop(kind, current), delay.toMillis(), TimeUnit.MILLISECONDS);
+  }
+
+  private synchronized void stop(Kind kind, long target) {
+    if (target != operation) {
+      return;
+    }
+    if (reason == null) {
+      reason = kind;
+    }
+    if (suspended || running.isEmpty()) {
+      return;
+    }
+    for (Statement statement : List.copyOf(running)) {
+      try {
+        statement.cancel();
+      } catch (SQLException e) {
+        // It has just ended, or the driver cannot cancel: the next check stops the operation.
+        running.remove(statement);
+      }
+    }
+    schedule(kind, REPEAT);
+  }
+
+  @Nullable Kind reason() {
+    return suspended ? null : reason;
+  }
+
+  static String message(Kind kind) {
+    return kind == Kind.TIMEOUT ? "the statement timed out" : "the statement was cancelled";
+  }
+
+  /** Runs a call of the driver during which the statement can be cancelled. */
+  <T> T during(Statement statement, Database.Call<T> call) throws SQLException {
+    running.add(statement);
+    try {
+      check();
+      return call.call();
+    } finally {
+      running.remove(statement);
+    }
+  }
+
+  /** Runs cleaning up, which must happen even after a cancel. */
+  public void shielded(Runnable cleanUp) {
+    boolean before;
+    synchronized (this) {
+      before = suspended;
+      suspended = true;
+    }
+    try {
+      cleanUp.run();
+    } finally {
+      suspended = before;
+    }
+  }
+}

@@ -1,0 +1,236 @@
+package io.matlang.internal.database;
+
+import io.matlang.error.MatlangException;
+import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.Dialects;
+import io.matlang.internal.dialect.RowWriter;
+import io.matlang.internal.dialect.Table;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * One connection with its dialect, on which every failure is a {@link MatlangException}.
+ *
+ * <p>It never closes the connection. Only {@link Cancellation#cancel} may come from another thread.
+ */
+public final class Database {
+  private static final int FETCH_SIZE = 4_096;
+
+  /** A call of the driver. */
+  public interface Call<T> {
+    T call() throws SQLException;
+  }
+
+  /** A call of the driver that returns nothing. */
+  public interface Action {
+    void run() throws SQLException;
+  }
+
+  /** Reads the current row of a result. */
+  public interface RowReader<T> {
+    T read(ResultSet row) throws SQLException;
+  }
+
+  private final Connection connection;
+  private final Dialect dialect;
+  private final boolean writable;
+  private final Cancellation cancellation = new Cancellation();
+  private final Transactions transactions;
+  private final TemporaryTables temporaryTables;
+
+  /**
+   * Wraps a connection whose dialect is known.
+   *
+   * @param writable false to forbid every write, temporary tables included
+   */
+  public Database(Connection connection, Dialect dialect, boolean writable) {
+    this.connection = connection;
+    this.dialect = dialect;
+    this.writable = writable;
+    this.transactions = new Transactions(this);
+    this.temporaryTables = new TemporaryTables(this, transactions);
+  }
+
+  /** Wraps a connection, and finds its dialect. */
+  public static Database of(Connection connection, boolean writable) {
+    try {
+      return new Database(connection, Dialects.of(connection), writable);
+    } catch (SQLException e) {
+      throw Failures.translate(e);
+    }
+  }
+
+  public Connection connection() {
+    return connection;
+  }
+
+  public Dialect dialect() {
+    return dialect;
+  }
+
+  public Cancellation cancellation() {
+    return cancellation;
+  }
+
+  public TemporaryTables temporaryTables() {
+    return temporaryTables;
+  }
+
+  public boolean isWritable() {
+    return writable && !call(connection::isReadOnly);
+  }
+
+  /** Throws unless writing is allowed, naming what needs it. */
+  public void requireWritable(String what) {
+    if (!isWritable()) {
+      String reason = writable ? "the connection is read-only" : "this session only reads";
+      throw new MatlangException(Kind.UNSUPPORTED, what + " needs to write, but " + reason);
+    }
+  }
+
+  // Statements
+
+  /** Runs a statement with no parameters. Returns the number of rows changed, or -1. */
+  public long run(String sql) {
+    return call(
+        () -> {
+          try (Statement statement = connection.createStatement()) {
+            return cancellation.during(
+                statement, () -> statement.execute(sql) ? -1L : statement.getUpdateCount());
+          }
+        });
+  }
+
+  /** Runs DDL on something that is not temporary, which commits on some databases. */
+  public void define(String ddl) {
+    cancellation.check();
+    transactions.beforeDdl();
+    run(ddl);
+  }
+
+  /** Runs a statement. Returns the number of rows changed, or -1. */
+  public long update(String sql, List<?> values) {
+    if (values.isEmpty()) {
+      return run(sql);
+    }
+    try (PreparedSql prepared = prepare(sql)) {
+      return prepared.update(values);
+    }
+  }
+
+  /** Runs a query whose result is small. */
+  public <T> List<T> query(String sql, List<?> values, RowReader<T> reader) {
+    try (PreparedSql prepared = prepare(sql)) {
+      return prepared.query(values, reader);
+    }
+  }
+
+  /** Runs a query for one number. */
+  public long count(String sql) {
+    return query(sql, List.of(), row -> row.getLong(1)).get(0);
+  }
+
+  public PreparedSql prepare(String sql) {
+    cancellation.check();
+    return new PreparedSql(this, call(() -> connection.prepareStatement(sql)));
+  }
+
+  /**
+   * Runs a query whose result may not fit in memory. Where that takes a transaction and none is
+   * open, the connection leaves auto-commit mode until the cursor is closed.
+   */
+  public Cursor stream(String sql, List<?> values) {
+    PreparedSql prepared = prepare(sql);
+    Runnable release = () -> {};
+    try {
+      release = transactions.holdForStreaming();
+      perform(() -> prepared.statement().setFetchSize(FETCH_SIZE));
+      return new Cursor(this, prepared, prepared.open(values), release);
+    } catch (RuntimeException e) {
+      prepared.close();
+      release.run();
+      throw e;
+    }
+  }
+
+  /** Writes rows into all the columns of a table, on the fastest path. Returns their number. */
+  public long load(Table table, boolean temporary, Iterator<Object[]> rows) {
+    return call(
+        () -> {
+          try (RowWriter writer =
+              dialect.bulkLoad(connection, table.name(), table.columnNames(), temporary)) {
+            long count = 0;
+            for (; rows.hasNext(); count++) {
+              cancellation.check();
+              writer.write(rows.next());
+            }
+            writer.finish();
+            return count;
+          }
+        });
+  }
+
+  // Transactions
+
+  /** Whether a transaction is open, by JDBC or by a statement such as {@code BEGIN}. */
+  public boolean inTransaction() {
+    return transactions.isOpen();
+  }
+
+  /**
+   * Does all of some work or none of it. It joins the caller's transaction, under a savepoint, or
+   * else makes its own. Once DDL has committed, the rest of the work is committed too. A nested
+   * call is part of the outer one.
+   */
+  public <T> T atomically(Supplier<T> work) {
+    return transactions.atomically(work);
+  }
+
+  public void runAtomically(Runnable work) {
+    atomically(
+        () -> {
+          work.run();
+          return true;
+        });
+  }
+
+  /** Inside {@link #atomically}, says how to undo a step if rolling back cannot. */
+  public void onFailure(Runnable undo) {
+    transactions.onFailure(undo);
+  }
+
+  // Errors
+
+  public <T> T call(Call<T> call) {
+    try {
+      return call.call();
+    } catch (SQLException e) {
+      throw translate(e);
+    }
+  }
+
+  <T> T call(Statement statement, Call<T> call) {
+    return call(() -> cancellation.during(statement, call));
+  }
+
+  public void perform(Action action) {
+    try {
+      action.run();
+    } catch (SQLException e) {
+      throw translate(e);
+    }
+  }
+
+  public MatlangException translate(SQLException failure) {
+    Kind stopped = cancellation.reason();
+    return stopped == null
+        ? Failures.of(dialect.classify(failure), dialect.describe(failure), failure)
+        : Failures.of(stopped, Cancellation.message(stopped), failure);
+  }
+}

@@ -1,0 +1,81 @@
+package io.matlang.internal.database;
+
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A statement that is parsed once and run with many lists of values. */
+public final class PreparedSql implements AutoCloseable {
+  private final Database database;
+  private final PreparedStatement statement;
+
+  PreparedSql(Database database, PreparedStatement statement) {
+    this.database = database;
+    this.statement = statement;
+  }
+
+  /** Runs it and returns the number of rows changed, or -1 if there is none. */
+  public long update(List<?> values) {
+    return execute(values, () -> statement.execute() ? -1L : statement.getUpdateCount());
+  }
+
+  /** Runs it once for each list of values, in one round trip where the driver can. */
+  public void batch(List<? extends List<?>> rows) {
+    database.call(
+        statement,
+        () -> {
+          for (List<?> values : rows) {
+            bind(values);
+            statement.addBatch();
+          }
+          return statement.executeBatch();
+        });
+  }
+
+  /** Runs a query whose result is small. */
+  public <T> List<T> query(List<?> values, Database.RowReader<T> reader) {
+    return execute(
+        values,
+        () -> {
+          try (ResultSet result = statement.executeQuery()) {
+            List<T> rows = new ArrayList<>();
+            while (result.next()) {
+              rows.add(reader.read(result));
+            }
+            return rows;
+          }
+        });
+  }
+
+  /** Runs a query. Closing this statement closes the result. */
+  public ResultSet open(List<?> values) {
+    return execute(values, statement::executeQuery);
+  }
+
+  /** Returns the driver's statement, for settings such as the fetch size. */
+  public PreparedStatement statement() {
+    return statement;
+  }
+
+  private <T> T execute(List<?> values, Database.Call<T> call) {
+    return database.call(
+        statement,
+        () -> {
+          bind(values);
+          return call.call();
+        });
+  }
+
+  private void bind(List<?> values) throws SQLException {
+    for (int i = 0; i < values.size(); i++) {
+      database.dialect().bind(statement, i + 1, values.get(i));
+    }
+  }
+
+  @Override
+  public void close() {
+    database.perform(statement::close);
+  }
+}

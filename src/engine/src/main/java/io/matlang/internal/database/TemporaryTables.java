@@ -1,0 +1,118 @@
+package io.matlang.internal.database;
+
+import io.matlang.error.MatlangException;
+import io.matlang.internal.dialect.Capability;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.Lifetime;
+import io.matlang.internal.dialect.Table;
+import io.matlang.internal.types.TableName;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+
+/** Creates a connection's temporary tables, and sees to it that they go without a commit. */
+public final class TemporaryTables {
+  private final Database database;
+  private final Transactions transactions;
+  private final Dialect dialect;
+
+  /** Where temporary tables are ordinary ones, other connections see their names. */
+  private final String prefix =
+      "matlang_" + Long.toHexString(new SplittableRandom().nextLong() >>> 16);
+
+  private final Map<TableName, Lifetime> live = new LinkedHashMap<>();
+  private final Set<TableName> overdue = new LinkedHashSet<>();
+  private long count;
+
+  TemporaryTables(Database database, Transactions transactions) {
+    this.database = database;
+    this.transactions = transactions;
+    this.dialect = database.dialect();
+  }
+
+  /** Returns a name that no other table has. */
+  public TableName newName() {
+    return dialect.temporaryName(dialect.fold(prefix + "_" + ++count));
+  }
+
+  /** Creates an empty table for the length of one statement. */
+  public void create(Table table) {
+    Lifetime lifetime = shortLifetime();
+    create(table.name(), lifetime, dialect.createTemporary(table, lifetime), List.of());
+  }
+
+  /** Creates an empty table that outlives the open transaction's commit. */
+  public void createForSession(Table table) {
+    Lifetime lifetime = Lifetime.SESSION;
+    create(table.name(), lifetime, dialect.createTemporary(table, lifetime), List.of());
+  }
+
+  /**
+   * Keeps a query's result for the length of one statement, with an index and statistics.
+   *
+   * @param columns the exact names of the query's columns
+   * @param key columns that are unique together, in the order in which they are looked up; or none
+   */
+  public void createAs(
+      TableName table, List<String> columns, List<String> key, String select, List<?> values) {
+    Lifetime lifetime = shortLifetime();
+    create(
+        table, lifetime, dialect.createTemporaryAs(table, columns, key, select, lifetime), values);
+    analyze(table);
+  }
+
+  private Lifetime shortLifetime() {
+    return !dialect.supports(Capability.TRANSACTIONAL_TEMPORARY_DROP) && transactions.isCallers()
+        ? Lifetime.TRANSACTION
+        : Lifetime.SESSION;
+  }
+
+  private void create(TableName table, Lifetime lifetime, List<String> statements, List<?> values) {
+    database.requireWritable("a temporary table");
+    database.update(statements.get(0), values);
+    live.put(table, lifetime);
+    statements.stream().skip(1).forEach(database::run);
+  }
+
+  public void analyze(TableName table) {
+    dialect.analyzeTemporary(table).ifPresent(database::run);
+  }
+
+  /** Drops a table if this object made it. It works after a cancel, and never throws. */
+  public void drop(TableName table) {
+    Lifetime lifetime = live.remove(table);
+    if (lifetime != null) {
+      transactions.afterwards(
+          () -> database.cancellation().shielded(() -> discard(table, lifetime)));
+    }
+  }
+
+  private void discard(TableName table, Lifetime lifetime) {
+    if (lifetime == Lifetime.SESSION) {
+      overdue.add(table);
+    }
+    try {
+      if (dialect.supports(Capability.TRANSACTIONAL_TEMPORARY_DROP) || !transactions.isOpen()) {
+        for (TableName each : List.copyOf(overdue)) {
+          database.run(dialect.dropTemporary(each));
+          overdue.remove(each);
+        }
+      }
+    } catch (MatlangException e) {
+      // The transaction is aborted or the connection busy. The next drop tries again.
+      overdue.add(table);
+    }
+  }
+
+  /** Drops every table that is left, before the connection goes back to its owner. */
+  public void dropAll() {
+    List.copyOf(live.keySet()).forEach(this::drop);
+    overdue.stream()
+        .findFirst()
+        .ifPresent(
+            table -> database.cancellation().shielded(() -> discard(table, Lifetime.SESSION)));
+  }
+}
