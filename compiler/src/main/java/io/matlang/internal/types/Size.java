@@ -11,16 +11,22 @@ public sealed interface Size {
   /** Returns the number of indices, unless it depends on a table. */
   OptionalLong knownCount();
 
-  default KeyType keyType() {
-    return KeyType.INTEGER;
-  }
+  KeyType keyType();
 
-  default boolean isUnit() {
-    return equals(UNIT);
-  }
+  boolean isUnit();
 
   /** A bare number. */
   record Literal(long count) implements Size {
+    @Override
+    public KeyType keyType() {
+      return KeyType.INTEGER;
+    }
+
+    @Override
+    public boolean isUnit() {
+      return count == 1;
+    }
+
     @Override
     public OptionalLong knownCount() {
       return OptionalLong.of(count);
@@ -34,6 +40,16 @@ public sealed interface Size {
 
   /** The indices from 1 to {@code count}, under a name. */
   record Numbered(String name, long count) implements Size {
+    @Override
+    public KeyType keyType() {
+      return KeyType.INTEGER;
+    }
+
+    @Override
+    public boolean isUnit() {
+      return false;
+    }
+
     @Override
     public OptionalLong knownCount() {
       return OptionalLong.of(count);
@@ -52,6 +68,11 @@ public sealed interface Size {
    */
   record Keyed(String name, TableName table, String column, KeyType keyType, boolean unique)
       implements Size {
+    @Override
+    public boolean isUnit() {
+      return false;
+    }
+
     @Override
     public OptionalLong knownCount() {
       return OptionalLong.empty();

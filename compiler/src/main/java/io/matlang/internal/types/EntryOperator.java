@@ -1,0 +1,24 @@
+package io.matlang.internal.types;
+
+/** An operator beyond sum-MATLANG. It does not distribute over sums, so it ends a conjunction. */
+public sealed interface EntryOperator {
+  /** Gives each entry a new value, in the semiring of the result. */
+  record MapValues(Formula formula) implements EntryOperator {}
+
+  record Filter(Formula test) implements EntryOperator {}
+
+  /** A one wherever there is an entry. */
+  record Present() implements EntryOperator {}
+
+  /** A one wherever there is none. */
+  record Absent() implements EntryOperator {}
+
+  /**
+   * The inverse of each entry.
+   *
+   * @param required whether the operand is a 1×1 divisor, whose absence is an error
+   */
+  record Reciprocal(boolean required) implements EntryOperator {}
+
+  record RowTop(Constant count) implements EntryOperator {}
+}

@@ -1,0 +1,115 @@
+package io.matlang.internal.types;
+
+import static java.util.stream.Collectors.joining;
+
+import io.matlang.semiring.Semiring;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** A typed scalar formula over one entry: its row, its column and its value. */
+public sealed interface Formula {
+  ValueType type();
+
+  /** The key of the entry's row or column. */
+  record Key(boolean isRow, Size size) implements Formula {
+    @Override
+    public ValueType type() {
+      return ValueType.of(size);
+    }
+
+    @Override
+    public String toString() {
+      return isRow ? "i" : "j";
+    }
+  }
+
+  record Value(ValueType type) implements Formula {
+    @Override
+    public String toString() {
+      return "x";
+    }
+  }
+
+  record Fixed(Constant constant) implements Formula {
+    @Override
+    public ValueType type() {
+      return constant.type();
+    }
+
+    @Override
+    public String toString() {
+      return constant.toString();
+    }
+  }
+
+  record Apply(ScalarFunction function, List<Formula> operands, ValueType type) implements Formula {
+    @Override
+    public String toString() {
+      String name = function.spelling();
+      boolean infix = name.length() <= 2 || function == ScalarFunction.AND;
+      return infix && operands.size() == 2
+          ? "(" + operands.get(0) + " " + name + " " + operands.get(1) + ")"
+          : operands.stream().map(Formula::toString).collect(joining(", ", name + "(", ")"));
+    }
+  }
+
+  static Formula apply(ScalarFunction function, ValueType type, Formula... operands) {
+    return new Apply(function, List.of(operands), type);
+  }
+
+  static Formula compare(ScalarFunction comparison, Formula left, Formula right) {
+    return apply(comparison, ValueType.BOOLEAN, left, right);
+  }
+
+  /** Whether this formula, or any part of it, passes the test. */
+  default boolean contains(Predicate<Formula> test) {
+    return test.test(this)
+        || (this instanceof Apply apply
+            && apply.operands().stream().anyMatch(operand -> operand.contains(test)));
+  }
+
+  default boolean readsKey(boolean isRow) {
+    return contains(part -> part instanceof Key key && key.isRow() == isRow);
+  }
+
+  default boolean readsValue() {
+    return contains(Value.class::isInstance);
+  }
+
+  /** Whether some entry could make it fail, as a negative one does {@code sqrt}. */
+  default boolean canFail() {
+    return contains(part -> part instanceof Apply apply && !apply.function().isTotal());
+  }
+
+  /** Returns this number or condition as a value of a semiring. True counts as 1. */
+  default Formula convertTo(Semiring semiring) {
+    ValueType target = ValueType.of(semiring);
+    if (type() == ValueType.BOOLEAN && target != ValueType.BOOLEAN) {
+      return apply(ScalarFunction.IF, target, this, number(1, target), number(0, target));
+    }
+    if (target == ValueType.BOOLEAN) {
+      return type() == target ? this : compare(ScalarFunction.NOT_EQUAL, this, number(0, type()));
+    }
+    Formula typed =
+        target == ValueType.REAL
+            ? toReal()
+            : type() == target ? this : apply(ScalarFunction.TO_INTEGER, target, this);
+    return semiring.signed() ? typed : apply(ScalarFunction.NOT_NEGATIVE, target, typed);
+  }
+
+  default Formula toReal() {
+    if (type() == ValueType.REAL) {
+      return this;
+    }
+    return this instanceof Fixed fixed
+            && fixed.constant() instanceof Constant.Literal literal
+            && literal.value() instanceof Long integer
+        ? new Fixed(Constant.of(integer.doubleValue()))
+        : apply(ScalarFunction.TO_REAL, ValueType.REAL, this);
+  }
+
+  private static Formula number(long value, ValueType type) {
+    Formula integer = new Fixed(Constant.of(value));
+    return type == ValueType.REAL ? integer.toReal() : integer;
+  }
+}

@@ -1,0 +1,49 @@
+package io.matlang.internal.types;
+
+/** What a scalar formula can compute. Operands of mixed numeric types are converted first. */
+public enum ScalarFunction {
+  AND("and", true),
+  OR("or", true),
+  NOT("not", true),
+  EQUAL("=", true),
+  NOT_EQUAL("<>", true),
+  LESS("<", true),
+  LESS_OR_EQUAL("<=", true),
+  GREATER(">", true),
+  GREATER_OR_EQUAL(">=", true),
+  IF("if", true),
+  MIN("min", true),
+  MAX("max", true),
+  TO_REAL("real", true),
+  PLUS("+", false),
+  MINUS("-", false),
+  TIMES("*", false),
+  DIVIDE("/", false),
+  NEGATE("-", false),
+  ABS("abs", false),
+  SQRT("sqrt", false),
+  EXP("exp", false),
+  LOG("log", false),
+  POW("pow", false),
+  /** Fails on a fraction. */
+  TO_INTEGER("int", false),
+  /** Returns its operand, and fails if that is negative. */
+  NOT_NEGATIVE("unsigned", false);
+
+  private final String spelling;
+  private final boolean total;
+
+  ScalarFunction(String spelling, boolean total) {
+    this.spelling = spelling;
+    this.total = total;
+  }
+
+  public String spelling() {
+    return spelling;
+  }
+
+  /** Whether it has a result for all operands. */
+  boolean isTotal() {
+    return total;
+  }
+}

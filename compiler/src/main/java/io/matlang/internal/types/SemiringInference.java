@@ -1,0 +1,117 @@
+package io.matlang.internal.types;
+
+import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.syntax.Limits;
+import io.matlang.semiring.Semiring;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Finds the semiring that an expression asks for. Numbers, {@code ones} and the like ask for none.
+ */
+final class SemiringInference {
+  /** A demand that is not {@code firm} gives way to the expression around it. */
+  record Demand(Semiring semiring, boolean firm) {}
+
+  private final IdentityHashMap<Scope.Closure, Optional<Demand>> closures = new IdentityHashMap<>();
+  private int depth;
+
+  /** Returns the semiring that an expression asks for, or else the given one. */
+  Semiring orElse(Expression expression, Scope scope, Semiring fallback) {
+    return demand(expression, scope).map(Demand::semiring).orElse(fallback);
+  }
+
+  Optional<Semiring> firm(Expression expression, Scope scope) {
+    return demand(expression, scope).filter(Demand::firm).map(Demand::semiring);
+  }
+
+  private Optional<Demand> demand(Expression expression, Scope scope) {
+    if (++depth > 2 * Limits.DEPTH) {
+      throw Term.tooDeep(expression.span());
+    }
+    Optional<Demand> demand = infer(expression, scope);
+    depth--;
+    return demand;
+  }
+
+  private Optional<Demand> infer(Expression expression, Scope scope) {
+    if (expression instanceof Expression.Reference reference) {
+      return named(reference.name().text(), scope)
+          .or(
+              () ->
+                  Optional.of(new Demand(Semiring.BOOL, false))
+                      .filter(unused -> Scope.isTruth(expression)));
+    } else if (expression instanceof Expression.Infix infix) {
+      return both(infix, scope);
+    } else if (expression instanceof Expression.Call call) {
+      return call(call, scope);
+    } else if (expression instanceof Expression.Sum sum) {
+      Scope.Meaning variable = new Scope.Vector(new Term.VectorVariable(Size.UNIT));
+      return demand(sum.body(), scope.bind(sum.variable().text(), variable));
+    } else if (expression instanceof Expression.Block block) {
+      return demand(block.result(), scope.bindAll(block.assignments()));
+    } else if (expression instanceof Expression.Rule rule) {
+      return rule.body().relationNames().stream()
+          .flatMap(name -> named(name, scope).stream())
+          .max(Comparator.comparing(Demand::firm));
+    }
+    List<Expression> children = expression.children();
+    return children.isEmpty() ? Optional.empty() : demand(children.get(0), scope);
+  }
+
+  private Optional<Demand> named(String name, Scope scope) {
+    Scope.Meaning meaning = scope.find(name);
+    if (meaning instanceof Scope.Closure closure) {
+      Optional<Demand> known = closures.get(closure);
+      if (known == null) {
+        known = demand(closure.expression(), closure.scope());
+        closures.put(closure, known);
+      }
+      return known;
+    } else if (meaning instanceof Scope.Computed computed) {
+      return Optional.of(new Demand(computed.matrix().semiring(), true));
+    }
+    return meaning != null
+        ? Optional.empty()
+        : scope.declarations().matrix(name).map(matrix -> new Demand(matrix.semiring(), true));
+  }
+
+  private Optional<Demand> both(Expression.Infix infix, Scope scope) {
+    Optional<Demand> left = demand(infix.left(), scope);
+    Optional<Demand> right = demand(infix.right(), scope);
+    if (left.isEmpty() || right.isEmpty()) {
+      return left.or(() -> right);
+    }
+    Semiring first = left.get().semiring();
+    Semiring second = right.get().semiring();
+    if (left.get().firm() && right.get().firm() && !first.equals(second)) {
+      throw Diagnostic.type(
+              "cannot combine a matrix over " + first + " with one over " + second,
+              infix.operatorSpan())
+          .note(infix.left().span(), "this is over " + first)
+          .note(infix.right().span(), "this is over " + second)
+          .help("convert one side, with " + first + "(...) or " + second + "(...)")
+          .error();
+    }
+    return right.get().firm() ? right : left;
+  }
+
+  private Optional<Demand> call(Expression.Call call, Scope scope) {
+    Optional<Semiring> target = Semiring.named(call.keyword());
+    if (target.isPresent() || call.arguments().isEmpty()) {
+      return target.map(semiring -> new Demand(semiring, true));
+    }
+    List<Expression> arguments = call.arguments();
+    return switch (call.keyword()) {
+      case "ones", "eye", "unit", "indices", "rows", "cols" -> Optional.empty();
+      case "nnz" -> Optional.of(new Demand(Semiring.REAL, false));
+      case "pattern" ->
+          demand(arguments.get(0), scope).map(inner -> new Demand(inner.semiring(), false));
+      case "map", "filter" -> demand(arguments.get(arguments.size() - 1), scope);
+      default -> demand(arguments.get(0), scope);
+    };
+  }
+}

@@ -1,0 +1,126 @@
+package io.matlang.internal.types;
+
+import io.matlang.error.MatlangException;
+import io.matlang.internal.syntax.Limits;
+import io.matlang.internal.syntax.Span;
+import io.matlang.semiring.Semiring;
+import java.util.List;
+
+/**
+ * A typed expression, with every shorthand written out.
+ *
+ * <p>Named terms are shared, so terms form a DAG and are compared by identity.
+ */
+public final class Term {
+  private final Node node;
+  private final Shape shape;
+  private final Semiring semiring;
+  private final Span span;
+  private final int depth;
+
+  Term(Node node, Shape shape, Semiring semiring, Span span) {
+    this.node = node;
+    this.shape = shape;
+    this.semiring = semiring;
+    this.span = span;
+    this.depth = 1 + operands().stream().mapToInt(operand -> operand.depth).max().orElse(0);
+    if (depth > Limits.DEPTH) {
+      throw tooDeep(span);
+    }
+  }
+
+  static MatlangException tooDeep(Span span) {
+    return Limits.exceeded("the expression is", Limits.DEPTH, "operators deep").at(span).error();
+  }
+
+  public Node node() {
+    return node;
+  }
+
+  public Shape shape() {
+    return shape;
+  }
+
+  public Semiring semiring() {
+    return semiring;
+  }
+
+  /** Returns the place of the operator, or of the whole term where there is none. */
+  public Span span() {
+    return span;
+  }
+
+  public List<Term> operands() {
+    if (node instanceof Unary unary) {
+      return List.of(unary.operand());
+    }
+    return node instanceof Binary binary ? List.of(binary.left(), binary.right()) : List.of();
+  }
+
+  /** The variable of a summation. Each one is distinct, whatever its name. */
+  public static final class VectorVariable {
+    private final Size size;
+
+    VectorVariable(Size size) {
+      this.size = size;
+    }
+
+    public Size size() {
+      return size;
+    }
+  }
+
+  /** The outermost operator. */
+  public sealed interface Node {}
+
+  /** An operator with one operand. */
+  public sealed interface Unary extends Node {
+    Term operand();
+  }
+
+  /** An operator with two operands. */
+  public sealed interface Binary extends Node {
+    Term left();
+
+    Term right();
+  }
+
+  public record Stored(Matrix matrix) implements Node {}
+
+  public record Scalar(Constant value) implements Node {}
+
+  /** A one at every position of the shape. */
+  public record Ones() implements Node {}
+
+  public record Eye() implements Node {}
+
+  /** The canonical vector that a summation has reached. */
+  public record Basis(VectorVariable variable) implements Node {}
+
+  /** The canonical vector of one key. */
+  public record Unit(Constant key) implements Node {}
+
+  /** The position of each key of a keyed size. */
+  public record Ranks() implements Node {}
+
+  public record Named(String name, Term operand) implements Unary {}
+
+  public record Transpose(Term operand) implements Unary {}
+
+  public record Summation(VectorVariable variable, Term operand) implements Unary {}
+
+  public record Product(Term left, Term right) implements Binary {}
+
+  /** A product whose left side is 1×1. */
+  public record Scale(Term left, Term right) implements Binary {}
+
+  public record Entrywise(Term left, Term right) implements Binary {}
+
+  public record Addition(Term left, Term right) implements Binary {}
+
+  /** Keeps the positions that pass a test which cannot fail, whatever their values. */
+  public record Positions(Formula test, Term operand) implements Unary {}
+
+  /** An operator that needs the finished entries of its operand. */
+  public record Boundary(EntryOperator operator, Term operand) implements Unary {}
+}

@@ -1,0 +1,145 @@
+package io.matlang.internal.types;
+
+import io.matlang.internal.syntax.Span;
+import io.matlang.semiring.Semiring;
+import java.util.OptionalLong;
+
+/** Builds terms whose operands are known to fit, and writes the shorthands out. */
+final class Terms {
+  private Terms() {}
+
+  static Term leaf(Term.Node node, Size rows, Size cols, Semiring semiring, Span span) {
+    return new Term(node, new Shape(rows, cols), semiring, span);
+  }
+
+  static Term ones(Size rows, Size cols, Semiring semiring, Span span) {
+    return leaf(new Term.Ones(), rows, cols, semiring, span);
+  }
+
+  static Term eye(Size size, Semiring semiring, Span span) {
+    return leaf(new Term.Eye(), size, size, semiring, span);
+  }
+
+  static Term scalar(Constant value, Semiring semiring, Span span) {
+    return new Term(new Term.Scalar(value), Shape.SCALAR, semiring, span);
+  }
+
+  static Term unit(Size size, Constant key, Semiring semiring, Span span) {
+    return leaf(new Term.Unit(key), size, Size.UNIT, semiring, span);
+  }
+
+  /** Returns a term with the shape and the semiring of another. */
+  static Term like(Term model, Term.Node node, Span span) {
+    return new Term(node, model.shape(), model.semiring(), span);
+  }
+
+  static Term transpose(Term operand, Span span) {
+    return new Term(
+        new Term.Transpose(operand), operand.shape().transposed(), operand.semiring(), span);
+  }
+
+  static Term product(Term left, Term right, Span span) {
+    return leaf(
+        new Term.Product(left, right),
+        left.shape().rows(),
+        right.shape().cols(),
+        left.semiring(),
+        span);
+  }
+
+  static Term scale(Term scalar, Term operand, Span span) {
+    return like(operand, new Term.Scale(scalar, operand), span);
+  }
+
+  static Term entrywise(Term left, Term right, Span span) {
+    return like(left, new Term.Entrywise(left, right), span);
+  }
+
+  static Term negate(Term operand, Span span) {
+    Semiring semiring = operand.semiring();
+    Constant minusOne =
+        new Constant.Literal(Values.value(-1, semiring, span), ValueType.of(semiring));
+    return scale(scalar(minusOne, semiring, span), operand, span);
+  }
+
+  /** Multiplies in a balanced tree, so that a high power is a shallow term. */
+  static Term power(Term base, long exponent, Span span) {
+    if (exponent <= 1) {
+      return exponent == 0 ? eye(base.shape().rows(), base.semiring(), span) : base;
+    }
+    return product(
+        power(base, exponent / 2, span), power(base, exponent - exponent / 2, span), span);
+  }
+
+  static Term rowSums(Term operand, Span span) {
+    return product(
+        operand, ones(operand.shape().cols(), Size.UNIT, operand.semiring(), span), span);
+  }
+
+  static Term colSums(Term operand, Span span) {
+    return product(
+        ones(Size.UNIT, operand.shape().rows(), operand.semiring(), span), operand, span);
+  }
+
+  static Term total(Term operand, Span span) {
+    return colSums(rowSums(operand, span), span);
+  }
+
+  static Term diagonal(Term column, Span span) {
+    Size size = column.shape().rows();
+    Term spread = product(column, ones(Size.UNIT, size, column.semiring(), span), span);
+    return entrywise(spread, eye(size, column.semiring(), span), span);
+  }
+
+  static Term boundary(EntryOperator operator, Term operand, Semiring semiring, Span span) {
+    return new Term(new Term.Boundary(operator, operand), operand.shape(), semiring, span);
+  }
+
+  static Term map(Formula formula, Term operand, Semiring semiring, Span span) {
+    return boundary(
+        new EntryOperator.MapValues(formula.convertTo(semiring)), operand, semiring, span);
+  }
+
+  static Term convert(Term operand, Semiring semiring, Span span) {
+    return operand.semiring().equals(semiring)
+        ? operand
+        : map(new Formula.Value(ValueType.of(operand.semiring())), operand, semiring, span);
+  }
+
+  /** Tests of the position alone stay inside the conjunction, where a join can use them. */
+  static Term filter(Formula test, Term operand, Span span) {
+    if (!test.readsValue() && !test.canFail()) {
+      return like(operand, new Term.Positions(test, operand), span);
+    }
+    if (test instanceof Formula.Apply apply
+        && apply.function() == ScalarFunction.AND
+        && apply.operands().stream().anyMatch(part -> !part.readsValue() && !part.canFail())) {
+      return filter(apply.operands().get(1), filter(apply.operands().get(0), operand, span), span);
+    }
+    return boundary(new EntryOperator.Filter(test), operand, operand.semiring(), span);
+  }
+
+  static Term entryCount(Term operand, Semiring semiring, Span span) {
+    boolean counts =
+        !semiring.isIdempotent() && semiring.multiplication() == Semiring.Multiplication.TIMES;
+    Term ones =
+        boundary(new EntryOperator.Present(), operand, counts ? semiring : Semiring.INT, span);
+    return convert(total(ones, span), semiring, span);
+  }
+
+  /** Returns the number of a size's keys, as a 1×1. */
+  static Term count(Size size, Semiring semiring, Span span) {
+    OptionalLong count = size.knownCount();
+    if (count.isEmpty()) {
+      return entryCount(ones(size, Size.UNIT, Semiring.INT, span), semiring, span);
+    }
+    Object value = Values.value(count.getAsLong(), semiring, span);
+    return scalar(new Constant.Literal(value, ValueType.of(semiring)), semiring, span);
+  }
+
+  static Term indices(Size size, Semiring semiring, Span span) {
+    return size instanceof Size.Keyed
+        ? convert(leaf(new Term.Ranks(), size, Size.UNIT, Semiring.INT, span), semiring, span)
+        : map(new Formula.Key(true, size), ones(size, Size.UNIT, semiring, span), semiring, span);
+  }
+}
