@@ -1,0 +1,44 @@
+package io.matlang.internal.logic;
+
+import io.matlang.internal.types.Shape;
+import io.matlang.semiring.Semiring;
+
+/** {@code name(row, col) <- body}. Rules are shared, and compared by identity. */
+public final class Rule {
+  private final String name;
+  private final Variable row;
+  private final Variable col;
+  private final Conjunction body;
+
+  public Rule(String name, Variable row, Variable col, Conjunction body) {
+    this.name = name;
+    this.row = row;
+    this.col = col;
+    this.body = body;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Variable row() {
+    return row;
+  }
+
+  /** Returns the column variable, which is the row variable if the result is diagonal. */
+  public Variable col() {
+    return col;
+  }
+
+  public Conjunction body() {
+    return body;
+  }
+
+  public Shape shape() {
+    return new Shape(row.size(), col.size());
+  }
+
+  public Semiring semiring() {
+    return body.semiring();
+  }
+}
