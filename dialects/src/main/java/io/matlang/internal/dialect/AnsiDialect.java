@@ -1,6 +1,7 @@
 package io.matlang.internal.dialect;
 
 import io.matlang.internal.types.TableName;
+import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.List;
@@ -55,5 +56,18 @@ public final class AnsiDialect extends MergingDialect {
   private String declare(TableName table, String contents) {
     return "DECLARE LOCAL TEMPORARY TABLE %s %s ON COMMIT PRESERVE ROWS"
         .formatted(quote(table), contents);
+  }
+
+  @Override
+  public String randomText() {
+    return asText("CURRENT_TIMESTAMP");
+  }
+
+  /** Many warehouses take a key as a hint and never check it. */
+  @Override
+  public Constraints constraints(Connection connection, Location table) throws SQLException {
+    return connection.getMetaData().supportsIntegrityEnhancementFacility()
+        ? super.constraints(connection, table)
+        : Constraints.NONE;
   }
 }

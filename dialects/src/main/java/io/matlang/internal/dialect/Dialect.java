@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -159,6 +160,16 @@ public abstract class Dialect {
   /** Returns a comment of one line, without its line end, that no text can break out of. */
   public final String comment(String text) {
     return "-- " + text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ").replace("*/", "* /").strip();
+  }
+
+  /** Returns SQL for a short text that is different each time. */
+  public String randomText() {
+    return asText("UUID()");
+  }
+
+  /** Returns SQL for the text of a key. */
+  public String asText(String key) {
+    return "CAST(" + key + " AS " + labelType() + ")";
   }
 
   public void bind(PreparedStatement statement, int index, @Nullable Object value)
@@ -344,6 +355,38 @@ public abstract class Dialect {
       Connection connection, TableName table, List<String> columns, boolean temporary)
       throws SQLException {
     return new BatchWriter(this, connection, table, columns);
+  }
+
+  // Users' tables
+
+  /** Returns the schemas in which an unqualified name is looked for. */
+  public List<String> searchPath(Connection connection) throws SQLException {
+    return Stream.ofNullable(connection.getSchema()).toList();
+  }
+
+  /** Returns the constraints of a table that the database enforces. */
+  public Constraints constraints(Connection connection, Location table) throws SQLException {
+    DatabaseMetaData metaData = connection.getMetaData();
+    return supports(Capability.CONSTRAINTS)
+        ? new Constraints(
+            Constraints.reportedKeys(metaData, table),
+            Constraints.reportedReferences(metaData, table, Set.of()))
+        : Constraints.NONE;
+  }
+
+  /** Whether the metadata's name for a type means {@link #valueType}. */
+  public boolean isValueType(String typeName, Semiring.Domain domain) {
+    return typeName.matches(
+        switch (domain) {
+          case DOUBLE -> "(?i)double( precision)?|float8";
+          case BIGINT -> "(?i)bigint|int8|bigserial";
+          case BOOLEAN -> "(?i)bool(ean)?";
+        });
+  }
+
+  /** Whether a type that JDBC reports as boolean is really a small integer. */
+  public boolean isNumericFlag(String typeName) {
+    return false;
   }
 
   // Transactions and errors

@@ -9,6 +9,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 
 /** DuckDB, which scans instead of seeking and reports its errors by message alone. */
@@ -105,5 +106,19 @@ public final class DuckDbDialect extends Dialect {
   @Override
   public boolean isConflict(SQLException failure) {
     return describe(failure).matches("(?is).*TransactionContext Error.*(conflict|commit).*");
+  }
+
+  /** JDBC does not report {@code UNIQUE}. */
+  @Override
+  public Constraints constraints(Connection connection, Location table) throws SQLException {
+    String keys =
+        """
+        SELECT constraint_index, unnest(constraint_column_names) FROM duckdb_constraints()
+        WHERE constraint_type IN ('PRIMARY KEY', 'UNIQUE')
+          AND database_name = ? AND schema_name = ? AND table_name = ?
+        """;
+    return new Constraints(
+        Constraints.queriedKeys(connection, keys, table.catalog(), table.schema(), table.table()),
+        Constraints.reportedReferences(connection.getMetaData(), table, Set.of()));
   }
 }

@@ -72,4 +72,9 @@ public final class H2Dialect extends MergingDialect {
     boolean lockTimeout = "HYT00".equals(failure.getSQLState());
     return lockTimeout || super.isConflict(failure);
   }
+
+  @Override
+  public String randomText() {
+    return asText("RANDOM_UUID()");
+  }
 }

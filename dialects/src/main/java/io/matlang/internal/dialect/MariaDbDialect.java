@@ -167,4 +167,24 @@ public class MariaDbDialect extends Dialect {
   public String describe(SQLException failure) {
     return super.describe(failure).replaceFirst("^\\(conn=\\d+\\) ", "");
   }
+
+  @Override
+  public String randomText() {
+    return "UUID()";
+  }
+
+  @Override
+  public String asText(String key) {
+    return "CAST(" + key + " AS CHAR)";
+  }
+
+  @Override
+  public boolean isValueType(String typeName, Semiring.Domain domain) {
+    return !isNumericFlag(typeName) && super.isValueType(typeName, domain);
+  }
+
+  @Override
+  public boolean isNumericFlag(String typeName) {
+    return typeName.matches("(?i)boolean|bit|tinyint");
+  }
 }

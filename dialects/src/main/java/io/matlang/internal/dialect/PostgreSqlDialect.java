@@ -1,5 +1,7 @@
 package io.matlang.internal.dialect;
 
+import static java.util.Objects.requireNonNull;
+
 import io.matlang.internal.syntax.Lexicon;
 import io.matlang.internal.types.TableName;
 import java.sql.Connection;
@@ -8,6 +10,7 @@ import java.sql.SQLException;
 import java.sql.Types;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** PostgreSQL, where any error aborts the transaction. */
@@ -109,5 +112,43 @@ public final class PostgreSqlDialect extends Dialect {
   @Override
   public String describe(SQLException failure) {
     return super.describe(failure).replaceAll("^ERROR: |\\n\\s*Position: \\d+", "");
+  }
+
+  @Override
+  public String randomText() {
+    return "MD5(RANDOM()::text)";
+  }
+
+  @Override
+  public List<String> searchPath(Connection connection) throws SQLException {
+    return Probes.column(connection, "SELECT unnest(current_schemas(true))");
+  }
+
+  /** JDBC also reports constraints that are deferred, not validated, or blind to child tables. */
+  @Override
+  public Constraints constraints(Connection connection, Location table) throws SQLException {
+    String name = quote(TableName.of(requireNonNull(table.schema()), table.table()));
+    String inherited =
+        "SELECT 1 FROM pg_class WHERE oid = ?::regclass AND relhassubclass AND relkind <> 'p'";
+    if (!Probes.column(connection, inherited, name).isEmpty()) {
+      return Constraints.NONE;
+    }
+    String keys =
+        """
+        SELECT i.indexrelid, a.attname
+        FROM pg_index i
+        JOIN pg_attribute a
+          ON a.attrelid = i.indrelid AND a.attnum = ANY (i.indkey[0 : i.indnkeyatts - 1])
+        WHERE i.indrelid = ?::regclass AND i.indisunique AND i.indisvalid AND i.indimmediate
+          AND i.indpred IS NULL AND i.indexprs IS NULL
+        """;
+    String unproved =
+        "SELECT conname FROM pg_constraint WHERE conrelid = ?::regclass AND (condeferrable OR NOT convalidated)";
+    return new Constraints(
+        Constraints.queriedKeys(connection, keys, name),
+        Constraints.reportedReferences(
+            connection.getMetaData(),
+            table,
+            Set.copyOf(Probes.column(connection, unproved, name))));
   }
 }

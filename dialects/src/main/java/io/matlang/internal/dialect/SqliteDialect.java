@@ -125,4 +125,23 @@ public final class SqliteDialect extends Dialect {
   public boolean isConflict(SQLException failure) {
     return failure.getErrorCode() == BUSY || failure.getErrorCode() == LOCKED;
   }
+
+  @Override
+  public String randomText() {
+    return "HEX(RANDOMBLOB(16))";
+  }
+
+  /** JDBC also reports partial indexes, and foreign keys, which each connection may ignore. */
+  @Override
+  public Constraints constraints(Connection connection, Location table) throws SQLException {
+    String keys =
+        """
+        SELECT '', name FROM pragma_table_info(?) WHERE pk > 0
+        UNION ALL
+        SELECT i.name, c.name FROM pragma_index_list(?) i, pragma_index_info(i.name) c
+        WHERE i."unique" AND NOT i.partial
+        """;
+    return new Constraints(
+        Constraints.queriedKeys(connection, keys, table.table(), table.table()), List.of());
+  }
 }

@@ -1,0 +1,185 @@
+package io.matlang.internal.catalog;
+
+import static java.util.stream.Collectors.joining;
+
+import io.matlang.error.MatlangException;
+import io.matlang.internal.catalog.Declaration.Kind;
+import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.syntax.Lexicon;
+import io.matlang.internal.syntax.Name;
+import io.matlang.internal.syntax.Parser;
+import io.matlang.internal.syntax.Source;
+import io.matlang.internal.syntax.Statement;
+import io.matlang.internal.types.KeyType;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.Size;
+import io.matlang.internal.types.Storage;
+import io.matlang.internal.types.TableName;
+import io.matlang.semiring.Semiring;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** A declaration as format 1 of the catalog stores it. {@code docs/dbas.md} describes the facts. */
+record CatalogRow(String name, String kind, String definition, String facts) {
+  /** The kind of a row that cancels an earlier one, where rows cannot be deleted. */
+  static final String DROPPED = "dropped";
+
+  static CatalogRow of(Declaration declaration) {
+    Facts facts = new Facts();
+    if (declaration instanceof Declaration.OfSize size) {
+      writeSize(size, facts);
+    } else if (declaration instanceof Declaration.OfMatrix matrix) {
+      writeMatrix(matrix, facts);
+    }
+    return new CatalogRow(
+        declaration.name(), declaration.kind().label(), declaration.definition(), facts.toString());
+  }
+
+  private static void writeSize(Declaration.OfSize declaration, Facts facts) {
+    if (declaration.size() instanceof Size.Keyed keyed) {
+      facts.putAll("table", keyed.table().parts());
+      facts.put("column", keyed.column());
+      facts.put("keys", keyed.keyType());
+      facts.put("unique", keyed.unique());
+      facts.put("inspected", declaration.inspected());
+    } else {
+      facts.put("count", declaration.size().knownCount().orElseThrow());
+    }
+  }
+
+  private static void writeMatrix(Declaration.OfMatrix declaration, Facts facts) {
+    Matrix matrix = declaration.matrix();
+    Storage storage = matrix.storage();
+    facts.put("rows", matrix.shape().rows());
+    facts.put("cols", matrix.shape().cols());
+    facts.put("semiring", matrix.semiring());
+    facts.putAll("table", storage.table().parts());
+    facts.put("row", storage.rowColumn());
+    facts.put("col", storage.colColumn());
+    facts.put("val", storage.valueColumn());
+    facts.put(
+        "guarantees", storage.guarantees().stream().sorted().map(Enum::name).collect(joining(" ")));
+    facts.put("inspected", declaration.inspected());
+    facts.putAll("uses", declaration.uses());
+    facts.putAll("part", declaration.parts().stream().map(Declaration.Part::type).toList());
+    int position = 0;
+    for (Declaration.Part part : declaration.parts()) {
+      String key = "part." + ++position;
+      facts.putAll(key + ".name", part.name().parts());
+      facts.putAll(key + ".on", part.on() == null ? List.of() : part.on().parts());
+    }
+  }
+
+  boolean isSize() {
+    return knownKind().filter(Kind::isSize).isPresent();
+  }
+
+  private Optional<Kind> knownKind() {
+    return Arrays.stream(Kind.values()).filter(each -> each.label().equals(kind)).findFirst();
+  }
+
+  /**
+   * Reads the declaration back.
+   *
+   * @param sizes the catalog's sizes, by their spelling in a statement
+   */
+  Declaration declaration(Map<String, Size> sizes) {
+    try {
+      Kind known =
+          knownKind().orElseThrow(() -> new IllegalArgumentException("no kind is '" + kind + "'"));
+      Facts read = Facts.parse(facts);
+      return known.isSize() ? readSize(known, read) : readMatrix(known, read, sizes);
+    } catch (IllegalArgumentException | MatlangException e) {
+      throw new MatlangException(
+          MatlangException.Kind.DATA,
+          "the row for '%s' in %s is damaged: %s"
+              .formatted(name, CatalogTables.DECLARATIONS, e.getMessage()),
+          null,
+          e);
+    }
+  }
+
+  private Declaration readSize(Kind known, Facts read) {
+    if (known == Kind.NUMBERED_SIZE) {
+      Size size = new Size.Numbered(name, Long.parseLong(read.get("count")));
+      return new Declaration.OfSize(name, known, definition, size, true);
+    }
+    Size size =
+        new Size.Keyed(
+            name,
+            table(read),
+            read.get("column"),
+            KeyType.valueOf(read.get("keys")),
+            read.is("unique"));
+    return new Declaration.OfSize(name, known, definition, size, read.is("inspected"));
+  }
+
+  private Declaration readMatrix(Kind known, Facts read, Map<String, Size> sizes) {
+    Set<String> uses = Set.copyOf(read.all("uses"));
+    Optional<Semiring> semiring = Semiring.named(read.get("semiring"));
+    if (semiring.isEmpty()) {
+      return new Declaration.Foreign(name, known, definition, uses, read.get("semiring"));
+    }
+    // A guarantee that a later version adds is one that this version does without.
+    List<String> listed = List.of(read.get("guarantees").split(" "));
+    Set<Storage.Guarantee> guarantees = EnumSet.allOf(Storage.Guarantee.class);
+    guarantees.removeIf(guarantee -> !listed.contains(guarantee.name()));
+    Matrix matrix =
+        new Matrix(
+            name,
+            new Shape(size(read.get("rows"), sizes), size(read.get("cols"), sizes)),
+            semiring.get(),
+            new Storage(
+                table(read), read.find("row"), read.find("col"), read.find("val"), guarantees));
+    return new Declaration.OfMatrix(
+        known,
+        definition,
+        matrix,
+        known.isView() ? expression() : null,
+        uses,
+        parts(read),
+        read.is("inspected"));
+  }
+
+  private static TableName table(Facts read) {
+    read.get("table.1");
+    return new TableName(read.all("table"));
+  }
+
+  private static Size size(String spelling, Map<String, Size> sizes) {
+    Size named = sizes.get(spelling);
+    if (named == null && !spelling.matches("\\d+")) {
+      throw new IllegalArgumentException("its size " + spelling + " is not declared");
+    }
+    return named == null ? new Size.Literal(Long.parseLong(spelling)) : named;
+  }
+
+  private Expression expression() {
+    Parser parser =
+        new Parser(new Source("the view " + Name.spell(name), definition), Lexicon.of());
+    if (parser.next().orElse(null) instanceof Statement.CreateView view) {
+      return view.value();
+    }
+    throw new IllegalArgumentException("its definition is no view");
+  }
+
+  private static List<Declaration.Part> parts(Facts read) {
+    List<Declaration.Part> parts = new ArrayList<>();
+    for (String type : read.all("part")) {
+      String key = "part." + (parts.size() + 1);
+      List<String> on = read.all(key + ".on");
+      parts.add(
+          new Declaration.Part(
+              type,
+              new TableName(read.all(key + ".name")),
+              on.isEmpty() ? null : new TableName(on)));
+    }
+    return parts;
+  }
+}

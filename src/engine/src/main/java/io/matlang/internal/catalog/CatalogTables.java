@@ -1,0 +1,138 @@
+package io.matlang.internal.catalog;
+
+import io.matlang.internal.dialect.Capability;
+import io.matlang.internal.dialect.Ddl;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.Dml;
+import io.matlang.internal.dialect.Table;
+import io.matlang.internal.types.TableName;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * The two tables of the catalog, and the SQL that changes them.
+ *
+ * <p>The header has one row. Where rows cannot be changed, both tables only grow, and the row of
+ * the highest revision counts.
+ */
+public final class CatalogTables {
+  /** The format that this version writes, and the newest that it reads. */
+  static final int FORMAT = 1;
+
+  static final String HEADER = "matlang_catalog";
+  static final String DECLARATIONS = "matlang_declarations";
+
+  private static final String REVISION = "(SELECT MAX(revision) FROM " + HEADER + ")";
+
+  private final Dialect dialect;
+  private final Table header;
+  private final Table declarations;
+
+  public CatalogTables(Dialect dialect) {
+    this.dialect = dialect;
+    String number = dialect.indexType();
+    String label = dialect.labelType();
+    String text = dialect.textType();
+    this.header =
+        table(
+            HEADER,
+            column("id", number),
+            column("format", number),
+            column("revision", number),
+            column("token", label));
+    this.declarations =
+        table(
+            DECLARATIONS,
+            column("name", label),
+            column("revision", number),
+            column("kind", label),
+            column("definition", text),
+            column("facts", text));
+  }
+
+  private Table.Column column(String name, String type) {
+    return new Table.Typed(dialect.fold(name), type);
+  }
+
+  private Table table(String name, Table.Column... columns) {
+    return new Table(
+        TableName.of(dialect.fold(name)),
+        List.of(columns),
+        List.of(columns[0].name()),
+        List.of(),
+        List.of());
+  }
+
+  /** Whether a name is that of one of the two tables. */
+  public boolean holds(TableName table) {
+    return table.equals(header.name()) || table.equals(declarations.name());
+  }
+
+  TableName headerName() {
+    return header.name();
+  }
+
+  /** Returns the statements that make an empty catalog, unless there is one. The header is last. */
+  public List<String> create() {
+    Ddl ddl = new Ddl(dialect);
+    return List.of(
+        ddl.createTableIfAbsent(declarations),
+        ddl.createTableIfAbsent(header),
+        new Dml(dialect)
+            .insertFrom(
+                header.name(),
+                header.columnNames(),
+                "SELECT 1, %d, 0, '' FROM (SELECT COUNT(*) AS present FROM %s) headers WHERE present = 0"
+                    .formatted(FORMAT, HEADER)));
+  }
+
+  String selectHeader() {
+    return "SELECT format, token FROM " + HEADER + " ORDER BY revision DESC";
+  }
+
+  String selectDeclarations() {
+    return "SELECT name, kind, definition, facts FROM " + DECLARATIONS + " ORDER BY revision, name";
+  }
+
+  /** Returns a statement that changes nothing, but waits for every other change of the catalog. */
+  String lock() {
+    return new Dml(dialect)
+        .update(header.name(), List.of(dialect.fold("revision")), List.of("revision"));
+  }
+
+  /** Returns the statement that starts a new revision, whose token is given as SQL. */
+  String advance(String token) {
+    Dml dml = new Dml(dialect);
+    return dialect.supports(Capability.ROW_CHANGES)
+        ? dml.update(
+            header.name(), header.columnNames().subList(2, 4), List.of("revision + 1", token))
+        : dml.insert(
+            header.name(),
+            header.columnNames(),
+            List.of("1", "" + FORMAT, REVISION + " + 1", token));
+  }
+
+  /** Returns the insertion of a row at the current revision, each of whose texts is made SQL. */
+  String insert(CatalogRow row, UnaryOperator<String> text) {
+    return new Dml(dialect)
+        .insert(
+            declarations.name(),
+            declarations.columnNames(),
+            List.of(
+                text.apply(row.name()),
+                REVISION,
+                text.apply(row.kind()),
+                text.apply(row.definition()),
+                text.apply(row.facts())));
+  }
+
+  String delete() {
+    return new Dml(dialect).delete(declarations.name(), declarations.key());
+  }
+
+  /** Returns the statements with which a script records a declaration. */
+  public List<String> record(Declaration declaration) {
+    return List.of(
+        advance(dialect.randomText()), insert(CatalogRow.of(declaration), dialect::textLiteral));
+  }
+}

@@ -1,0 +1,161 @@
+package io.matlang.internal.catalog;
+
+import io.matlang.error.MatlangException;
+import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Size;
+import io.matlang.internal.types.TableName;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** One named thing in a schema. Sizes and matrices share one set of names. */
+public sealed interface Declaration {
+  /** What a declaration is. The catalog stores the label, so none may ever change. */
+  enum Kind {
+    NUMBERED_SIZE("numbered size"),
+    /** A size whose keys are in a table of the user's. */
+    KEYED_SIZE("keyed size"),
+    /** A size whose keys are in a table that {@code LOAD} made. */
+    LOADED_SIZE("loaded size"),
+    TABLE("table"),
+    BOUND("bound"),
+    VIEW("view"),
+    INCREMENTAL_VIEW("incremental view");
+
+    private final String label;
+
+    Kind(String label) {
+      this.label = label;
+    }
+
+    public String label() {
+      return label;
+    }
+
+    public boolean isSize() {
+      return this == NUMBERED_SIZE || this == KEYED_SIZE || this == LOADED_SIZE;
+    }
+
+    public boolean isView() {
+      return this == VIEW || this == INCREMENTAL_VIEW;
+    }
+
+    /** Returns what messages call it. */
+    public String noun() {
+      return isSize() ? "size" : isView() ? "matrix view" : "matrix";
+    }
+  }
+
+  /**
+   * Something that an incremental view adds to the database beside its SQL view.
+   *
+   * @param type such as {@code table}, {@code trigger} or {@code function}
+   * @param on the table that a trigger is on
+   */
+  record Part(String type, TableName name, @Nullable TableName on) {}
+
+  String name();
+
+  Kind kind();
+
+  /** Returns the statement that declares it, in its canonical spelling. */
+  String definition();
+
+  /** Returns the names of the declarations that it needs. */
+  Set<String> uses();
+
+  /** Returns the table or view that matlang made for it, and drops with it. */
+  Optional<TableName> ownTable();
+
+  /** Returns it as messages name it, as in {@code matrix 'A'}. */
+  default String describe() {
+    return kind().noun() + " '" + name() + "'";
+  }
+
+  /**
+   * A named size.
+   *
+   * @param inspected whether what it says of a user's table was read from the database
+   */
+  record OfSize(String name, Kind kind, String definition, Size size, boolean inspected)
+      implements Declaration {
+    @Override
+    public Set<String> uses() {
+      return Set.of();
+    }
+
+    @Override
+    public Optional<TableName> ownTable() {
+      return kind == Kind.LOADED_SIZE ? Optional.of(((Size.Keyed) size).table()) : Optional.empty();
+    }
+  }
+
+  /**
+   * A matrix or a matrix view.
+   *
+   * @param expression what a view shows, which names only declarations
+   * @param inspected whether what it says of a user's table was read from the database
+   */
+  record OfMatrix(
+      Kind kind,
+      String definition,
+      Matrix matrix,
+      @Nullable Expression expression,
+      Set<String> uses,
+      List<Part> parts,
+      boolean inspected)
+      implements Declaration {
+    public OfMatrix {
+      Set<String> all = new TreeSet<>(uses);
+      for (Size size : List.of(matrix.shape().rows(), matrix.shape().cols())) {
+        nameOf(size).ifPresent(all::add);
+      }
+      uses = Collections.unmodifiableSet(all);
+      parts = List.copyOf(parts);
+    }
+
+    @Override
+    public String name() {
+      return matrix.name();
+    }
+
+    @Override
+    public Optional<TableName> ownTable() {
+      return kind == Kind.BOUND ? Optional.empty() : Optional.of(matrix.storage().table());
+    }
+
+    public OfMatrix withParts(List<Part> added) {
+      return new OfMatrix(kind, definition, matrix, expression, uses, added, inspected);
+    }
+  }
+
+  /** A matrix over a semiring that this class path lacks. It keeps its name and what it needs. */
+  record Foreign(String name, Kind kind, String definition, Set<String> uses, String semiring)
+      implements Declaration {
+    @Override
+    public Optional<TableName> ownTable() {
+      return Optional.empty();
+    }
+
+    public MatlangException unusable() {
+      return new MatlangException(
+          MatlangException.Kind.UNKNOWN_NAME,
+          describe()
+              + " is over the semiring '"
+              + semiring
+              + "', whose provider is not on the class path");
+    }
+  }
+
+  /** Returns the name of a size, unless it is a bare number. */
+  static Optional<String> nameOf(Size size) {
+    if (size instanceof Size.Numbered numbered) {
+      return Optional.of(numbered.name());
+    }
+    return size instanceof Size.Keyed keyed ? Optional.of(keyed.name()) : Optional.empty();
+  }
+}

@@ -1,0 +1,186 @@
+package io.matlang.internal.catalog;
+
+import io.matlang.internal.database.Database;
+import io.matlang.internal.dialect.Capability;
+import io.matlang.internal.dialect.Constraints;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.Location;
+import io.matlang.internal.types.TableName;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Looks tables up in the database's metadata, without ever aborting a transaction. */
+public final class Inspector {
+  private final Database database;
+  private final Dialect dialect;
+  private final Connection connection;
+
+  public Inspector(Database database) {
+    this.database = database;
+    this.dialect = database.dialect();
+    this.connection = database.connection();
+  }
+
+  /** Whether an unqualified, exact name means a table or a view now. */
+  public boolean exists(TableName table) {
+    String name = table.simpleName();
+    Optional<String> probe = dialect.tableProbe();
+    if (probe.isPresent()) {
+      return !database.query(probe.get(), List.of(name), row -> true).isEmpty();
+    }
+    return database.call(
+        () ->
+            list(new Location(connection.getCatalog(), connection.getSchema(), name), name).stream()
+                .anyMatch(found -> found.table().equals(name)));
+  }
+
+  /** Describes the table that a name means exactly, or else in any letter case. */
+  Optional<TableDescription> describe(TableName name) {
+    return database.call(
+        () -> {
+          for (Location place : places(name)) {
+            Optional<Location> found =
+                closest(list(place, place.table()), Location::table, place.table());
+            if (found.isEmpty()) {
+              found = closest(list(place, null), Location::table, place.table());
+            }
+            if (found.isPresent()) {
+              return Optional.of(describe(name, found.get()));
+            }
+          }
+          return describeByQuery(name);
+        });
+  }
+
+  /** Returns the names of the tables in the schemas where a name is looked for. */
+  List<String> neighbours(TableName name) {
+    return database.call(
+        () -> {
+          List<String> names = new ArrayList<>();
+          for (Location place : places(name)) {
+            list(place, null).forEach(found -> names.add(found.table()));
+          }
+          return names;
+        });
+  }
+
+  private List<Location> places(TableName name) throws SQLException {
+    DatabaseMetaData metaData = connection.getMetaData();
+    List<String> parts = name.parts();
+    String table = name.simpleName();
+    String catalog = connection.getCatalog();
+    if (parts.size() == 1) {
+      List<Location> places = new ArrayList<>();
+      dialect
+          .searchPath(connection)
+          .forEach(schema -> places.add(new Location(catalog, schema, table)));
+      return places.isEmpty() ? List.of(new Location(catalog, null, table)) : places;
+    } else if (parts.size() == 3) {
+      return List.of(new Location(parts.get(0), parts.get(1), table));
+    } else if (metaData.supportsSchemasInDataManipulation()) {
+      return List.of(new Location(catalog, parts.get(0), table));
+    }
+    return metaData.supportsCatalogsInDataManipulation()
+        ? List.of(new Location(parts.get(0), null, table))
+        : List.of();
+  }
+
+  /** Lists the tables of a place that a pattern matches. A name serves as its own pattern. */
+  private List<Location> list(Location place, @Nullable String pattern) throws SQLException {
+    List<Location> found = new ArrayList<>();
+    try (ResultSet rows =
+        connection
+            .getMetaData()
+            .getTables(place.catalog(), pattern(place.schema()), pattern(pattern), null)) {
+      while (rows.next()) {
+        Location each =
+            new Location(
+                place.catalog(), rows.getString("TABLE_SCHEM"), rows.getString("TABLE_NAME"));
+        if (isIn(place, each.schema())
+            && !String.valueOf(rows.getString("TABLE_TYPE")).contains("INDEX")) {
+          found.add(each);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Drivers disagree on escapes, so the pattern matches too much and the caller compares. */
+  private static String pattern(@Nullable String name) {
+    return name == null ? "%" : name.replaceAll("[\\\\'%]", "_");
+  }
+
+  private static boolean isIn(Location place, @Nullable String schema) {
+    return place.schema() == null || place.schema().equals(schema);
+  }
+
+  private TableDescription describe(TableName name, Location at) throws SQLException {
+    List<TableDescription.Column> columns = new ArrayList<>();
+    try (ResultSet rows =
+        connection
+            .getMetaData()
+            .getColumns(at.catalog(), pattern(at.schema()), pattern(at.table()), "%")) {
+      while (rows.next()) {
+        if (isIn(at, rows.getString("TABLE_SCHEM"))
+            && at.table().equals(rows.getString("TABLE_NAME"))) {
+          columns.add(
+              new TableDescription.Column(
+                  rows.getString("COLUMN_NAME"),
+                  rows.getInt("DATA_TYPE"),
+                  String.valueOf(rows.getString("TYPE_NAME")),
+                  rows.getInt("COLUMN_SIZE"),
+                  rows.getInt("DECIMAL_DIGITS"),
+                  rows.getInt("NULLABLE") == DatabaseMetaData.columnNoNulls));
+        }
+      }
+    }
+    List<String> parts = new ArrayList<>(name.parts());
+    parts.set(parts.size() - 1, at.table());
+    return new TableDescription(
+        new TableName(parts), at, columns, dialect.constraints(connection, at));
+  }
+
+  /** Finds what the metadata does not list, such as a table of an attached database. */
+  private Optional<TableDescription> describeByQuery(TableName name) {
+    if (!dialect.supports(Capability.STATEMENT_ROLLBACK) && database.inTransaction()) {
+      return Optional.empty();
+    }
+    try (PreparedStatement query =
+            connection.prepareStatement("SELECT * FROM " + dialect.quote(name) + " WHERE 1 = 0");
+        ResultSet rows = query.executeQuery()) {
+      ResultSetMetaData result = rows.getMetaData();
+      List<TableDescription.Column> columns = new ArrayList<>();
+      for (int i = 1; i <= result.getColumnCount(); i++) {
+        columns.add(
+            new TableDescription.Column(
+                result.getColumnLabel(i),
+                result.getColumnType(i),
+                result.getColumnTypeName(i),
+                result.getPrecision(i),
+                result.getScale(i),
+                false));
+      }
+      return Optional.of(new TableDescription(name, null, columns, Constraints.NONE));
+    } catch (SQLException absent) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns the item of exactly this name, or else the only one that differs in letter case. */
+  static <T> Optional<T> closest(List<T> items, Function<T, String> name, String wanted) {
+    List<T> alike =
+        items.stream().filter(item -> name.apply(item).equalsIgnoreCase(wanted)).toList();
+    return alike.stream()
+        .filter(item -> alike.size() == 1 || name.apply(item).equals(wanted))
+        .findFirst();
+  }
+}

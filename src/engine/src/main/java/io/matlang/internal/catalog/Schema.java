@@ -1,0 +1,163 @@
+package io.matlang.internal.catalog;
+
+import io.matlang.error.MatlangException;
+import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.syntax.Name;
+import io.matlang.internal.types.Declarations;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Size;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/** The declarations at one revision, in the order in which they were made. It is immutable. */
+public final class Schema implements Declarations {
+  public static final Schema EMPTY = new Schema("", List.of());
+
+  private final String revision;
+  private final Map<String, Declaration> declarations = new LinkedHashMap<>();
+
+  /** The names of a session's own declarations, which may hide others. */
+  private final Set<String> temporary;
+
+  Schema(String revision, Collection<Declaration> declarations) {
+    this(revision, declarations, Set.of());
+  }
+
+  private Schema(String revision, Collection<Declaration> declarations, Set<String> temporary) {
+    this.revision = revision;
+    this.temporary = temporary;
+    declarations.forEach(declaration -> this.declarations.put(declaration.name(), declaration));
+  }
+
+  /** Returns a token that no schema with other declarations has, in any database. */
+  public String revision() {
+    return revision;
+  }
+
+  public Collection<Declaration> declarations() {
+    return Collections.unmodifiableCollection(declarations.values());
+  }
+
+  public Optional<Declaration> declaration(String name) {
+    return Optional.ofNullable(declarations.get(name));
+  }
+
+  /** Finds a matrix or a matrix view that a statement names, or throws. */
+  public Declaration.OfMatrix requireMatrix(Name name) {
+    return findMatrix(name.text())
+        .orElseThrow(
+            () -> {
+              Diagnostic unknown = Diagnostic.unknown("matrix", name, matrixNames());
+              return (size(name.text()).isPresent() ? unknown.help(name + " is a size") : unknown)
+                  .error();
+            });
+  }
+
+  /** Throws if a name is taken. */
+  public void requireFree(Name name) {
+    Declaration existing = declarations.get(name.text());
+    if (existing != null) {
+      throw Diagnostic.of(
+              MatlangException.Kind.DUPLICATE_NAME, existing.describe() + " already exists")
+          .at(name.span())
+          .help("drop it first, or choose another name")
+          .error();
+    }
+  }
+
+  /** Whether a declaration belongs to one session only. */
+  public boolean isTemporary(String name) {
+    return temporary.contains(name);
+  }
+
+  /** Returns the declarations that need one directly. */
+  public List<Declaration> dependents(String name) {
+    return declarations.values().stream()
+        .filter(
+            other -> other.uses().contains(name) && isTemporary(other.name()) == isTemporary(name))
+        .toList();
+  }
+
+  @Override
+  public Optional<Size> size(String name) {
+    return declarations.get(name) instanceof Declaration.OfSize size
+        ? Optional.of(size.size())
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<Matrix> matrix(String name) {
+    return findMatrix(name).map(Declaration.OfMatrix::matrix);
+  }
+
+  /** A view whose text would now mean a session's own matrix is read as the SQL view. */
+  @Override
+  public Optional<Expression> definition(String name) {
+    return findMatrix(name)
+        .filter(view -> view.kind() == Declaration.Kind.VIEW)
+        .filter(view -> Collections.disjoint(view.uses(), temporary))
+        .map(Declaration.OfMatrix::expression);
+  }
+
+  private Optional<Declaration.OfMatrix> findMatrix(String name) {
+    Declaration found = declarations.get(name);
+    if (found instanceof Declaration.Foreign foreign) {
+      throw foreign.unusable();
+    }
+    return found instanceof Declaration.OfMatrix matrix ? Optional.of(matrix) : Optional.empty();
+  }
+
+  @Override
+  public Collection<String> sizeNames() {
+    return names(true);
+  }
+
+  @Override
+  public Collection<String> matrixNames() {
+    return names(false);
+  }
+
+  private List<String> names(boolean sizes) {
+    return declarations.values().stream()
+        .filter(declaration -> declaration.kind().isSize() == sizes)
+        .map(Declaration::name)
+        .toList();
+  }
+
+  /** Returns this schema with more declarations, at a new revision. */
+  public Schema with(Collection<? extends Declaration> added) {
+    return new Schema(newRevision(), concatenated(added), temporary);
+  }
+
+  Schema without(String name) {
+    return new Schema(
+        newRevision(),
+        declarations.values().stream().filter(other -> !other.name().equals(name)).toList());
+  }
+
+  /** Returns this schema beneath a session's own declarations. */
+  Schema beneath(Schema overlay) {
+    return overlay.declarations.isEmpty()
+        ? this
+        : new Schema(
+            revision + "+" + overlay.revision,
+            concatenated(overlay.declarations()),
+            overlay.declarations.keySet());
+  }
+
+  private List<Declaration> concatenated(Collection<? extends Declaration> added) {
+    return Stream.<Declaration>concat(declarations.values().stream(), added.stream()).toList();
+  }
+
+  private static String newRevision() {
+    return UUID.randomUUID().toString();
+  }
+}
