@@ -20,5 +20,7 @@ public enum Capability {
   /** Looking entries up by column is faster with a second index. */
   REVERSE_INDEX,
   /** A column holds only values of its declared type. */
-  STRICT_TYPES
+  STRICT_TYPES,
+  /** Quoted names that differ in letter case are different. */
+  CASE_SENSITIVE_QUOTES
 }

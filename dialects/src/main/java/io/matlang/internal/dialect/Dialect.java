@@ -97,6 +97,13 @@ public abstract class Dialect {
     return columns.stream().map(this::quote).collect(joining(", "));
   }
 
+  /** Whether two exact names mean the same table. */
+  public final boolean confuses(TableName first, TableName second) {
+    return supports(Capability.CASE_SENSITIVE_QUOTES)
+        ? first.equals(second)
+        : letterCase.fold(first.toString()).equals(letterCase.fold(second.toString()));
+  }
+
   protected String identifierQuote() {
     return "\"";
   }
@@ -345,6 +352,11 @@ public abstract class Dialect {
     return new Dml(this).upsert(table, merged, guard);
   }
 
+  /** Returns the start of a deletion whose condition has a subquery. */
+  public String deleteFrom(TableName table) {
+    return "DELETE FROM " + quote(table);
+  }
+
   /** Returns the lesser or the greater of two values that are not NULL. */
   public String extreme(boolean least, String left, String right) {
     return (least ? "LEAST(" : "GREATEST(") + left + ", " + right + ")";
@@ -362,6 +374,21 @@ public abstract class Dialect {
   /** Returns the schemas in which an unqualified name is looked for. */
   public List<String> searchPath(Connection connection) throws SQLException {
     return Stream.ofNullable(connection.getSchema()).toList();
+  }
+
+  /**
+   * Returns the condition, never unknown, that a value is among the keys in a table.
+   *
+   * @param key the key in SQL, where the table is called {@code k}
+   */
+  public String isAmong(String value, TableName table, String key) {
+    return "(%1$s IS NOT NULL AND %1$s IN (SELECT %2$s FROM %3$s k WHERE %2$s IS NOT NULL))"
+        .formatted(value, key, quote(table));
+  }
+
+  /** Returns the condition that a column holds the key that a parameter gives, perhaps as text. */
+  public String isKey(String column, KeyType keys) {
+    return column + " = ?";
   }
 
   /** Returns the constraints of a table that the database enforces. */
@@ -421,6 +448,10 @@ public abstract class Dialect {
 
   public boolean isConstraintViolation(SQLException failure) {
     return String.valueOf(failure.getSQLState()).startsWith("23");
+  }
+
+  public boolean isCheckViolation(SQLException failure) {
+    return isConstraintViolation(failure) && describe(failure).matches("(?is).*check constraint.*");
   }
 
   /** Whether another transaction was in the way, so that a new attempt may succeed. */

@@ -20,7 +20,8 @@ public final class DuckDbDialect extends Dialect {
         LetterCase.LOWER,
         Capability.SAVEPOINTS,
         Capability.STATEMENT_ROLLBACK,
-        Capability.REVERSE_INDEX);
+        Capability.REVERSE_INDEX,
+        Capability.CASE_SENSITIVE_QUOTES);
   }
 
   @Override

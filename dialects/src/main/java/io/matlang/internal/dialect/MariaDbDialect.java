@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** MariaDB, where DDL commits and the default collation merges labels. */
 public class MariaDbDialect extends Dialect {
+  private static final int CONSTRAINT_FAILED = 4025;
+
   public MariaDbDialect() {
     this("mariadb");
   }
@@ -186,5 +188,16 @@ public class MariaDbDialect extends Dialect {
   @Override
   public boolean isNumericFlag(String typeName) {
     return typeName.matches("(?i)boolean|bit|tinyint");
+  }
+
+  @Override
+  public boolean isCheckViolation(SQLException failure) {
+    return failure.getErrorCode() == CONSTRAINT_FAILED || super.isCheckViolation(failure);
+  }
+
+  /** Only this form of the statement turns a subquery into a join. */
+  @Override
+  public String deleteFrom(TableName table) {
+    return "DELETE " + quote(table) + " FROM " + quote(table);
   }
 }

@@ -151,4 +151,10 @@ public final class PostgreSqlDialect extends Dialect {
             table,
             Set.copyOf(Probes.column(connection, unproved, name))));
   }
+
+  /** {@code NOT IN} is quadratic once the keys outgrow {@code work_mem}. */
+  @Override
+  public String isAmong(String value, TableName table, String key) {
+    return "EXISTS (SELECT 1 FROM %s k WHERE %s = %s)".formatted(quote(table), key, value);
+  }
 }

@@ -20,7 +20,7 @@ public final class SqliteDialect extends Dialect {
   private static final int CONSTRAINT = 19;
 
   public SqliteDialect() {
-    super("sqlite", LetterCase.LOWER, Capability.STRICT_TYPES);
+    super("sqlite", LetterCase.LOWER, Capability.STRICT_TYPES, Capability.CASE_SENSITIVE_QUOTES);
   }
 
   @Override
@@ -143,5 +143,11 @@ public final class SqliteDialect extends Dialect {
         """;
     return new Constraints(
         Constraints.queriedKeys(connection, keys, table.table(), table.table()), List.of());
+  }
+
+  /** A column with no type does not take a text for the number that it spells. */
+  @Override
+  public String isKey(String column, KeyType keys) {
+    return keys == KeyType.OTHER ? asText(column) + " = " + asText("?") : super.isKey(column, keys);
   }
 }

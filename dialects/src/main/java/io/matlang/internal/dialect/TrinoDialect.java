@@ -1,6 +1,7 @@
 package io.matlang.internal.dialect;
 
 import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
 import java.sql.Connection;
@@ -30,7 +31,8 @@ public final class TrinoDialect extends MergingDialect {
         Capability.CONSTRAINTS,
         Capability.ROW_CHANGES,
         Capability.TEMPORARY_TABLES,
-        Capability.REVERSE_INDEX);
+        Capability.REVERSE_INDEX,
+        Capability.CASE_SENSITIVE_QUOTES);
   }
 
   /** Even a quoted name is stored in lower case. */
@@ -95,5 +97,13 @@ public final class TrinoDialect extends MergingDialect {
   @Override
   public String describe(SQLException failure) {
     return super.describe(failure).replaceFirst("^Query failed \\(#\\w+\\): ", "");
+  }
+
+  /** Trino converts no text to another type unasked. */
+  @Override
+  public String isKey(String column, KeyType keys) {
+    return keys == KeyType.UUID || keys == KeyType.OTHER
+        ? asText(column) + " = " + asText("?")
+        : super.isKey(column, keys);
   }
 }

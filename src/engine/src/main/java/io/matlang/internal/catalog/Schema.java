@@ -1,12 +1,15 @@
 package io.matlang.internal.catalog;
 
 import io.matlang.error.MatlangException;
+import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Name;
+import io.matlang.internal.syntax.Span;
 import io.matlang.internal.types.Declarations;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Size;
+import io.matlang.internal.types.TableName;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -69,6 +72,32 @@ public final class Schema implements Declarations {
               MatlangException.Kind.DUPLICATE_NAME, existing.describe() + " already exists")
           .at(name.span())
           .help("drop it first, or choose another name")
+          .error();
+    }
+  }
+
+  /** Throws if the database would take the table of a new declaration for that of another. */
+  public void requireDistinctTable(Declaration added, Span place, Dialect dialect) {
+    TableName table = added.ownTable().orElse(null);
+    if (table == null) {
+      return;
+    }
+    Optional<String> owner =
+        new CatalogTables(dialect).holds(table)
+            ? Optional.of("matlang's catalog")
+            : declarations.values().stream()
+                .filter(
+                    other ->
+                        other.ownTable().filter(own -> dialect.confuses(own, table)).isPresent())
+                .map(Declaration::describe)
+                .findFirst();
+    if (owner.isPresent()) {
+      throw Diagnostic.of(
+              MatlangException.Kind.DUPLICATE_NAME,
+              "%s would be stored as %s, which %s cannot tell from the name of %s"
+                  .formatted(added.describe(), dialect.quote(table), dialect, owner.get()))
+          .at(place)
+          .help("choose a name that differs in more than letter case")
           .error();
     }
   }

@@ -10,7 +10,6 @@ import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.types.Size;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,18 +17,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** Reads and writes the catalog's tables in the host database. */
 final class StoredCatalog {
-  /** How long a change waits for others, on a database that fails instead of waiting. */
-  private static final Duration PATIENCE = Duration.ofSeconds(30);
 
   private final Database database;
   private final Dialect dialect;
@@ -130,7 +124,7 @@ final class StoredCatalog {
     }
     boolean own = !database.inTransaction();
     AtomicBoolean started = new AtomicBoolean();
-    retrying(
+    database.retrying(
         failure -> own && !started.get() && Failures.causedBy(failure, dialect::isConflict),
         () ->
             database.runAtomically(
@@ -144,7 +138,7 @@ final class StoredCatalog {
   /** Of two connections that create the catalog at once, one fails, and then finds it there. */
   private void create() {
     AtomicInteger attempts = new AtomicInteger();
-    retrying(
+    database.retrying(
         failure ->
             failure.kind() == Kind.DATABASE
                 && attempts.incrementAndGet() < 8
@@ -154,22 +148,6 @@ final class StoredCatalog {
             database.runAtomically(() -> tables.create().forEach(database::define));
           }
         });
-  }
-
-  private void retrying(Predicate<MatlangException> worthIt, Runnable work) {
-    long deadline = System.nanoTime() + PATIENCE.toNanos();
-    while (true) {
-      try {
-        work.run();
-        return;
-      } catch (MatlangException failure) {
-        if (!worthIt.test(failure) || System.nanoTime() - deadline > 0) {
-          throw failure;
-        }
-      }
-      LockSupport.parkNanos(
-          Duration.ofMillis(ThreadLocalRandom.current().nextInt(10, 60)).toNanos());
-    }
   }
 
   /** Keeps other changes out until the transaction ends, and returns the latest declarations. */

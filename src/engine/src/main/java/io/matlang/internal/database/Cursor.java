@@ -1,6 +1,9 @@
 package io.matlang.internal.database;
 
+import com.google.common.collect.AbstractIterator;
 import java.sql.ResultSet;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
 
 /** A result that is read while the database produces it. */
 public final class Cursor implements AutoCloseable {
@@ -25,6 +28,20 @@ public final class Cursor implements AutoCloseable {
   /** Reads the current row. */
   public <T> T read(Database.RowReader<T> reader) {
     return database.call(() -> reader.read(rows));
+  }
+
+  /** Returns the remaining rows. The cursor closes after the last. */
+  public <T> Iterator<T> iterator(Database.RowReader<T> reader) {
+    return new AbstractIterator<>() {
+      @Override
+      protected @Nullable T computeNext() {
+        if (Cursor.this.next()) {
+          return read(reader);
+        }
+        close();
+        return endOfData();
+      }
+    };
   }
 
   public ResultSet rows() {

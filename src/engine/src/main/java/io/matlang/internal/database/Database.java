@@ -5,13 +5,17 @@ import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dialects;
 import io.matlang.internal.dialect.RowWriter;
-import io.matlang.internal.dialect.Table;
+import io.matlang.internal.types.TableName;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -21,6 +25,9 @@ import java.util.function.Supplier;
  */
 public final class Database {
   private static final int FETCH_SIZE = 4_096;
+
+  /** How long work waits for other transactions, on a database that fails instead of waiting. */
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
 
   /** A call of the driver. */
   public interface Call<T> {
@@ -160,11 +167,11 @@ public final class Database {
   }
 
   /** Writes rows into all the columns of a table, on the fastest path. Returns their number. */
-  public long load(Table table, boolean temporary, Iterator<Object[]> rows) {
+  public long load(
+      TableName table, List<String> columns, boolean temporary, Iterator<Object[]> rows) {
     return call(
         () -> {
-          try (RowWriter writer =
-              dialect.bulkLoad(connection, table.name(), table.columnNames(), temporary)) {
+          try (RowWriter writer = dialect.bulkLoad(connection, table, columns, temporary)) {
             long count = 0;
             for (; rows.hasNext(); count++) {
               cancellation.check();
@@ -198,6 +205,30 @@ public final class Database {
           work.run();
           return true;
         });
+  }
+
+  /** Runs work atomically, and again if another transaction was in the way of its own. */
+  public void runRepeatably(Runnable work) {
+    retrying(
+        failure -> Failures.causedBy(failure, dialect::isConflict) && !inTransaction(),
+        () -> runAtomically(work));
+  }
+
+  /** Runs work again after a short pause, for as long as its failure is worth it. */
+  public void retrying(Predicate<MatlangException> worthIt, Runnable work) {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (true) {
+      try {
+        work.run();
+        return;
+      } catch (MatlangException failure) {
+        if (!worthIt.test(failure) || System.nanoTime() - deadline > 0) {
+          throw failure;
+        }
+      }
+      LockSupport.parkNanos(
+          Duration.ofMillis(ThreadLocalRandom.current().nextInt(10, 60)).toNanos());
+    }
   }
 
   /** Inside {@link #atomically}, says how to undo a step if rolling back cannot. */

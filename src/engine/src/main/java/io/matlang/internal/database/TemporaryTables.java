@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /** Creates a connection's temporary tables, and sees to it that they go without a commit. */
 public final class TemporaryTables {
@@ -36,6 +37,12 @@ public final class TemporaryTables {
   /** Returns a name that no other table has. */
   public TableName newName() {
     return dialect.temporaryName(dialect.fold(prefix + "_" + ++count));
+  }
+
+  /** Whether one of this connection's temporary tables has a name, in any letter case. */
+  public boolean holds(TableName table) {
+    return Stream.concat(live.keySet().stream(), overdue.stream())
+        .anyMatch(other -> other.toString().equalsIgnoreCase(table.toString()));
   }
 
   /** Creates an empty table for the length of one statement. */

@@ -1,0 +1,253 @@
+package io.matlang.internal.catalog;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.syntax.ExpressionPrinter;
+import io.matlang.internal.syntax.Limits;
+import io.matlang.internal.syntax.Name;
+import io.matlang.internal.syntax.Statement;
+import io.matlang.internal.types.Dependencies;
+import io.matlang.internal.types.KeyType;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Scope;
+import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.Size;
+import io.matlang.internal.types.Storage;
+import io.matlang.internal.types.Storage.Guarantee;
+import io.matlang.internal.types.TableName;
+import io.matlang.internal.types.Term;
+import io.matlang.internal.types.TypeChecker;
+import io.matlang.semiring.Semiring;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what a {@code CREATE} statement declares, with no connection. */
+public final class Declarer {
+  private final Dialect dialect;
+
+  public Declarer(Dialect dialect) {
+    this.dialect = dialect;
+  }
+
+  /** Returns the declaration. Of a user's table it assumes the names and no guarantee. */
+  public Declaration declare(Statement.Create statement, Scope scope) {
+    Name name = statement.name();
+    if (statement instanceof Statement.CreateSize size) {
+      return numberedSize(new Size.Numbered(name.text(), scope.count(size.count(), "a size")));
+    } else if (statement instanceof Statement.CreateKeyedSize size) {
+      return keyedSize(name, size.keys());
+    } else if (statement instanceof Statement.CreateMatrix matrix) {
+      Shape shape = new Shape(scope.size(matrix.rows()), scope.size(matrix.cols()));
+      Semiring semiring = semiring(matrix.semiring());
+      return matrix.binding() == null
+          ? table(name, storedName(name), shape, semiring, false)
+          : bound(name, shape, semiring, matrix.binding());
+    } else if (statement instanceof Statement.CreateCopy copy) {
+      Term term = TypeChecker.check(copy.value(), scope);
+      return table(name, storedName(name), term.shape(), term.semiring(), false);
+    }
+    return view((Statement.CreateView) statement, scope);
+  }
+
+  /** Finds the semiring that follows {@code OVER}. Without one it is real. */
+  public static Semiring semiring(@Nullable Name name) {
+    if (name == null) {
+      return Semiring.REAL;
+    }
+    List<String> known = Semiring.all().stream().map(Semiring::name).toList();
+    return Semiring.named(name.text())
+        .orElseThrow(
+            () ->
+                Diagnostic.unknown("semiring", name, known)
+                    .orHelp("the semirings are " + String.join(", ", known))
+                    .error());
+  }
+
+  public static Declaration numberedSize(Size.Numbered size) {
+    return new Declaration.OfSize(
+        size.name(),
+        Declaration.Kind.NUMBERED_SIZE,
+        "CREATE SIZE " + size + " = " + size.count(),
+        size,
+        true);
+  }
+
+  /** Declares a size over a table of keys that matlang makes. */
+  public static Declaration loadedSize(Size.Keyed size) {
+    String definition =
+        "CREATE SIZE %s FROM %s(%s)"
+            .formatted(size, Name.spell(size.table().simpleName()), Name.spell(size.column()));
+    return new Declaration.OfSize(
+        size.name(), Declaration.Kind.LOADED_SIZE, definition, size, true);
+  }
+
+  private Declaration keyedSize(Name name, Statement.Columns keys) {
+    if (keys.columns().size() != 1) {
+      throw Diagnostic.type("a size takes its keys from one column", keys.span())
+          .help(
+              "write CREATE SIZE "
+                  + name
+                  + " FROM table(column); a view can combine several columns")
+          .error();
+    }
+    Size size =
+        new Size.Keyed(
+            name.text(), tableOf(keys), stored(keys.columns().get(0)), KeyType.OTHER, false);
+    return new Declaration.OfSize(
+        name.text(),
+        Declaration.Kind.KEYED_SIZE,
+        "CREATE SIZE " + size + " FROM " + spell(keys),
+        size,
+        false);
+  }
+
+  /**
+   * Declares a matrix in a table that matlang makes.
+   *
+   * @param keysStay whether no key can leave a keyed size, as it can leave a user's table
+   */
+  public Declaration.OfMatrix table(
+      Name name, TableName table, Shape shape, Semiring semiring, boolean keysStay) {
+    Storage owned = ownStorage(table, shape);
+    Set<Guarantee> guarantees = EnumSet.allOf(Guarantee.class);
+    if (!keysStay && shape.rows() instanceof Size.Keyed) {
+      guarantees.remove(Guarantee.ROWS_IN_SIZE);
+    }
+    if (!keysStay && shape.cols() instanceof Size.Keyed) {
+      guarantees.remove(Guarantee.COLS_IN_SIZE);
+    }
+    Storage storage =
+        new Storage(table, owned.rowColumn(), owned.colColumn(), owned.valueColumn(), guarantees);
+    Matrix matrix = new Matrix(name.text(), shape, semiring, storage);
+    return new Declaration.OfMatrix(
+        Declaration.Kind.TABLE, head(matrix), matrix, null, Set.of(), List.of(), true);
+  }
+
+  private Declaration bound(Name name, Shape shape, Semiring semiring, Statement.Columns binding) {
+    List<String> roles = new ArrayList<>();
+    if (!shape.rows().isUnit()) {
+      roles.add("row");
+    }
+    if (!shape.cols().isUnit()) {
+      roles.add("col");
+    }
+    int extra = binding.columns().size() - roles.size();
+    if (extra != 0 && extra != 1) {
+      String keys = String.join(", ", roles);
+      throw Diagnostic.type(
+              "these columns do not fit a matrix of the shape " + shape, binding.span())
+          .help(
+              "name the columns (%s), or (%s) to count each row as one"
+                  .formatted(keys.isEmpty() ? "value" : keys + ", value", keys))
+          .error();
+    }
+    Iterator<String> columns = binding.columns().stream().map(this::stored).iterator();
+    Storage storage =
+        new Storage(
+            tableOf(binding),
+            shape.rows().isUnit() ? null : columns.next(),
+            shape.cols().isUnit() ? null : columns.next(),
+            extra == 0 ? null : columns.next(),
+            Set.of());
+    Matrix matrix = new Matrix(name.text(), shape, semiring, storage);
+    return new Declaration.OfMatrix(
+        Declaration.Kind.BOUND,
+        head(matrix) + " FROM " + spell(binding),
+        matrix,
+        null,
+        Set.of(),
+        List.of(),
+        false);
+  }
+
+  private Declaration view(Statement.CreateView view, Scope scope) {
+    Expression expression = scope.close(view.value());
+    refuseParameters(expression);
+    Scope bare = Scope.of(scope.declarations(), scope.defaultSemiring());
+    Term term = TypeChecker.check(expression, bare);
+    Dependencies dependencies = TypeChecker.dependencies(expression, bare);
+    Set<String> uses = new HashSet<>(dependencies.matrices());
+    uses.addAll(dependencies.sizes());
+    Name name = view.name();
+    return new Declaration.OfMatrix(
+        view.incremental() ? Declaration.Kind.INCREMENTAL_VIEW : Declaration.Kind.VIEW,
+        "CREATE %sMATRIX VIEW %s AS %s"
+            .formatted(
+                view.incremental() ? "INCREMENTAL " : "",
+                Name.spell(name.text()),
+                ExpressionPrinter.print(expression)),
+        new Matrix(
+            name.text(), term.shape(), term.semiring(), ownStorage(storedName(name), term.shape())),
+        expression,
+        uses,
+        List.of(),
+        true);
+  }
+
+  private static void refuseParameters(Expression root) {
+    Deque<Expression> pending = new ArrayDeque<>(List.of(root));
+    while (!pending.isEmpty()) {
+      Expression expression = pending.pop();
+      if (expression instanceof Expression.Parameter) {
+        throw Diagnostic.of(Kind.UNSUPPORTED, "a view cannot have a parameter")
+            .at(expression.span())
+            .error();
+      }
+      pending.addAll(expression.children());
+    }
+  }
+
+  private Storage ownStorage(TableName table, Shape shape) {
+    return Storage.owned(
+        table, shape, dialect.rowColumn(), dialect.colColumn(), dialect.valueColumn());
+  }
+
+  /** Returns the name of the table or view for a matrix. */
+  public TableName storedName(Name name) {
+    String stored = dialect.fold(name.text());
+    if (stored.getBytes(UTF_8).length > dialect.maxNameLength()) {
+      throw Limits.exceeded(
+              "a name in " + dialect + " cannot have", dialect.maxNameLength(), "bytes")
+          .at(name.span())
+          .error();
+    }
+    return TableName.of(stored);
+  }
+
+  private TableName tableOf(Statement.Columns columns) {
+    if (columns.table().size() > 3) {
+      throw Diagnostic.syntax("a table's name has at most three parts", columns.span()).error();
+    }
+    return new TableName(columns.table().stream().map(this::stored).toList());
+  }
+
+  private String stored(Name name) {
+    return name.quoted() ? name.text() : dialect.fold(name.text());
+  }
+
+  private static String head(Matrix matrix) {
+    return "CREATE MATRIX %s (%s, %s) OVER %s"
+        .formatted(
+            Name.spell(matrix.name()),
+            matrix.shape().rows(),
+            matrix.shape().cols(),
+            matrix.semiring());
+  }
+
+  private static String spell(Statement.Columns columns) {
+    return columns.table().stream().map(Name::toString).collect(joining("."))
+        + columns.columns().stream().map(Name::toString).collect(joining(", ", "(", ")"));
+  }
+}

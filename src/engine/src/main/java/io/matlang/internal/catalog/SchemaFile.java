@@ -1,0 +1,89 @@
+package io.matlang.internal.catalog;
+
+import io.matlang.error.MatlangException;
+import io.matlang.internal.database.Database;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.syntax.Parser;
+import io.matlang.internal.syntax.Source;
+import io.matlang.internal.syntax.Span;
+import io.matlang.internal.syntax.Statement;
+import io.matlang.internal.types.Scope;
+import io.matlang.semiring.Semiring;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file of declarations, which stands in for the catalog.
+ *
+ * @param steps its declarations and its plain SQL, in order
+ */
+public record SchemaFile(Schema schema, List<Step> steps) {
+  /**
+   * One statement.
+   *
+   * @param declaration what it declares, or null if it is SQL
+   * @param scope what names meant before it
+   */
+  public record Step(Statement statement, @Nullable Declaration declaration, Scope scope) {}
+
+  /** Reads a file with no connection, so that nothing is known of the tables that it binds. */
+  public static SchemaFile read(Source source, Dialect dialect) {
+    return read(source, dialect, UnaryOperator.identity());
+  }
+
+  /** Reads a file, and the types and constraints of the tables that it binds. It writes nothing. */
+  public static SchemaFile read(Source source, Database database) {
+    return read(source, database.dialect(), new Binder(database)::inspectIfPossible);
+  }
+
+  private static SchemaFile read(
+      Source source, Dialect dialect, UnaryOperator<Declaration> inspect) {
+    Declarer declarer = new Declarer(dialect);
+    Parser parser = new Parser(source, dialect.lexicon());
+    List<Step> steps = new ArrayList<>();
+    Schema schema = Schema.EMPTY;
+    Scope scope = Scope.of(schema, Semiring.REAL);
+    for (Optional<Statement> next = parser.next(); next.isPresent(); next = parser.next()) {
+      Statement statement = next.get();
+      if (statement instanceof Statement.Create create) {
+        if (create.ifNotExists() && schema.declaration(create.name().text()).isPresent()) {
+          continue;
+        }
+        schema.requireFree(create.name());
+        Declaration declaration = inspect.apply(declarer.declare(create, scope));
+        schema.requireDistinctTable(declaration, create.name().span(), dialect);
+        steps.add(new Step(statement, declaration, scope));
+        schema = schema.with(List.of(declaration));
+        scope = scope.with(schema);
+      } else if (statement instanceof Statement.Assign assign) {
+        scope = scope.bind(assign.name().text(), assign.value());
+      } else if (statement instanceof Statement.Sql) {
+        steps.add(new Step(statement, null, scope));
+      } else {
+        throw Diagnostic.of(
+                MatlangException.Kind.UNSUPPORTED,
+                source.name()
+                    + " is a schema file, so it can hold only CREATE statements, names bound by := and SQL")
+            .at(placeOf(statement))
+            .help("run the other statements as a script")
+            .error();
+      }
+    }
+    return new SchemaFile(schema, List.copyOf(steps));
+  }
+
+  private static Span placeOf(Statement statement) {
+    if (statement instanceof Statement.Alter alter) {
+      return alter.name().span();
+    } else if (statement instanceof Statement.Load load) {
+      return load.name().span();
+    } else if (statement instanceof Statement.Drop drop) {
+      return drop.name().span();
+    }
+    return statement instanceof Statement.Query query ? query.value().span() : Span.NONE;
+  }
+}

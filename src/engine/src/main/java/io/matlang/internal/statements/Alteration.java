@@ -1,0 +1,129 @@
+package io.matlang.internal.statements;
+
+import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.catalog.Declaration;
+import io.matlang.internal.catalog.Schema;
+import io.matlang.internal.database.Database;
+import io.matlang.internal.dialect.Capability;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.syntax.Span;
+import io.matlang.internal.syntax.Statement;
+import io.matlang.internal.types.Constant;
+import io.matlang.internal.types.KeyType;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Scope;
+import io.matlang.internal.types.Size;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Runs {@code ALTER MATRIX}, which checks every key and value before it changes an entry. */
+final class Alteration {
+  private final Database database;
+  private final Statement.Alter statement;
+  private final Matrix matrix;
+  private final Map<List<Object>, Optional<Object>> storedKeys = new HashMap<>();
+
+  Alteration(Database database, Statement.Alter statement, Schema schema) {
+    this.database = database;
+    this.statement = statement;
+    Declaration.OfMatrix declaration = schema.requireMatrix(statement.name());
+    this.matrix = declaration.matrix();
+    if (declaration.kind() != Declaration.Kind.TABLE) {
+      boolean view = declaration.kind().isView();
+      throw Diagnostic.of(
+              Kind.UNSUPPORTED,
+              view
+                  ? declaration.describe() + " has no entries of its own"
+                  : declaration.describe() + " is bound to a table that matlang never changes")
+          .at(statement.name().span())
+          .help(
+              view
+                  ? "alter the matrices that it reads"
+                  : "change " + database.dialect().quote(matrix.storage().table()) + " with SQL")
+          .error();
+    }
+    database.requireWritable("ALTER MATRIX");
+  }
+
+  long[] run(Scope scope, List<? extends List<? extends @Nullable Object>> batch) {
+    boolean adding = statement.change() == Statement.Change.ADD;
+    List<Change> changes = new ArrayList<>();
+    for (Statement.Cell cell : statement.cells()) {
+      Constant row = scope.key(cell.row(), matrix.shape().rows());
+      Constant col = scope.key(cell.col(), matrix.shape().cols());
+      Constant value = cell.value() == null ? null : scope.value(cell.value(), matrix.semiring());
+      for (int run = 0; run < batch.size(); run++) {
+        List<? extends @Nullable Object> parameters = batch.get(run);
+        Object given = value == null ? null : value.resolve(parameters);
+        Change change =
+            new Change(
+                storedKey(row.resolve(parameters), matrix.shape().rows(), cell.row().span()),
+                storedKey(col.resolve(parameters), matrix.shape().cols(), cell.col().span()),
+                given == null || matrix.semiring().isZero(given) ? null : given,
+                run);
+        if (!adding || change.value() != null) {
+          changes.add(change);
+        }
+      }
+    }
+    // Writers that lock entries in the same order do not deadlock.
+    changes.sort(
+        Comparator.comparing((Change change) -> change.row().toString())
+            .thenComparing(change -> change.col().toString())
+            .thenComparingInt(Change::run));
+    long[] counts = new long[batch.size()];
+    database.runRepeatably(
+        () -> {
+          Arrays.fill(counts, 0);
+          Consumer<Change> count = change -> counts[change.run()]++;
+          if (database.dialect().supports(Capability.CONSTRAINTS)) {
+            try (Upserter upserter = new Upserter(database, matrix, adding)) {
+              changes.stream().filter(upserter::apply).forEachOrdered(count);
+            }
+          } else {
+            new UncheckedWriter(database, matrix, adding).apply(changes, count);
+          }
+        });
+    return counts;
+  }
+
+  /**
+   * Returns a key as the size's table spells it. One that has left the size can still be deleted.
+   */
+  private Object storedKey(Object key, Size size, Span place) {
+    if (!(size instanceof Size.Keyed keyed)) {
+      return key;
+    }
+    Optional<Object> stored =
+        storedKeys.computeIfAbsent(List.of(size, key), unused -> lookUp(key, keyed));
+    if (stored.isEmpty() && statement.change() != Statement.Change.DELETE) {
+      throw Diagnostic.of(
+              Kind.DATA, "'" + Diagnostic.abbreviate(key.toString()) + "' is no key of " + size)
+          .at(place)
+          .help(
+              "its keys are in %s(%s)"
+                  .formatted(
+                      database.dialect().quote(keyed.table()),
+                      database.dialect().quote(keyed.column())))
+          .error();
+    }
+    return size.keyType() == KeyType.INTEGER ? key : stored.orElse(key);
+  }
+
+  private Optional<Object> lookUp(Object key, Size.Keyed size) {
+    Dialect dialect = database.dialect();
+    String column = dialect.quote(size.column());
+    String select =
+        "SELECT DISTINCT %s FROM %s WHERE %s"
+            .formatted(column, dialect.quote(size.table()), dialect.isKey(column, size.keyType()));
+    return database.query(select, List.of(key), row -> row.getObject(1)).stream().findFirst();
+  }
+}

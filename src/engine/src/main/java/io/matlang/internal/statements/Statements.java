@@ -1,0 +1,156 @@
+package io.matlang.internal.statements;
+
+import io.matlang.Rows;
+import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.catalog.Catalog;
+import io.matlang.internal.catalog.Declaration;
+import io.matlang.internal.catalog.Schema;
+import io.matlang.internal.database.Database;
+import io.matlang.internal.dialect.Ddl;
+import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.syntax.Name;
+import io.matlang.internal.syntax.Statement;
+import io.matlang.internal.types.Scope;
+import io.matlang.internal.types.Shape;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the statements that declare, change and check matrices.
+ *
+ * <p>A method that takes a schema and a scope needs the scope to be over that schema.
+ */
+public final class Statements {
+  private final Database database;
+  private final Catalog catalog;
+  private final Consumer<String> warnings;
+
+  public Statements(Database database, Catalog catalog, Consumer<String> warnings) {
+    this.database = database;
+    this.catalog = catalog;
+    this.warnings = warnings;
+  }
+
+  /** Runs any {@code CREATE}. Returns the number of entries that it stored. */
+  public long create(
+      Statement.Create statement,
+      Schema schema,
+      Scope scope,
+      List<? extends @Nullable Object> parameters) {
+    return new Creation(database, catalog, warnings).run(statement, schema, scope, parameters);
+  }
+
+  /**
+   * Runs {@code ALTER MATRIX} once for each list of parameters, all or nothing. Returns for each
+   * the number of entries written or removed.
+   */
+  public long[] alter(
+      Statement.Alter statement,
+      Schema schema,
+      Scope scope,
+      List<? extends List<? extends @Nullable Object>> batch) {
+    return new Alteration(database, statement, schema).run(scope, batch);
+  }
+
+  public void drop(Statement.Drop statement) {
+    Schema schema = catalog.schema();
+    Name name = statement.name();
+    Declaration declaration = schema.declaration(name.text()).orElse(null);
+    if (declaration == null) {
+      if (statement.ifExists()) {
+        return;
+      }
+      throw statement.what() == Statement.Dropped.SIZE
+          ? Diagnostic.unknown("size", name, schema.sizeNames()).error()
+          : Diagnostic.unknown("matrix", name, schema.matrixNames()).error();
+    }
+    requireKind(statement, declaration);
+    if (schema.isTemporary(name.text())) {
+      catalog.removeTemporary(name);
+      declaration.ownTable().ifPresent(database.temporaryTables()::drop);
+    } else {
+      catalog.remove(name, locked -> destroy(requireKind(statement, locked)));
+    }
+  }
+
+  private static Declaration requireKind(Statement.Drop statement, Declaration declaration) {
+    if (declaration instanceof Declaration.Foreign foreign) {
+      throw foreign.unusable();
+    }
+    Declaration.Kind kind = declaration.kind();
+    Statement.Dropped actual =
+        kind.isSize()
+            ? Statement.Dropped.SIZE
+            : kind.isView() ? Statement.Dropped.VIEW : Statement.Dropped.MATRIX;
+    if (actual != statement.what()) {
+      throw Diagnostic.type(
+              "'" + declaration.name() + "' is a " + kind.noun(), statement.name().span())
+          .help("write DROP " + kind.noun().toUpperCase(Locale.ROOT) + " " + statement.name())
+          .error();
+    }
+    return declaration;
+  }
+
+  private void destroy(Declaration declaration) {
+    Ddl ddl = new Ddl(database.dialect());
+    declaration
+        .ownTable()
+        .map(declaration.kind().isView() ? ddl::dropView : ddl::dropTable)
+        .ifPresent(database::define);
+  }
+
+  /** Runs {@code SHOW MATRICES}. */
+  public Rows show() {
+    Schema schema = catalog.schema();
+    List<List<@Nullable Object>> rows =
+        schema.declarations().stream()
+            .filter(declaration -> !declaration.kind().isSize())
+            .sorted(Comparator.comparing(Declaration::name))
+            .map(declaration -> summary(declaration, schema.isTemporary(declaration.name())))
+            .toList();
+    return new Report(
+        List.of("name", "rows", "cols", "semiring", "kind", "definition"),
+        rows.iterator(),
+        () -> {});
+  }
+
+  private static List<@Nullable Object> summary(Declaration declaration, boolean temporary) {
+    String kind = temporary ? "temporary" : declaration.kind().label();
+    if (declaration instanceof Declaration.OfMatrix known) {
+      Shape shape = known.matrix().shape();
+      return List.of(
+          known.name(),
+          shape.rows().toString(),
+          shape.cols().toString(),
+          known.matrix().semiring().name(),
+          kind,
+          known.definition());
+    }
+    String semiring = ((Declaration.Foreign) declaration).semiring();
+    return Arrays.asList(declaration.name(), null, null, semiring, kind, declaration.definition());
+  }
+
+  /** Runs {@code CHECK MATRIX}: lists the rows that are no part of the matrix, and says why. */
+  public Rows check(Statement.Check statement) {
+    Schema schema = catalog.schema();
+    Declaration.OfMatrix declaration = schema.requireMatrix(statement.name());
+    Audit audit = new Audit(database, declaration);
+    audit.lostProofs(schema).forEach(warnings);
+    return audit.strays();
+  }
+
+  /** Runs {@code REFRESH MATRIX VIEW}. A plain view is always current. */
+  public void refresh(Statement.Refresh statement) {
+    Declaration declaration = catalog.schema().requireMatrix(statement.name());
+    if (!declaration.kind().isView()) {
+      throw Diagnostic.of(
+              Kind.TYPE, declaration.describe() + " is no view, so there is nothing to refresh")
+          .at(statement.name().span())
+          .error();
+    }
+  }
+}
