@@ -1,6 +1,7 @@
 package io.matlang.internal.files;
 
 import io.matlang.semiring.Semiring;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What the readers of all formats share: the current entry, its mirror image and the input. */
@@ -11,6 +12,9 @@ abstract class EntryReader implements MatrixReader {
     SYMMETRIC,
     SKEW
   }
+
+  /** The label of a vector's one column. */
+  static final String UNIT = "1";
 
   final TextInput input;
   final ValueParser values;
@@ -33,11 +37,15 @@ abstract class EntryReader implements MatrixReader {
   /** Returns the reader for the input's format, which then owns the input. */
   static MatrixReader of(
       TextInput input, Semiring semiring, ReadOptions options, Expected expected) {
+    EntryReader reader = null;
     try {
-      EntryReader reader = forFormat(input, semiring, options, expected);
+      reader = forFormat(input, semiring, options, expected);
       reader.checkShape(expected);
       return reader;
     } catch (RuntimeException e) {
+      if (reader != null) {
+        reader.close();
+      }
       input.close();
       throw e;
     }
@@ -48,7 +56,19 @@ abstract class EntryReader implements MatrixReader {
     if (MatrixMarketHeader.announces(input)) {
       return new MatrixMarketReader(input, semiring, options);
     }
-    return new ListReader(input, semiring, options, expected);
+    if (JsonReader.announces(input)) {
+      return new JsonReader(input, semiring, options, expected);
+    }
+    Table table = new Table(input, options);
+    Optional<GridColumns> grid = new GridDetector(table, options, expected).detect();
+    if (grid.isEmpty()) {
+      ListColumns columns = new ColumnPicker(table, options, expected).pick();
+      return new ListReader(input, semiring, options, table, columns);
+    }
+    GridReader reader = new GridReader(input, semiring, options, table, grid.get());
+    return grid.get().labels().isEmpty() && (table.names().isEmpty() || grid.get().vector())
+        ? new NumberedGridReader(reader, semiring, options, grid.get().cells().size())
+        : reader;
   }
 
   private void checkShape(Expected expected) {
@@ -80,6 +100,12 @@ abstract class EntryReader implements MatrixReader {
     colLabel = col;
     value = newValue;
     mirrorIsDue = symmetry != Symmetry.GENERAL && !row.equals(col);
+  }
+
+  final void checkUnit(String col) {
+    if (!col.equals(UNIT)) {
+      throw place().invalid("expected a vector, but this entry is in column " + Place.quote(col));
+    }
   }
 
   final Place place() {

@@ -1,52 +1,52 @@
 package io.matlang.internal.files;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import io.matlang.semiring.Semiring;
-import java.util.Iterator;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reads a table with one entry in each row. */
 final class ListReader extends EntryReader {
-  private final Iterator<CsvRecord> rows;
-  private final boolean vector;
-  private long line;
+  private final Table table;
+  private final ListColumns columns;
+  private final int needed;
 
-  ListReader(TextInput input, Semiring semiring, ReadOptions options, Expected expected) {
-    super(input, ValueParser.strict(semiring), options);
-    char delimiter = input.head().contains(",") ? ',' : input.head().contains("\t") ? '\t' : ' ';
-    rows =
-        CsvReader.builder()
-            .fieldSeparator(delimiter)
-            .commentStrategy(de.siegmar.fastcsv.reader.CommentStrategy.SKIP)
-            .ofCsvRecord(input)
-            .iterator();
-    vector = expected == Expected.VECTOR;
+  ListReader(
+      TextInput input, Semiring semiring, ReadOptions options, Table table, ListColumns columns) {
+    super(input, table.values(semiring, columns.value().stream().toList()), options);
+    this.table = table;
+    this.columns = columns;
+    needed =
+        Stream.of(Optional.of(columns.row()), columns.col(), columns.value())
+            .flatMap(Optional::stream)
+            .mapToInt(column -> column.index() + 1)
+            .max()
+            .orElseThrow();
   }
 
   @Override
   public Layout layout() {
-    return new Layout.Labelled(vector);
+    return new Layout.Labelled(columns.vector());
   }
 
   @Override
   public long line() {
-    return line;
+    return table.line();
   }
 
   @Override
   boolean advance() {
-    if (!rows.hasNext()) {
+    if (!table.next(needed)) {
       return false;
     }
-    CsvRecord row = rows.next();
-    line = row.getStartingLineNumber();
-    int width = row.getFieldCount();
-    String last = row.getField(width - 1);
-    boolean valued = width > (vector ? 1 : 2);
-    if (line == 1 && valued && !Numerals.isPlain(last) && !Numerals.isTruth(last)) {
-      return advance();
+    String row = table.label(columns.row());
+    String col = columns.col().isPresent() ? table.label(columns.col().get()) : UNIT;
+    if (columns.vector()) {
+      checkUnit(col);
     }
-    set(row.getField(0), vector ? "1" : row.getField(1), valued ? parse(last) : values.one());
+    set(
+        row,
+        col,
+        columns.value().isPresent() ? parse(table.cell(columns.value().get())) : values.one());
     return true;
   }
 }

@@ -6,12 +6,11 @@ import io.matlang.Entry;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.semiring.Semiring;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -25,13 +24,8 @@ final class MatrixMarketWriter implements ResultWriter {
     }
     Semiring semiring = info.semiring();
     boolean pattern = semiring.domain() == Semiring.Domain.BOOLEAN;
-    try (FileChannel spool =
-        FileChannel.open(
-            Files.createTempFile("matlang-", ".mtx"),
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE)) {
-      Writer body = new java.io.BufferedWriter(Channels.newWriter(spool, UTF_8));
+    try (Spool spool = new Spool()) {
+      Writer body = new BufferedWriter(new OutputStreamWriter(spool.out(), UTF_8));
       long count = 0;
       for (; entries.hasNext(); count++) {
         Entry entry = entries.next();
@@ -45,7 +39,7 @@ final class MatrixMarketWriter implements ResultWriter {
             "% over " + semiring + ": an entry that is not listed is " + semiring.zero() + "\n");
       }
       out.write(info.rows().getAsLong() + " " + info.cols().getAsLong() + " " + count + "\n");
-      Channels.newReader(spool.position(0), UTF_8).transferTo(out);
+      new InputStreamReader(spool.replay(), UTF_8).transferTo(out);
     }
   }
 

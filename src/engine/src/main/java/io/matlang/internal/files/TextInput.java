@@ -198,6 +198,18 @@ final class TextInput extends Reader {
     return count;
   }
 
+  /** Returns a label from this input, unless the encoding has garbled it. */
+  String decoded(String label, long onLine) {
+    if (label.indexOf(UNDECODABLE) >= 0) {
+      throw place
+          .at(onLine)
+          .invalid(
+              Place.quote(label) + " is not valid " + charset,
+              "name the file's encoding, as in " + Option.ENCODING.hint("windows-1252"));
+    }
+    return label;
+  }
+
   Place place() {
     return place;
   }
