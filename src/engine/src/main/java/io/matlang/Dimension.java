@@ -7,6 +7,9 @@ public interface Dimension {
   /** Returns n for the indices 1 to n, and nothing for a size whose keys come from a table. */
   OptionalLong count();
 
-  /** Returns {@link Long}, {@link String} or {@link UUID}, or {@link Object} for other keys. */
+  /** Whether this is the unit size, as the columns of a column vector are. */
+  boolean isUnit();
+
+  /** Returns {@link Long}, {@link String} or {@code UUID}, or {@link Object} for other keys. */
   Class<?> keyClass();
 }

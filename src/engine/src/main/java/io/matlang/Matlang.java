@@ -5,6 +5,7 @@ import io.matlang.internal.engine.Settings;
 import io.matlang.semiring.Semiring;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.util.Objects;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,7 @@ public final class Matlang {
         new Engine(
             new Settings(
                 builder.schemaFile,
+                Objects.requireNonNullElse(builder.readOnly, builder.schemaFile != null),
                 builder.semiring,
                 builder.maxRounds,
                 builder.fileStatements,
@@ -66,7 +68,8 @@ public final class Matlang {
   public static final class Builder {
     private @Nullable DataSource dataSource;
     private @Nullable Path schemaFile;
-    private @Nullable Semiring semiring;
+    private @Nullable Boolean readOnly;
+    private Semiring semiring = Semiring.REAL;
     private long maxRounds = DEFAULT_MAX_ROUNDS;
     private boolean fileStatements;
     private Listener listener = Listener.SILENT;
@@ -82,6 +85,15 @@ public final class Matlang {
     /** Takes the declarations from a file, not the catalog, so that no write rights are needed. */
     public Builder schemaFile(Path schemaFile) {
       this.schemaFile = schemaFile;
+      return this;
+    }
+
+    /**
+     * Sets whether matlang's statements never write, not even temporary tables. That rules out
+     * changes, inputs and loops. It is the default with a schema file.
+     */
+    public Builder readOnly(boolean readOnly) {
+      this.readOnly = readOnly;
       return this;
     }
 

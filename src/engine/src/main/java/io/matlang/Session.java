@@ -68,8 +68,10 @@ public interface Session extends AutoCloseable {
   /**
    * Loads files as matrices that only this session sees and that end with it. The edge lists of one
    * call are square matrices over one keyed size, {@code node}, made of all their labels.
+   *
+   * @return the number of entries loaded
    */
-  void attach(List<Input> inputs);
+  long attach(List<Input> inputs);
 
   /** Returns the names of the matrices, the sizes and the bindings that this session can use. */
   SortedSet<String> names();
@@ -84,7 +86,9 @@ public interface Session extends AutoCloseable {
   /** Sets whether entries come sorted by row and column, as they do at first. */
   void setOrdered(boolean ordered);
 
-  /** Bounds the time of each later statement. Zero, the default, sets no bound. */
+  /**
+   * Bounds each later statement, with the reading of its result. Zero, the default, is no bound.
+   */
   void setTimeout(Duration timeout);
 
   /** Replaces the listener that the session took from its {@link Matlang}. */

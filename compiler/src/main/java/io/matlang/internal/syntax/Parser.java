@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a script one statement at a time, so that those before an error still run. */
 public final class Parser {
@@ -43,12 +44,19 @@ public final class Parser {
 
   private final Tokens tokens;
   private final StatementParser statements;
-  private final Lexicon lexicon;
 
-  public Parser(Source source, Lexicon lexicon) {
+  /** Null where every statement is matlang's. */
+  private final @Nullable Lexicon lexicon;
+
+  public Parser(Source source, @Nullable Lexicon lexicon) {
     this.tokens = new Tokens(new Span(source, 0, source.text().length()));
     this.statements = new StatementParser(tokens);
     this.lexicon = lexicon;
+  }
+
+  /** Returns a parser that takes nothing for SQL, so that a matrix may be called {@code values}. */
+  public static Parser withoutSql(Source source) {
+    return new Parser(source, null);
   }
 
   /** An expression, and how many {@code ?} it has. */
@@ -74,7 +82,7 @@ public final class Parser {
       return Optional.empty();
     }
     Span rest = tokens.rest();
-    if (isSql(rest)) {
+    if (lexicon != null && isSql(rest, lexicon)) {
       int end = new SqlScanner(rest.source().text(), rest.start(), lexicon).endOfStatement();
       tokens.moveTo(end);
       return Optional.of(new Statement.Sql(new Span(rest.source(), rest.start(), end)));
@@ -91,7 +99,7 @@ public final class Parser {
     return tokens.parameterCount();
   }
 
-  private boolean isSql(Span rest) {
+  private static boolean isSql(Span rest, Lexicon lexicon) {
     String text = rest.source().text();
     if (HostSql.isMatlangStatement(text, rest.start(), lexicon)) {
       return false;

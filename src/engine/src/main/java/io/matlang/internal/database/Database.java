@@ -156,14 +156,19 @@ public final class Database {
     PreparedSql prepared = prepare(sql);
     Runnable release = () -> {};
     try {
-      release = transactions.holdForStreaming();
-      perform(() -> prepared.statement().setFetchSize(FETCH_SIZE));
+      release = holdForStreaming(prepared.statement());
       return new Cursor(this, prepared, prepared.open(values), release);
     } catch (RuntimeException e) {
       prepared.close();
       release.run();
       throw e;
     }
+  }
+
+  /** Makes a query's result stream, and returns what to run once it is closed. */
+  Runnable holdForStreaming(Statement query) {
+    perform(() -> query.setFetchSize(FETCH_SIZE));
+    return transactions.holdForStreaming();
   }
 
   /** Writes rows into all the columns of a table, on the fastest path. Returns their number. */

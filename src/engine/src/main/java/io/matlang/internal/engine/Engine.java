@@ -1,31 +1,62 @@
 package io.matlang.internal.engine;
 
 import io.matlang.Session;
-import io.matlang.error.MatlangException;
+import io.matlang.internal.catalog.Catalog;
+import io.matlang.internal.catalog.Schema;
+import io.matlang.internal.catalog.SchemaCache;
+import io.matlang.internal.catalog.SchemaFile;
+import io.matlang.internal.database.Database;
+import io.matlang.internal.database.Failures;
+import io.matlang.internal.files.TextFile;
+import io.matlang.internal.syntax.Source;
+import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.SQLException;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 
 /** What the sessions on one database share. */
 public final class Engine {
   private final Settings settings;
+  private final SchemaCache schemas = new SchemaCache();
+  private @Nullable Schema fromFile;
 
   public Engine(Settings settings) {
     this.settings = settings;
   }
 
-  public Settings settings() {
+  Settings settings() {
     return settings;
   }
 
+  Catalog catalog(Database database) {
+    Path file = settings.schemaFile();
+    return file == null
+        ? Catalog.inDatabase(database, schemas)
+        : Catalog.fixed(database, schemaIn(file, database));
+  }
+
+  /** Reads the file once, so that all sessions share its revision and with it their plans. */
+  private synchronized Schema schemaIn(Path file, Database database) {
+    if (fromFile == null) {
+      fromFile = SchemaFile.read(read(file), database).schema();
+    }
+    return fromFile;
+  }
+
+  static Source read(Path file) {
+    return new Source(file.toString(), TextFile.read(file));
+  }
+
   public Session session(DataSource dataSource) {
-    return unsupported();
+    try {
+      return new EngineSession(this, dataSource.getConnection(), true);
+    } catch (SQLException e) {
+      throw Failures.translate(e);
+    }
   }
 
   public Session session(Connection connection) {
-    return unsupported();
-  }
-
-  private static Session unsupported() {
-    throw new MatlangException(MatlangException.Kind.UNSUPPORTED, "sessions are not built yet");
+    return new EngineSession(this, connection, false);
   }
 }

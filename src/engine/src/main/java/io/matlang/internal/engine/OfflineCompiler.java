@@ -1,22 +1,82 @@
 package io.matlang.internal.engine;
 
+import io.matlang.Explanation;
 import io.matlang.MatlangCompiler;
 import io.matlang.error.MatlangException;
+import io.matlang.internal.catalog.SchemaFile;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.Dialects;
+import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.syntax.Parser;
+import io.matlang.internal.syntax.Source;
+import io.matlang.internal.types.Scope;
+import io.matlang.internal.types.TypeChecker;
+import io.matlang.semiring.Semiring;
 import java.nio.file.Path;
 
 /** Compiles against a schema file. */
-public final class OfflineCompiler {
-  private OfflineCompiler() {}
+public final class OfflineCompiler implements MatlangCompiler {
+  private final SchemaFile file;
+  private final Dialect dialect;
+  private final Scope scope;
+
+  private OfflineCompiler(SchemaFile file, Dialect dialect, Semiring semiring) {
+    this.file = file;
+    this.dialect = dialect;
+    this.scope = Scope.of(file.schema(), semiring);
+  }
 
   public static MatlangCompiler forFile(Path schemaFile, String dialect) {
-    return forText("", dialect);
+    return of(Engine.read(schemaFile), Dialects.named(dialect));
   }
 
   public static MatlangCompiler forText(String schema, String dialect) {
-    return unsupported();
+    return of(new Source("schema", schema), Dialects.named(dialect));
   }
 
-  private static MatlangCompiler unsupported() {
-    throw new MatlangException(MatlangException.Kind.UNSUPPORTED, "schemas are not built yet");
+  private static MatlangCompiler of(Source schema, Dialect dialect) {
+    return new OfflineCompiler(SchemaFile.read(schema, dialect), dialect, Semiring.REAL);
+  }
+
+  @Override
+  public MatlangCompiler over(Semiring semiring) {
+    return new OfflineCompiler(file, dialect, semiring);
+  }
+
+  @Override
+  public String sql(String program) {
+    TypeChecker.check(parse(program), scope);
+    throw unsupported("sql");
+  }
+
+  @Override
+  public String script() {
+    throw unsupported("the script");
+  }
+
+  @Override
+  public Explanation explain(String program) {
+    TypeChecker.check(parse(program), scope);
+    throw unsupported("explain");
+  }
+
+  @Override
+  public String translate(String rule) {
+    TypeChecker.check(parse(rule), scope);
+    throw unsupported("translate");
+  }
+
+  @Override
+  public String rules(String program) {
+    TypeChecker.check(parse(program), scope);
+    throw unsupported("rules");
+  }
+
+  private static Expression parse(String program) {
+    return Parser.program(new Source("expression", program)).expression();
+  }
+
+  private static MatlangException unsupported(String what) {
+    return new MatlangException(MatlangException.Kind.UNSUPPORTED, what + " is not built yet");
   }
 }

@@ -1,0 +1,84 @@
+package io.matlang.cli;
+
+import io.matlang.internal.types.Values;
+import io.matlang.semiring.Semiring;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the values of options. */
+final class Converters {
+  private static final Pattern DURATION = Pattern.compile("(\\d{1,9}(?:\\.\\d+)?)(ms|s|m|h|)");
+
+  private Converters() {}
+
+  static Semiring semiring(String name) {
+    return Semiring.named(name)
+        .orElseThrow(
+            () -> new TypeConversionException("'" + name + "' is none of " + Semiring.all()));
+  }
+
+  static Duration duration(String text) {
+    Matcher parts = DURATION.matcher(text);
+    if (!parts.matches()) {
+      throw new TypeConversionException("'" + text + "' is no time such as 500ms, 30s, 5m or 2h");
+    }
+    long unit =
+        switch (parts.group(2)) {
+          case "ms" -> 1;
+          case "m" -> 60_000;
+          case "h" -> 3_600_000;
+          default -> 1_000;
+        };
+    return Duration.ofMillis((long) Math.ceil(Double.parseDouble(parts.group(1)) * unit));
+  }
+
+  /** Accepts a whole number from 0 on. */
+  static final class Count implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      return atLeast(0, text);
+    }
+  }
+
+  /** Accepts a whole number from 1 on. */
+  static final class PositiveCount implements ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      return atLeast(1, text);
+    }
+  }
+
+  /** Accepts a JDBC URL or the name of an embedded database, and gives the URL. */
+  static final class Url implements ITypeConverter<String> {
+    @Override
+    public String convert(String database) {
+      return switch (database.toLowerCase(Locale.ROOT)) {
+        case "h2" -> DatabaseOptions.H2_IN_MEMORY;
+        case "duckdb" -> "jdbc:duckdb:";
+        case "sqlite" -> "jdbc:sqlite::memory:";
+        default -> {
+          if (!database.startsWith("jdbc:")) {
+            throw new TypeConversionException(
+                "expected h2, duckdb, sqlite or a URL such as jdbc:postgresql://localhost/mydb");
+          }
+          // An application's URL for the wrapper works here too.
+          yield database.replaceFirst("^jdbc:matlang:", "jdbc:");
+        }
+      };
+    }
+  }
+
+  private static long atLeast(long least, String text) {
+    return Values.integer(text).stream()
+        .filter(number -> number >= least)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new TypeConversionException(
+                    "'" + text + "' is not a whole number of at least " + least));
+  }
+}

@@ -1,0 +1,20 @@
+package io.matlang.cli;
+
+import io.matlang.Prepared;
+import io.matlang.Session;
+import java.util.List;
+import java.util.function.Function;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code matlang eval}. */
+@Command(name = "eval", description = "Compute an expression.")
+final class EvalCommand extends StatementsCommand {
+  @Parameters(paramLabel = "EXPR", description = "An expression or a rule, after any H := e;")
+  private String expression = "";
+
+  @Override
+  Function<Session, Iterable<Prepared>> statements() {
+    return session -> List.of(session.prepareExpression(expression));
+  }
+}

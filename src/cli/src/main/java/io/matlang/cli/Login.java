@@ -1,0 +1,58 @@
+package io.matlang.cli;
+
+import io.matlang.error.MatlangException;
+import io.matlang.internal.database.Failures;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.Objects;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+
+/** Connects to a database, and keeps the password out of whatever goes wrong. */
+final class Login {
+  private final String url;
+  private final Properties properties = new Properties();
+
+  Login(String url, @Nullable String user, @Nullable String password) {
+    this.url = url;
+    if (user != null) {
+      properties.setProperty("user", user);
+    }
+    // An embedded database has no use for a password that is set for some server.
+    if (password != null && !url.startsWith("jdbc:duckdb:")) {
+      properties.setProperty("password", password);
+    }
+  }
+
+  Connection connect() {
+    try {
+      return DriverManager.getConnection(withBundledDriver(), properties);
+    } catch (SQLException | RuntimeException e) {
+      // The cause is left out, since --debug would print it as it is.
+      String reason = Objects.requireNonNullElse(e.getMessage(), e.toString());
+      throw new MatlangException(
+          MatlangException.Kind.DATABASE,
+          "cannot connect: "
+              + hidePassword(reason)
+              + (reason.startsWith("No suitable driver")
+                  ? "\nhelp: name the driver's jar in MATLANG_CLASSPATH"
+                  : ""));
+    }
+  }
+
+  /** MariaDB's driver serves MySQL too, unless MySQL's own is there. */
+  private String withBundledDriver() {
+    try {
+      DriverManager.getDriver(url);
+      return url;
+    } catch (SQLException e) {
+      return url.replaceFirst("^jdbc:mysql:", "jdbc:mariadb:");
+    }
+  }
+
+  private String hidePassword(String message) {
+    String password = properties.getProperty("password", "");
+    return Failures.redact(password.isEmpty() ? message : message.replace(password, "***"));
+  }
+}

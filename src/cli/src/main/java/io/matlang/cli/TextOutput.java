@@ -1,0 +1,67 @@
+package io.matlang.cli;
+
+import io.matlang.Entries;
+import io.matlang.Explanation;
+import io.matlang.Prepared;
+import io.matlang.Result;
+import io.matlang.Rows;
+import io.matlang.Session;
+import io.matlang.Sparsity;
+import io.matlang.internal.files.Format;
+import io.matlang.internal.load.Saver;
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigInteger;
+import java.util.Locale;
+import java.util.OptionalLong;
+
+/** Writes each result as text. */
+final class TextOutput implements Output {
+  private static final BigInteger ENORMOUS = BigInteger.valueOf(100_000_000);
+
+  private final Format format;
+  private final OptionalLong limit;
+  private final Writer out;
+  private final Terminal terminal;
+
+  TextOutput(Format format, OptionalLong limit, Writer out, Terminal terminal) {
+    this.format = format;
+    this.limit = limit;
+    this.out = out;
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Result compute(Prepared statement, Session session) {
+    session.setLimit(limit);
+    return statement.execute();
+  }
+
+  @Override
+  public void write(Result result) {
+    try {
+      if (result instanceof Entries entries) {
+        entries.knownCount().ifPresent(this::announce);
+        format.writeMatrix(Saver.describe(entries), entries.iterator(), out);
+      } else if (result instanceof Rows rows) {
+        format.writeRows(rows.columns(), rows.iterator(), out);
+      } else if (result instanceof Explanation explanation) {
+        String text = format == Format.JSON ? explanation.json() : explanation.text();
+        out.append(text.stripTrailing()).append('\n').flush();
+      } else if (result instanceof Sparsity sparsity) {
+        SparsityPlot plot = new SparsityPlot(sparsity);
+        out.append(format == Format.JSON ? plot.json() : plot.text()).flush();
+      }
+    } catch (IOException e) {
+      throw StandardOutput.cannotWrite(e);
+    }
+  }
+
+  private void announce(BigInteger count) {
+    if (limit.isEmpty() && count.compareTo(ENORMOUS) >= 0) {
+      terminal.note(
+          String.format(
+              Locale.ROOT, "the result has %,d entries; --limit N takes N of them", count));
+    }
+  }
+}

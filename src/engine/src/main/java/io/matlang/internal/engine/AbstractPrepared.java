@@ -1,0 +1,67 @@
+package io.matlang.internal.engine;
+
+import io.matlang.Done;
+import io.matlang.Prepared;
+import io.matlang.Result;
+import io.matlang.error.MatlangException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What matlang's statements and the host's have in common. */
+abstract class AbstractPrepared implements Prepared {
+  final EngineSession session;
+
+  AbstractPrepared(EngineSession session) {
+    this.session = session;
+  }
+
+  /** Runs the statement as a part of an operation. */
+  abstract Result run(Request request, Operations.Operation operation);
+
+  @Override
+  public final Result execute(@Nullable Object... arguments) {
+    Request request = request(Arrays.asList(arguments));
+    Operations.Operation operation = session.begin();
+    return operation.produce(() -> run(request, operation));
+  }
+
+  @Override
+  public final long[] executeBatch(List<? extends List<? extends @Nullable Object>> batch) {
+    if (kind() == Kind.EXPRESSION || kind() == Kind.REPORT) {
+      throw misuse("this statement gives a result, not an update count");
+    }
+    List<Request> requests = batch.stream().map(this::request).toList();
+    try (Operations.Operation operation = session.begin()) {
+      return runBatch(requests, operation);
+    }
+  }
+
+  long[] runBatch(List<Request> requests, Operations.Operation operation) {
+    return requests.stream().mapToLong(request -> updateCount(run(request, operation))).toArray();
+  }
+
+  private static long updateCount(Result result) {
+    try (result) {
+      return result instanceof Done done ? done.updateCount() : 0;
+    }
+  }
+
+  final Request request(List<? extends @Nullable Object> arguments) {
+    checkCount(arguments.size());
+    return session.request(new ArrayList<>(arguments));
+  }
+
+  void checkCount(int given) {
+    if (given != parameterCount()) {
+      throw new MatlangException(
+          MatlangException.Kind.ARGUMENTS,
+          "the statement has " + parameterCount() + " of ?, and " + given + " values are given");
+    }
+  }
+
+  static MatlangException misuse(String message) {
+    return new MatlangException(MatlangException.Kind.UNSUPPORTED, message);
+  }
+}

@@ -1,0 +1,99 @@
+package io.matlang.internal.engine;
+
+import io.matlang.error.MatlangException;
+import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.syntax.Name;
+import io.matlang.internal.syntax.Source;
+import io.matlang.internal.syntax.Span;
+import io.matlang.internal.types.Declarations;
+import io.matlang.internal.types.Scope;
+import io.matlang.internal.types.TypeChecker;
+import io.matlang.semiring.Semiring;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The names bound by {@code :=} and by loops, in a session or in the text of one statement. */
+final class Bindings implements AutoCloseable {
+  private static final Pattern NUMERAL =
+      Pattern.compile("-?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+
+  private final Supplier<Declarations> declarations;
+  private final Semiring semiring;
+  private final Set<String> names = new TreeSet<>();
+  private final Deque<Runnable> cleanUps = new ArrayDeque<>();
+  private @Nullable Scope scope;
+
+  Bindings(Supplier<Declarations> declarations, Semiring semiring) {
+    this.declarations = declarations;
+    this.semiring = semiring;
+  }
+
+  /** Returns bindings that start from these, and add nothing to them. */
+  Bindings inner() {
+    Bindings inner = new Bindings(declarations, semiring);
+    inner.scope = scope;
+    return inner;
+  }
+
+  /** Returns the bindings over the declarations as they are now. */
+  Scope scope() {
+    Declarations current = declarations.get();
+    if (scope == null) {
+      scope = Scope.of(current, semiring);
+    } else if (!scope.declarations().equals(current)) {
+      scope = scope.with(current);
+    }
+    return scope;
+  }
+
+  Set<String> names() {
+    return names;
+  }
+
+  /** Binds a name, and reports now the mistakes that would show wherever it is used. */
+  void assign(String name, Expression value) {
+    Scope before = scope();
+    try {
+      TypeChecker.check(value, before);
+    } catch (MatlangException e) {
+      // What names no matrix may be a key, or fit the semiring of the place where it is used.
+      if (e.kind() == MatlangException.Kind.UNKNOWN_NAME
+          || TypeChecker.requiredSemiring(value, before).isPresent()) {
+        throw e;
+      }
+    }
+    scope = before.bind(name, value);
+    names.add(name);
+  }
+
+  /** Binds a name to a Java value, as if it had been written out. */
+  void assignValue(String name, Object value) {
+    String text = value.toString();
+    Span span = new Span(new Source("parameter " + name, text), 0, text.length());
+    if (NUMERAL.matcher(text).matches()) {
+      assign(name, new Expression.Numeral(text, span));
+    } else if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
+      assign(name, new Expression.Reference(new Name(text, false, span)));
+    } else {
+      assign(name, new Expression.Text(text, span));
+    }
+  }
+
+  /** Takes on the scope after a loop, with what drops the tables that hold its state. */
+  void adopt(Scope after, Runnable cleanUp) {
+    scope = after;
+    cleanUps.push(cleanUp);
+  }
+
+  @Override
+  public void close() {
+    while (!cleanUps.isEmpty()) {
+      cleanUps.pop().run();
+    }
+  }
+}

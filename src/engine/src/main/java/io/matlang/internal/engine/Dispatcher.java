@@ -1,0 +1,152 @@
+package io.matlang.internal.engine;
+
+import io.matlang.Done;
+import io.matlang.Entries;
+import io.matlang.Explanation;
+import io.matlang.Input;
+import io.matlang.Listener;
+import io.matlang.Result;
+import io.matlang.Sparsity;
+import io.matlang.error.MatlangException;
+import io.matlang.internal.catalog.Catalog;
+import io.matlang.internal.catalog.Schema;
+import io.matlang.internal.database.Database;
+import io.matlang.internal.load.FileLoader;
+import io.matlang.internal.load.Saver;
+import io.matlang.internal.statements.Statements;
+import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.syntax.Span;
+import io.matlang.internal.syntax.Statement;
+import io.matlang.internal.types.Scope;
+import io.matlang.internal.types.TypeChecker;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Hands each of matlang's statements to the package that runs it. */
+final class Dispatcher {
+  /** The cells on each side of the grid that {@code SPY} draws. */
+  private static final int SPY_SIDE = 96;
+
+  private final Engine engine;
+  private final Database database;
+  private final Catalog catalog;
+
+  Dispatcher(Engine engine, Database database) {
+    this.engine = engine;
+    this.database = database;
+    this.catalog = engine.catalog(database);
+  }
+
+  Schema schema() {
+    return catalog.schema();
+  }
+
+  Result run(Statement statement, Bindings bindings, Request request) {
+    if (statement instanceof Statement.Query query) {
+      return evaluate(query.value(), bindings.scope(), request);
+    } else if (statement instanceof Statement.Assign assign) {
+      bindings.assign(assign.name().text(), assign.value());
+      return new Done(0);
+    } else if (statement instanceof Statement.Repeat loop) {
+      return repeat(loop, bindings, request);
+    } else if (statement instanceof Statement.Explain explain) {
+      return explain(explain, bindings.scope(), request);
+    } else if (statement instanceof Statement.Spy spy) {
+      return sparsity(spy.value(), bindings.scope(), request, SPY_SIDE, SPY_SIDE);
+    } else if (statement instanceof Statement.Show) {
+      return statements(request).show();
+    } else if (statement instanceof Statement.Check check) {
+      return statements(request).check(check);
+    }
+    return new Done(change(statement, bindings, request));
+  }
+
+  private long change(Statement statement, Bindings bindings, Request request) {
+    if (statement instanceof Statement.Create create) {
+      Scope scope = bindings.scope();
+      return statements(request).create(create, schemaOf(scope), scope, request.arguments());
+    } else if (statement instanceof Statement.Alter alter) {
+      return alter(alter, bindings.scope(), List.of(request))[0];
+    } else if (statement instanceof Statement.Load load) {
+      Path file = file("LOAD", load.file());
+      return new FileLoader(database, catalog, request.listener())
+          .load(load, file, bindings.scope());
+    } else if (statement instanceof Statement.Save save) {
+      Path file = file("SAVE", save.file());
+      Saver.save(() -> evaluate(save.value(), bindings.scope(), request.complete()), file);
+    } else if (statement instanceof Statement.Drop drop) {
+      statements(request).drop(drop);
+    } else {
+      statements(request).refresh((Statement.Refresh) statement);
+    }
+    return 0;
+  }
+
+  /** Runs {@code ALTER MATRIX} for each of some requests, all or nothing. */
+  long[] alter(Statement.Alter alter, Scope scope, List<Request> batch) {
+    return statements(batch.get(0))
+        .alter(alter, schemaOf(scope), scope, batch.stream().map(Request::arguments).toList());
+  }
+
+  long attach(List<Input> inputs, Listener listener) {
+    return new FileLoader(database, catalog, listener).attach(inputs, engine.settings().semiring());
+  }
+
+  Sparsity sparsity(Expression expression, Scope scope, Request request, int height, int width) {
+    return new SparsityQuery(database).count(select(expression, scope, request), height, width);
+  }
+
+  /** Returns the form of an expression that can stand inside other SQL. */
+  Select select(Expression expression, Scope scope, Request request) {
+    TypeChecker.check(expression, scope);
+    throw unsupported(expression.span(), request);
+  }
+
+  Entries evaluate(Expression expression, Scope scope, Request request) {
+    TypeChecker.check(expression, scope);
+    throw unsupported(expression.span(), request);
+  }
+
+  Done repeat(Statement.Repeat loop, Bindings bindings, Request request) {
+    bindings.scope();
+    throw unsupported(loop.span(), request);
+  }
+
+  Explanation explain(Statement.Explain explain, Scope scope, Request request) {
+    TypeChecker.check(explain.value(), scope);
+    throw unsupported(explain.value().span(), request);
+  }
+
+  private static MatlangException unsupported(Span span, Request unused) {
+    return Diagnostic.of(MatlangException.Kind.UNSUPPORTED, "this is not built yet")
+        .at(span)
+        .error();
+  }
+
+  private Statements statements(Request request) {
+    return new Statements(database, catalog, request.listener()::warning);
+  }
+
+  private static Schema schemaOf(Scope scope) {
+    return (Schema) scope.declarations();
+  }
+
+  private Path file(String statement, String name) {
+    if (!engine.settings().fileStatements()) {
+      throw Diagnostic.of(MatlangException.Kind.UNSUPPORTED, statement + " cannot reach files here")
+          .help("run it with matlang run, or in matlang shell")
+          .error();
+    }
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new MatlangException(
+          MatlangException.Kind.IO,
+          statement + " has no valid file name: " + e.getReason(),
+          null,
+          e);
+    }
+  }
+}

@@ -1,0 +1,235 @@
+package io.matlang.internal.engine;
+
+import io.matlang.Explanation;
+import io.matlang.Input;
+import io.matlang.Listener;
+import io.matlang.Prepared;
+import io.matlang.Session;
+import io.matlang.error.MatlangException;
+import io.matlang.internal.database.Database;
+import io.matlang.internal.database.Failures;
+import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.syntax.HostSql;
+import io.matlang.internal.syntax.Lexicon;
+import io.matlang.internal.syntax.Parser;
+import io.matlang.internal.syntax.Source;
+import io.matlang.internal.syntax.Statement;
+import io.matlang.internal.types.Declarations;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A session. It asks nothing of its connection before the first statement. */
+final class EngineSession implements Session {
+  private final Engine engine;
+  private final Connection connection;
+  private final boolean borrowed;
+  private final Bindings bindings;
+
+  /** Volatile for {@link #cancel}. */
+  private volatile @Nullable Started started;
+
+  /** Made for the first of matlang's own statements, so that plain SQL costs nothing more. */
+  private @Nullable Dispatcher dispatcher;
+
+  private OptionalLong limit = OptionalLong.empty();
+  private boolean ordered = true;
+  private Duration timeout = Duration.ZERO;
+  private Listener listener;
+  private boolean closed;
+
+  /** The parts that need to know the database. */
+  private record Started(Database database, Operations operations) {}
+
+  EngineSession(Engine engine, Connection connection, boolean borrowed) {
+    this.engine = engine;
+    this.connection = connection;
+    this.borrowed = borrowed;
+    this.listener = engine.settings().listener();
+    this.bindings = new Bindings(() -> dispatcher().schema(), engine.settings().semiring());
+  }
+
+  @Override
+  public Prepared prepare(String statement) {
+    if (!HostSql.isMatlangStatement(statement, 0, lexicon())) {
+      return new HostStatement(this, statement);
+    }
+    Parser parser = Parser.withoutSql(new Source("statement", statement));
+    List<Statement> statements = read(parser).toList();
+    return new OwnStatements(this, statements, parser.parameterCount(), false);
+  }
+
+  @Override
+  public Prepared prepareExpression(String program) {
+    Source source = new Source("expression", program);
+    Parser parser = Parser.withoutSql(source);
+    List<Statement> statements = read(parser).toList();
+    if (statements.isEmpty()
+        || !(statements.get(statements.size() - 1) instanceof Statement.Query)
+        || !statements.stream()
+            .limit(statements.size() - 1L)
+            .allMatch(Statement.Binding.class::isInstance)) {
+      throw Diagnostic.of(
+              MatlangException.Kind.SYNTAX,
+              "expected one expression, after any assignments and loops")
+          .help("other statements, and more than one result, belong in a script")
+          .error();
+    }
+    return new OwnStatements(this, statements, parser.parameterCount(), false);
+  }
+
+  @Override
+  public Iterable<Prepared> prepareScript(String name, String script) {
+    return () -> {
+      Parser parser = new Parser(new Source(name, script), lexicon());
+      return read(parser).map(statement -> inScript(statement, parser)).iterator();
+    };
+  }
+
+  private Prepared inScript(Statement statement, Parser parser) {
+    if (parser.parameterCount() > 0) {
+      throw Diagnostic.of(MatlangException.Kind.ARGUMENTS, "a script has no values for ?")
+          .help("write a name, and give its value with --param name=value")
+          .error();
+    }
+    return statement instanceof Statement.Sql sql
+        ? new HostStatement(this, sql.span().text())
+        : new OwnStatements(this, List.of(statement), 0, true);
+  }
+
+  private static Stream<Statement> read(Parser parser) {
+    return Stream.generate(parser::next).takeWhile(Optional::isPresent).map(Optional::get);
+  }
+
+  @Override
+  public Explanation explain(String program) {
+    Parser.Program parsed = Parser.program(new Source("expression", program));
+    Statement explain = new Statement.Explain(parsed.expression(), false);
+    return (Explanation) new OwnStatements(this, List.of(explain), 0, false).execute();
+  }
+
+  @Override
+  public void bind(String name, Object value) {
+    try (Operations.Operation unused = begin()) {
+      bindings.assignValue(name, value);
+    }
+  }
+
+  @Override
+  public long attach(List<Input> inputs) {
+    try (Operations.Operation unused = begin()) {
+      return inputs.isEmpty() ? 0 : dispatcher().attach(inputs, listener);
+    }
+  }
+
+  @Override
+  public SortedSet<String> names() {
+    try (Operations.Operation unused = begin()) {
+      Declarations declarations = dispatcher().schema();
+      SortedSet<String> names = new TreeSet<>(bindings.names());
+      names.addAll(declarations.matrixNames());
+      names.addAll(declarations.sizeNames());
+      return names;
+    }
+  }
+
+  @Override
+  public void setLimit(OptionalLong limit) {
+    if (limit.orElse(0) < 0) {
+      throw new IllegalArgumentException("a limit cannot be negative: " + limit.getAsLong());
+    }
+    this.limit = limit;
+  }
+
+  @Override
+  public void setOrdered(boolean ordered) {
+    this.ordered = ordered;
+  }
+
+  @Override
+  public void setTimeout(Duration timeout) {
+    if (timeout.isNegative()) {
+      throw new IllegalArgumentException("a time-out cannot be negative: " + timeout);
+    }
+    this.timeout = timeout;
+  }
+
+  @Override
+  public void setListener(Listener listener) {
+    this.listener = listener;
+  }
+
+  @Override
+  public void cancel() {
+    Started current = started;
+    if (current != null) {
+      current.database.cancellation().cancel();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try (Connection unused = borrowed ? connection : null) {
+      Started current = started;
+      if (current != null && !connection.isClosed()) {
+        current.operations.closeAll();
+        current.database.cancellation().finish();
+        bindings.close();
+        current.database.temporaryTables().dropAll();
+      }
+    } catch (SQLException e) {
+      throw Failures.translate(e);
+    }
+  }
+
+  Operations.Operation begin() {
+    return started().operations.begin(timeout);
+  }
+
+  Request request(List<@Nullable Object> arguments) {
+    return new Request(arguments, limit, ordered && limit.isEmpty(), listener);
+  }
+
+  Bindings bindings() {
+    return bindings;
+  }
+
+  Database database() {
+    return started().database;
+  }
+
+  Dispatcher dispatcher() {
+    if (dispatcher == null) {
+      dispatcher = new Dispatcher(engine, database());
+    }
+    return dispatcher;
+  }
+
+  Lexicon lexicon() {
+    return database().dialect().lexicon();
+  }
+
+  private Started started() {
+    if (closed) {
+      throw new IllegalStateException("the session is closed");
+    }
+    Started current = started;
+    if (current == null) {
+      Database database = Database.of(connection, !engine.settings().readOnly());
+      current = new Started(database, new Operations(database.cancellation()));
+      started = current;
+    }
+    return current;
+  }
+}

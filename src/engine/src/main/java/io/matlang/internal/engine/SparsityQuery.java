@@ -1,0 +1,135 @@
+package io.matlang.internal.engine;
+
+import io.matlang.Sparsity;
+import io.matlang.error.MatlangException;
+import io.matlang.internal.database.Cursor;
+import io.matlang.internal.database.Database;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.Size;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Counts a result's entries on a grid, so that only the grid leaves the database. */
+final class SparsityQuery {
+  private static final int LONGEST_SIDE = 2_048;
+
+  private final Database database;
+  private final Dialect dialect;
+
+  SparsityQuery(Database database) {
+    this.database = database;
+    this.dialect = database.dialect();
+  }
+
+  Sparsity count(Select entries, int maxHeight, int maxWidth) {
+    if (Math.min(maxHeight, maxWidth) < 1 || Math.max(maxHeight, maxWidth) > LONGEST_SIDE) {
+      throw Diagnostic.of(
+              MatlangException.Kind.LIMIT, "a grid has 1 to " + LONGEST_SIDE + " cells a side")
+          .error();
+    }
+    long rows = keyCount(entries.shape().rows());
+    long cols = keyCount(entries.shape().cols());
+    Grid grid = new Grid((int) Math.min(maxHeight, rows), (int) Math.min(maxWidth, cols));
+    if (rows == 0 || cols == 0) {
+      return grid;
+    }
+    String sql =
+        """
+        SELECT y, x, COUNT(*) FROM (
+        SELECT %s AS y, %s AS x FROM (%s) placed WHERE is_entry = 1
+        ) cells GROUP BY y, x"""
+            .formatted(cell("i", rows, grid.height), cell("j", cols, grid.width), placed(entries));
+    try (Cursor cursor = database.stream(sql, entries.values())) {
+      while (cursor.next()) {
+        cursor.read(row -> grid.add(row.getInt(1), row.getInt(2), row.getLong(3)));
+      }
+    }
+    return grid;
+  }
+
+  private long keyCount(Size size) {
+    return size instanceof Size.Keyed keyed
+        ? database.count(
+            "SELECT COUNT(DISTINCT %s) FROM %s"
+                .formatted(dialect.quote(keyed.column()), dialect.quote(keyed.table())))
+        : size.knownCount().orElseThrow();
+  }
+
+  /** Measures from the middle of an index, so that rounding cannot move it across a border. */
+  private String cell(String position, long count, int cells) {
+    return "FLOOR((%s - %s) * %s)"
+        .formatted(position, dialect.literal(0.5), dialect.literal((double) cells / count));
+  }
+
+  /**
+   * Ranks keys among all those of their size. That takes a sort, where a join could be quadratic.
+   */
+  private String placed(Select entries) {
+    Shape shape = entries.shape();
+    List<String> parts = new ArrayList<>();
+    parts.add(
+        "SELECT %s AS r, %s AS c, 1 AS is_entry FROM %s result_entries"
+            .formatted(
+                dialect.quote(dialect.rowColumn()),
+                dialect.quote(dialect.colColumn()),
+                entries.bracketed()));
+    if (shape.rows() instanceof Size.Keyed keyed) {
+      parts.add(keys("%s, NULL", keyed));
+    }
+    if (shape.cols() instanceof Size.Keyed keyed) {
+      parts.add(keys("NULL, %s", keyed));
+    }
+    return "SELECT %s AS i, %s AS j, is_entry FROM (%s) keyed"
+        .formatted(
+            position("r", shape.rows()),
+            position("c", shape.cols()),
+            String.join("\nUNION ALL ", parts));
+  }
+
+  private String keys(String columns, Size.Keyed size) {
+    return "SELECT %s, 0 FROM %s"
+        .formatted(columns.formatted(dialect.quote(size.column())), dialect.quote(size.table()));
+  }
+
+  private static String position(String key, Size size) {
+    return size instanceof Size.Keyed
+        ? "DENSE_RANK() OVER (ORDER BY CASE WHEN %s IS NULL THEN 1 ELSE 0 END, %s)"
+            .formatted(key, key)
+        : key;
+  }
+
+  private static final class Grid implements Sparsity {
+    private final int height;
+    private final int width;
+    private final long[][] counts;
+
+    Grid(int height, int width) {
+      this.height = height;
+      this.width = width;
+      this.counts = new long[height][width];
+    }
+
+    /** Past 2^53 a double cannot tell the last index from the end of the grid. */
+    Grid add(int row, int col, long count) {
+      counts[Math.min(row, height - 1)][Math.min(col, width - 1)] += count;
+      return this;
+    }
+
+    @Override
+    public int height() {
+      return height;
+    }
+
+    @Override
+    public int width() {
+      return width;
+    }
+
+    @Override
+    public long count(int row, int col) {
+      return counts[row][col];
+    }
+  }
+}

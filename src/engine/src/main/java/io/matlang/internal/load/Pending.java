@@ -1,0 +1,68 @@
+package io.matlang.internal.load;
+
+import com.google.common.collect.Iterators;
+import io.matlang.Entry;
+import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.Size;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.function.Function;
+
+/** The entries of a file on their way into a table. */
+interface Pending extends AutoCloseable {
+  Labels rows();
+
+  Labels cols();
+
+  /** Returns the entries, with keys of their sizes' types. */
+  Iterator<Entry> entries();
+
+  @Override
+  default void close() {}
+
+  default Shape shape(Function<Labels, Size> sizes) {
+    return new Shape(sizes.apply(rows()), sizes.apply(cols()));
+  }
+
+  /** Reads a file as its entries are stored, unless only its end can tell the type of the keys. */
+  static Pending read(MatrixFile file, Labels rows, Labels cols, Progress.Watcher watcher) {
+    return rows instanceof Labels.New || cols instanceof Labels.New
+        ? spool(file, rows, cols, watcher)
+        : new Streamed(rows, cols, file.entries(rows, cols));
+  }
+
+  /** Reads a file to its end now. */
+  static Pending spool(MatrixFile file, Labels rows, Labels cols, Progress.Watcher watcher) {
+    EntrySpool spool = new EntrySpool();
+    try {
+      file.entries(rows, cols).forEachRemaining(spool::add);
+    } catch (RuntimeException e) {
+      spool.close();
+      throw e;
+    }
+    String task = "storing " + Path.of(file.name()).getFileName();
+    return new Spooled(rows, cols, spool, watcher.begin(task, spool.count()));
+  }
+
+  /** Entries that come straight from the file. */
+  record Streamed(Labels rows, Labels cols, Iterator<Entry> entries) implements Pending {}
+
+  /** Entries that wait on disk. */
+  record Spooled(Labels rows, Labels cols, EntrySpool spool, Progress progress) implements Pending {
+    @Override
+    public Iterator<Entry> entries() {
+      return Iterators.transform(spool.entries(), this::settle);
+    }
+
+    private Entry settle(Entry entry) {
+      progress.step();
+      return new Entry(rows.settle(entry.row()), cols.settle(entry.col()), entry.value());
+    }
+
+    @Override
+    public void close() {
+      progress.close();
+      spool.close();
+    }
+  }
+}

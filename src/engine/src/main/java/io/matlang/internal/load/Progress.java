@@ -1,0 +1,46 @@
+package io.matlang.internal.load;
+
+import io.matlang.Listener;
+import io.matlang.internal.database.Cancellation;
+import java.util.OptionalLong;
+
+/** Tells a listener how far a long loop over entries has come, and lets a cancel stop it. */
+final class Progress implements AutoCloseable {
+  private static final int STRIDE = 1 << 13;
+
+  /** Who hears of progress, and who can stop it. */
+  record Watcher(Listener listener, Cancellation cancellation) {
+    /** Takes a negative total for one that is unknown. */
+    Progress begin(String task, long total) {
+      return new Progress(this, task, total < 0 ? OptionalLong.empty() : OptionalLong.of(total));
+    }
+  }
+
+  private final Watcher watcher;
+  private final String task;
+  private final OptionalLong total;
+  private long steps;
+
+  private Progress(Watcher watcher, String task, OptionalLong total) {
+    this.watcher = watcher;
+    this.task = task;
+    this.total = total;
+  }
+
+  void step() {
+    step(steps);
+  }
+
+  /** Counts an entry, where progress is measured in something else. */
+  void step(long done) {
+    if (steps++ % STRIDE == 0) {
+      watcher.cancellation.check();
+      watcher.listener.progress(task, done, total);
+    }
+  }
+
+  @Override
+  public void close() {
+    watcher.listener.finished(task);
+  }
+}
