@@ -59,7 +59,11 @@ final class ByteInput extends InputStream {
     compressed = gzip || start.matches("(?s)BZh[1-9](1AY&SY|\27rE8P).*");
     try {
       if (gzip) {
-        content = new GzipCompressorInputStream(buffered, true);
+        content =
+            GzipCompressorInputStream.builder()
+                .setInputStream(buffered)
+                .setDecompressConcatenated(true)
+                .get();
       } else {
         content = compressed ? new BZip2CompressorInputStream(buffered, true) : buffered;
       }

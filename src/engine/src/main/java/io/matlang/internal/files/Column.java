@@ -1,5 +1,6 @@
 package io.matlang.internal.files;
 
+import io.matlang.internal.types.Values;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -34,6 +35,11 @@ record Column(int index, String name, List<String> cells) {
   /** Whether it holds numbers that nobody would use as keys. */
   boolean isMeasured() {
     return isNumeric() && present().anyMatch(cell -> isValue(cell) && !Numerals.isInteger(cell));
+  }
+
+  /** Whether it holds just whole numbers, even if they are written as {@code 1.0}. */
+  boolean isWhole() {
+    return cells.stream().allMatch(cell -> Values.integer(cell).isPresent());
   }
 
   /** Whether to pass over it could lose the values, even if they are written in some odd way. */

@@ -74,12 +74,13 @@ final class ColumnPicker {
     if (col.isEmpty() && (!vector || isBareTriple())) {
       col = Optional.of(takeFirst().orElseThrow(this::tooNarrow));
       if (byPosition) {
-        checkKeysAreClear(value);
+        checkKeysAreClear(key, col.get(), value);
       }
     }
     if (value.isEmpty() && !options.has(Option.VAL)) {
       value = remainingValue();
     }
+    value.ifPresent(this::checkFirstValue);
     return new ListColumns(key, col, value, vector);
   }
 
@@ -87,7 +88,8 @@ final class ColumnPicker {
   private void dropRowNumbers() {
     if (free.size() > 2 && !table.names().isEmpty() && free.get(0).index() == 0) {
       Column first = free.get(0);
-      if (first.name().matches("#?") || (free.size() > 3 && first.is(Role.BOOKKEEPING))) {
+      boolean unnamed = first.name().matches("#?") && !first.isText();
+      if (unnamed || (free.size() > 3 && first.is(Role.BOOKKEEPING))) {
         free.remove(0);
       }
     }
@@ -133,17 +135,39 @@ final class ColumnPicker {
     return table.names().isEmpty() && free.size() == 2 && !options.has(Option.ROW);
   }
 
-  /** The first two columns are the keys only if no other text stands before the value. */
-  private void checkKeysAreClear(Optional<Column> value) {
-    if (table.columns().size() > 3 && !free.isEmpty()) {
-      Column third = free.get(0);
-      if (value.map(column -> third.index() < column.index()).orElse(third.isText())) {
-        throw table
-            .place()
-            .invalid(
-                "it is not clear which of the " + table.columns().size() + " columns are the keys",
-                "name or number them: WITH (row = 1, col = 2) or --read row=1 --read col=2");
-      }
+  /** The first two columns are the keys only if they look it and no other column does. */
+  private void checkKeysAreClear(Column row, Column col, Optional<Column> value) {
+    if (table.columns().size() <= 3 || free.isEmpty()) {
+      return;
+    }
+    Column third = free.get(0);
+    boolean rival =
+        value.map(column -> third.index() < column.index()).orElse(third.isText())
+            || free.stream().anyMatch(this::holdsColumnNames);
+    if (rival || ((row.isMeasured() || col.isMeasured()) && !options.has(Option.LAYOUT))) {
+      throw table
+          .place()
+          .invalid(
+              "it is not clear which of the " + table.columns().size() + " columns are the keys",
+              "name or number them: WITH (row = 1, col = 2) or --read row=1 --read col=2;"
+                  + " for a grid, give row and set layout to grid");
+    }
+  }
+
+  /** The row labels of a square grid do, wherever they stand. */
+  private boolean holdsColumnNames(Column column) {
+    return column.isText() && table.names().containsAll(column.cells());
+  }
+
+  private void checkFirstValue(Column value) {
+    if (table.names().isEmpty()
+        && value.isNumeric()
+        && !Column.suitsNumbers(value.cells().get(0))) {
+      throw table
+          .place()
+          .invalid(
+              Place.quote(value.cells().get(0)) + " is not a number",
+              "if this line is a header, add " + Option.HEADER.hint("true"));
     }
   }
 

@@ -27,17 +27,11 @@ record DelimitedWriter(Delimiter delimiter) implements ResultWriter {
     @Override
     public boolean quoteValue(int line, int field, String text) {
       return "#%\\".indexOf(text.charAt(0)) >= 0
-          || isPadding(text.charAt(0))
-          || isPadding(text.charAt(text.length() - 1))
+          || Row.isPadding(text.charAt(0))
+          || Row.isPadding(text.charAt(text.length() - 1))
           || text.indexOf(';') >= 0
           || text.indexOf('\t') >= 0;
     }
-  }
-
-  /** Whether a reader drops the character from the ends of a cell that is not quoted. */
-  static boolean isPadding(char character) {
-    return character <= ' '
-        || (character > '~' && (Character.isSpaceChar(character) || character == '\uFEFF'));
   }
 
   @Override

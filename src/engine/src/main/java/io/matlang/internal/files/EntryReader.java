@@ -1,7 +1,5 @@
 package io.matlang.internal.files;
 
-import io.matlang.semiring.Semiring;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What the readers of all formats share: the current entry, its mirror image and the input. */
@@ -34,44 +32,7 @@ abstract class EntryReader implements MatrixReader {
     this.symmetry = options.is(Option.SYMMETRIC, "true") ? Symmetry.SYMMETRIC : Symmetry.GENERAL;
   }
 
-  /** Returns the reader for the input's format, which then owns the input. */
-  static MatrixReader of(
-      TextInput input, Semiring semiring, ReadOptions options, Expected expected) {
-    EntryReader reader = null;
-    try {
-      reader = forFormat(input, semiring, options, expected);
-      reader.checkShape(expected);
-      return reader;
-    } catch (RuntimeException e) {
-      if (reader != null) {
-        reader.close();
-      }
-      input.close();
-      throw e;
-    }
-  }
-
-  private static EntryReader forFormat(
-      TextInput input, Semiring semiring, ReadOptions options, Expected expected) {
-    if (MatrixMarketHeader.announces(input)) {
-      return new MatrixMarketReader(input, semiring, options);
-    }
-    if (JsonReader.announces(input)) {
-      return new JsonReader(input, semiring, options, expected);
-    }
-    Table table = new Table(input, options);
-    Optional<GridColumns> grid = new GridDetector(table, options, expected).detect();
-    if (grid.isEmpty()) {
-      ListColumns columns = new ColumnPicker(table, options, expected).pick();
-      return new ListReader(input, semiring, options, table, columns);
-    }
-    GridReader reader = new GridReader(input, semiring, options, table, grid.get());
-    return grid.get().labels().isEmpty() && (table.names().isEmpty() || grid.get().vector())
-        ? new NumberedGridReader(reader, semiring, options, grid.get().cells().size())
-        : reader;
-  }
-
-  private void checkShape(Expected expected) {
+  final void checkShape(Expected expected) {
     if (layout() instanceof Layout.Numbered size) {
       String shape = size.rows() + " × " + size.cols();
       if (symmetry != Symmetry.GENERAL && size.rows() != size.cols()) {

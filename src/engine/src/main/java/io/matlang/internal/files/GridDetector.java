@@ -82,7 +82,7 @@ final class GridDetector {
     }
     if (columns.size() == 2) {
       boolean labelled = hasCorner() && first.name().isEmpty() && expected == Expected.MATRIX;
-      return labelled || (table.names().isEmpty() && first.isMeasured());
+      return labelled || (table.names().isEmpty() && first.isMeasured() && isBareGrid());
     }
     if (sidesMatch() && columns.stream().skip(1).allMatch(Column::isNumeric)) {
       return true;
@@ -121,7 +121,9 @@ final class GridDetector {
   }
 
   private boolean isBareGrid() {
-    if (first.isMeasured() || columns.get(1).isMeasured() || columns.size() >= SURELY_GRID) {
+    boolean measured = first.isMeasured() || columns.get(1).isMeasured();
+    if (columns.size() >= SURELY_GRID
+        || (measured && !(first.isWhole() && columns.get(1).isWhole()))) {
       return true;
     }
     boolean bits =
@@ -133,6 +135,7 @@ final class GridDetector {
     }
     // Three rows of three numbers are three entries, unless they have the zeros of a dense matrix.
     if (columns.size() == 3
+        && !measured
         && !(table.isSquare() && table.names().isEmpty() && columns.get(2).cells().contains("0"))) {
       return false;
     }

@@ -19,8 +19,13 @@ record MatrixMarketHeader(
     int indices, boolean pattern, Symmetry symmetry, long rows, long cols, long entries) {
 
   private static final Pattern BANNER = Pattern.compile("(?i)%{1,2}\\s?MatrixMarket(\\s|$)");
-  private static final Pattern FAULTY_BANNER =
-      Pattern.compile("(?i)%%.*\\s(matrix|vector)\\s+(coordinate|array)\\b");
+
+  /** To take a damaged banner for a comment would lose its symmetry without a word. */
+  private static final Pattern MEANT_AS_BANNER =
+      Pattern.compile(
+          "(?i)%%\\W?Matrix\\W?Market|%MatrixMarket"
+              + "|%.{0,40}\\b(matrix|vector)\\W+(coordinate|array)\\W+\\w+\\W+(general|sym|skew|herm)");
+
   private static final String EXAMPLE =
       "a banner reads like %%MatrixMarket matrix coordinate real general";
 
@@ -31,14 +36,14 @@ record MatrixMarketHeader(
     return input
             .head()
             .lines()
-            .map(String::strip)
+            .map(Words::normalize)
             .takeWhile(line -> line.isEmpty() || line.startsWith("%") || line.startsWith("#"))
             .anyMatch(MatrixMarketHeader::isBanner)
         || Format.ofFileName(input.place().file()).equals(Optional.of(Format.MTX));
   }
 
   private static boolean isBanner(String line) {
-    return BANNER.matcher(line).lookingAt() || FAULTY_BANNER.matcher(line).lookingAt();
+    return MEANT_AS_BANNER.matcher(line).lookingAt();
   }
 
   static MatrixMarketHeader read(Words words) {

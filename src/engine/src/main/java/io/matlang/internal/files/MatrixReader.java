@@ -19,13 +19,13 @@ public interface MatrixReader extends AutoCloseable {
   }
 
   static MatrixReader open(Path file, Semiring semiring, ReadOptions options, Expected expected) {
-    return EntryReader.of(TextInput.open(file, options), semiring, options, expected);
+    return Readers.of(TextInput.open(file, options), semiring, options, expected);
   }
 
   /** Reads a stream, which is closed with the reader. The name is for messages. */
   static MatrixReader open(
       String name, InputStream stream, Semiring semiring, ReadOptions options, Expected expected) {
-    return EntryReader.of(TextInput.open(name, stream, -1, options), semiring, options, expected);
+    return Readers.of(TextInput.open(name, stream, -1, options), semiring, options, expected);
   }
 
   Layout layout();

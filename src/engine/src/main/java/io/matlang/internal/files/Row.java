@@ -9,6 +9,12 @@ import java.util.List;
  * @param quoted which cells were in quotes; the others are trimmed
  */
 record Row(long line, List<String> cells, BitSet quoted) {
+  /** Whether the character is trimmed from a cell: a blank, a byte-order mark or DOS's Ctrl-Z. */
+  static boolean isPadding(char character) {
+    return (character <= ' ' || character > '~')
+        && (Character.isSpaceChar(character) || "\t\uFEFF\u001A".indexOf(character) >= 0);
+  }
+
   int size() {
     return cells.size();
   }

@@ -94,10 +94,10 @@ final class Rows {
         quotedCells = quotedCells.isEmpty() ? new BitSet() : quotedCells;
         quotedCells.set(cells.size());
       } else {
-        while (start < end && DelimitedWriter.isPadding(buffer[start])) {
+        while (start < end && Row.isPadding(buffer[start])) {
           start++;
         }
-        while (start < end && DelimitedWriter.isPadding(buffer[end - 1])) {
+        while (start < end && Row.isPadding(buffer[end - 1])) {
           end--;
         }
         if (blanks && start == end) {

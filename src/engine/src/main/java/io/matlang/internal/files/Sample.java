@@ -38,18 +38,26 @@ record Sample(Delimiter delimiter, List<Row> rows, boolean complete) {
       named = named.or(() -> Optional.of(declaration.group(1)));
       input.skipLines(1);
     }
-    while (!options.is(Option.COMMENTS, "false") && spareComments(input) > 0) {
-      input.skipLines(spareComments(input));
+    if (!options.is(Option.COMMENTS, "false")) {
+      skipSpareComments(input);
     }
     Delimiter delimiter = named.flatMap(Delimiter::named).orElseGet(() -> bestFit(input, options));
     return split(input, delimiter, options);
   }
 
-  /** Counts the leading comments but the last, so that a long licence cannot fill the sample. */
-  private static long spareComments(TextInput input) {
-    long comments =
-        input.head().lines().takeWhile(line -> line.matches("[#%]([\\s#%].*)?")).count();
-    return Math.max(0, comments - 1);
+  /** Drops the leading comments but the last, so that a long licence cannot fill the sample. */
+  private static void skipSpareComments(TextInput input) {
+    long comments;
+    do {
+      comments = input.head().lines().takeWhile(Sample::isPlainComment).count();
+      input.skipLines(Math.max(0, comments - 1));
+    } while (comments > 1);
+  }
+
+  private static boolean isPlainComment(String line) {
+    return !line.isEmpty()
+        && CommentFilter.isMarker(line.charAt(0))
+        && (line.length() == 1 || line.charAt(1) == ' ' || CommentFilter.isMarker(line.charAt(1)));
   }
 
   private static Delimiter bestFit(TextInput input, ReadOptions options) {

@@ -1,5 +1,6 @@
 package io.matlang.internal.files;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import io.matlang.error.MatlangException;
 import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.types.Values;
@@ -89,8 +90,9 @@ final class ValueParser {
   }
 
   Object parse(String text) throws BadValue {
-    if (Numerals.isPlain(text) && (mark == DecimalMark.POINT || text.indexOf('.') < 0)) {
-      return number(text, text);
+    String pointed = mark == DecimalMark.COMMA ? text.replace(',', '.') : text;
+    if (Numerals.isPlain(pointed) && (mark == DecimalMark.POINT || text.indexOf('.') < 0)) {
+      return number(pointed, text);
     }
     String word = text.strip();
     if (allowsMissing && Numerals.isMissing(word)) {
@@ -148,8 +150,8 @@ final class ValueParser {
       checkSign(value < 0, written);
       return value;
     }
-    double value =
-        isShortInteger(plain) ? (double) Long.parseLong(plain) : Double.parseDouble(plain);
+    // Jackson's parser rounds as the JDK's does, and is several times faster.
+    double value = NumberInput.parseDouble(plain, true);
     if (semiring.domain() == Semiring.Domain.BOOLEAN) {
       return value != 0;
     }
@@ -162,7 +164,7 @@ final class ValueParser {
   }
 
   private long integer(String plain, String written) throws BadValue {
-    if (isShortInteger(plain)) {
+    if (plain.length() <= LONG_DIGITS && Numerals.isInteger(plain)) {
       return Long.parseLong(plain);
     }
     OptionalLong value = Values.integer(plain);
@@ -171,10 +173,6 @@ final class ValueParser {
           Place.quote(written) + " is not a 64-bit integer, as " + semiring + " needs");
     }
     return value.getAsLong();
-  }
-
-  private static boolean isShortInteger(String plain) {
-    return plain.length() <= LONG_DIGITS && Numerals.isInteger(plain);
   }
 
   private void checkSign(boolean negative, String written) throws BadValue {

@@ -23,6 +23,11 @@ final class Words {
     line = input.skippedLines();
   }
 
+  /** Trims a line, and mends the no-break spaces of one that was copied from a web page. */
+  static String normalize(String line) {
+    return line.replace('\u00A0', ' ').trim();
+  }
+
   /** Moves to the next line that is not blank. */
   boolean nextLine() {
     try {
@@ -50,7 +55,7 @@ final class Words {
   }
 
   private void split(String next) {
-    text = next;
+    text = normalize(next);
     count = 0;
     for (int at = 0; at < text.length() && count < MOST; at++) {
       if (text.charAt(at) > ' ') {
@@ -86,7 +91,7 @@ final class Words {
   }
 
   String text() {
-    return text.strip();
+    return text;
   }
 
   long line() {

@@ -64,6 +64,10 @@ class MatrixMarketTest {
   void acceptsALenientOrMissingBanner() {
     Reading.of("% x\n  %MatrixMarket matrix coordinate real symmetric\n2 2 1\n2 1 3")
         .gives("2x2: 2>1=3 1>2=3");
+    Reading.of(
+            "%%MatrixMarket matrix coordinate real symmetric\n2 2 1\n2 1 3".replace(' ', '\u00A0'))
+        .gives("2x2: 2>1=3 1>2=3");
+    Reading.of("%MatrxMarket matrix coordinate real symmetric\n2 2 1\n2 1 3").fails("banner");
     Reading.of("2 2 1\n2 1 3").named("a.mtx").gives("2x2: 2>1=3");
     Reading.of("1 2\n5\n6").named("a.mtx").gives("1x2: 1>1=5 1>2=6");
     Reading.of("%%Matrix Market matrix coordinate real general\n1 1 0").fails("in:1:", "banner");

@@ -112,6 +112,9 @@ class TableReadingTest {
           a,b,1/#x,b,2                 -> comments -> comments=true     -> matrix: a>b=1
           1,2,3,4/5,6,7,8              -> layout   -> layout=list       -> matrix: 1>2=3 5>6=7
           0,1,0/0,0,2/3,0,0            -> layout   -> layout=grid       -> 3x3: 1>2=1 2>3=2 3>1=3
+          1.0,2.0,0.5/2.0,1.0,3        -> layout   -> layout=list       -> matrix: 1.0>2.0=0.5 2.0>1.0=3
+          a,b,c/a,d,1                  -> header   -> header=true       -> matrix: a>d=1
+          b,a,c,/1,0,0,a/0,0,2,b       -> row      -> layout=grid row=4 -> matrix: a>b=1 b>c=2
           gene,s1,s2/a,1,2             -> layout   -> layout=grid       -> matrix: a>s1=1 a>s2=2
           4/7                          -> layout   -> layout=list       -> vector: 4>1=1 7>1=1
           from,to,km,fee/a,b,1,2       -> val      -> val=FEE           -> matrix: a>b=2
@@ -143,6 +146,7 @@ class TableReadingTest {
           a,b,1/\\N,b,1                -> in:2: the label in column 1 is missing
           a,b,1/"b,c,1/c,d,1           -> in:2: a quote is not closed
           a,"b/c",1/d,e,x/f,g,1        -> in:3: 'x' is not a number
+          ,a,b,c,note/a,0,1,2,x        -> in:2: more than one column may hold the values
           /% nothing/                  -> in: the file is empty
           """)
   void namesTheLineOfAFault(String text, String message) {
