@@ -1,6 +1,8 @@
 package io.matlang.internal.logic;
 
 import io.matlang.semiring.Semiring;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -17,6 +19,20 @@ public record Conjunction(Semiring semiring, List<Variable> quantified, List<Lit
     literals.forEach(literal -> variables.addAll(literal.variables()));
     quantified.forEach(variables::remove);
     return variables;
+  }
+
+  /** Returns the literals at every depth, and those of each rule that is used, once. */
+  public List<Literal> allLiterals() {
+    List<Literal> all = new ArrayList<>(literals);
+    Set<Rule> seen = new HashSet<>();
+    for (int i = 0; i < all.size(); i++) {
+      Literal literal = all.get(i);
+      literal.conjunctions().forEach(inner -> all.addAll(inner.literals));
+      if (literal instanceof Literal.Use use && seen.add(use.rule())) {
+        all.addAll(use.rule().body().literals);
+      }
+    }
+    return all;
   }
 
   /** Renames free variables, and drops the equalities that this makes trivial. */

@@ -17,6 +17,19 @@ public sealed interface Literal {
 
   Literal rename(UnaryOperator<Variable> renaming);
 
+  /** Returns the place in the text that it comes from, if there is one. */
+  default Span span() {
+    return Span.NONE;
+  }
+
+  /** Returns the conjunctions directly inside it. */
+  default List<Conjunction> conjunctions() {
+    if (this instanceof Disjunction disjunction) {
+      return disjunction.alternatives();
+    }
+    return this instanceof Boundary boundary ? List.of(boundary.operand()) : List.of();
+  }
+
   /** {@code A(row, col)}. A unit argument is no column of the relation. */
   record Atom(Matrix matrix, Variable row, Variable col, Span span) implements Literal {
     @Override

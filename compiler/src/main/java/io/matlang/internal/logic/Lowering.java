@@ -11,21 +11,27 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** Translates a term into a rule, as in section 4.1 of the paper. Sums are never multiplied out. */
 public final class Lowering {
-  private final SharedTerms shared;
+  private final Predicate<Term> isRule;
   private final Map<Term, Rule> rules = new HashMap<>();
   private final Map<Term.VectorVariable, Variable> vectors = new HashMap<>();
   private int variables;
   private int operators;
 
-  private Lowering(Term root) {
-    shared = new SharedTerms(root);
+  private Lowering(Predicate<Term> isRule) {
+    this.isRule = isRule;
   }
 
   public static Rule lower(Term term) {
-    return new Lowering(term).rule("H", term);
+    return new Lowering(new SharedTerms(term)::isRule).rule("H", term);
+  }
+
+  /** Writes every name out, so that there is one rule. That can pass the limit on operators. */
+  public static Rule lowerInFull(Term term) {
+    return new Lowering(named -> false).rule("H", term);
   }
 
   private Rule rule(String name, Term term) {
@@ -94,7 +100,7 @@ public final class Lowering {
 
   private void lowerNamed(
       Term term, Term.Named named, Variable row, Variable col, ConjunctionBuilder into) {
-    if (!shared.isRule(term)) {
+    if (!isRule.test(term)) {
       lower(named.operand(), row, col, into);
       return;
     }

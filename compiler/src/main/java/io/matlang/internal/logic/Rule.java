@@ -2,6 +2,7 @@ package io.matlang.internal.logic;
 
 import io.matlang.internal.types.Shape;
 import io.matlang.semiring.Semiring;
+import java.util.List;
 
 /** {@code name(row, col) <- body}. Rules are shared, and compared by identity. */
 public final class Rule {
@@ -28,6 +29,13 @@ public final class Rule {
   /** Returns the column variable, which is the row variable if the result is diagonal. */
   public Variable col() {
     return col;
+  }
+
+  /**
+   * Returns the arguments of the head. A row vector keeps its unit row, to differ from a column.
+   */
+  public List<Variable> head() {
+    return col.isUnit() ? List.copyOf(Variable.setOf(row)) : List.of(row, col);
   }
 
   public Conjunction body() {

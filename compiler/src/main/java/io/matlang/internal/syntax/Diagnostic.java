@@ -113,9 +113,11 @@ public final class Diagnostic {
     visible.forEach(note -> mark(marks, note.span, from, '-'));
     mark(marks, cause, from, '^');
     String underline = new String(marks).stripTrailing();
-    lines.add(
-        gutter + underline + (visible.isEmpty() ? "" : " " + visible.get(visible.size() - 1).text));
-    for (int i = visible.size() - 2; i >= 0; i--) {
+    // The last note goes on the same line, unless it would seem to describe the cause.
+    int last = visible.size() - 1;
+    boolean inline = last >= 0 && visible.get(last).span.end() >= cause.end();
+    lines.add(gutter + underline + (inline ? " " + visible.get(last).text : ""));
+    for (int i = inline ? last - 1 : last; i >= 0; i--) {
       char[] stems = " ".repeat(marks.length).toCharArray();
       visible.subList(0, i + 1).forEach(note -> stems[Math.max(0, note.span.start() - from)] = '|');
       String line = new String(stems).stripTrailing();

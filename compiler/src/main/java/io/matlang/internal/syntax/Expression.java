@@ -91,7 +91,7 @@ public sealed interface Expression {
     if (this instanceof Reference reference) {
       names.add(reference.name().text());
     } else if (this instanceof Rule rule) {
-      names.addAll(rule.body().relationNames());
+      names.addAll(rule.body().freeNames());
     } else if (this instanceof Block block) {
       names.addAll(block.result().freeNames());
       for (int i = block.assignments().size() - 1; i >= 0; i--) {

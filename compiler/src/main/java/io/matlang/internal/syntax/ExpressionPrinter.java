@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import org.jspecify.annotations.Nullable;
 
-/** Writes an expression as text that parses to the same tree, with no needless brackets. */
+/** Writes an expression as text that parses to the same tree, with few brackets. */
 public final class ExpressionPrinter {
   private ExpressionPrinter() {}
 
@@ -24,7 +24,12 @@ public final class ExpressionPrinter {
           + operand(prefix.operand(), prefix.operator().precedence() + 1);
     } else if (expression instanceof Expression.Infix infix) {
       int level = infix.operator().precedence();
-      return operand(infix.left(), level)
+      // Equal in rank, but A * B .* C is easily misread.
+      boolean mixed =
+          infix.left() instanceof Expression.Infix left
+              && left.operator().isEntrywise() != infix.operator().isEntrywise()
+              && left.operator().precedence() == level;
+      return operand(infix.left(), mixed ? level + 1 : level)
           + " "
           + infix.operator().symbol()
           + " "

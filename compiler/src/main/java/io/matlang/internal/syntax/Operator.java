@@ -39,6 +39,10 @@ public enum Operator {
     return precedence;
   }
 
+  boolean isEntrywise() {
+    return this == ENTRYWISE_TIMES || this == ENTRYWISE_DIVIDE;
+  }
+
   public boolean isComparison() {
     return precedence == EQUAL.precedence;
   }

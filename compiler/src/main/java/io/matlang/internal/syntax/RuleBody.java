@@ -3,6 +3,7 @@ package io.matlang.internal.syntax;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The body of a relational rule as written: a formula of positive first-order logic. */
 public sealed interface RuleBody {
@@ -24,17 +25,26 @@ public sealed interface RuleBody {
 
   record Exists(List<Name> variables, RuleBody body, Span span) implements RuleBody {}
 
-  /** Returns the names of the relations in the atoms. */
-  default Set<String> relationNames() {
-    if (this instanceof Atom atom) {
-      return Set.of(atom.relation().text());
-    } else if (this instanceof Exists exists) {
-      return exists.body().relationNames();
+  /** Returns the atoms, comparisons and weights, from left to right. */
+  default Stream<RuleBody> leaves() {
+    if (this instanceof Exists exists) {
+      return exists.body().leaves();
+    } else if (this instanceof And and) {
+      return and.parts().stream().flatMap(RuleBody::leaves);
     }
-    List<RuleBody> parts =
-        this instanceof And and ? and.parts() : this instanceof Or or ? or.parts() : List.of();
+    return this instanceof Or or ? or.parts().stream().flatMap(RuleBody::leaves) : Stream.of(this);
+  }
+
+  /** Returns the names of the relations and the sizes that it mentions. */
+  default Set<String> freeNames() {
     Set<String> names = new LinkedHashSet<>();
-    parts.forEach(part -> names.addAll(part.relationNames()));
+    for (RuleBody leaf : leaves().toList()) {
+      if (leaf instanceof Atom atom) {
+        names.add(atom.relation().text());
+      } else if (leaf instanceof AtMost bound) {
+        names.addAll(bound.size().freeNames());
+      }
+    }
     return names;
   }
 }

@@ -1,5 +1,7 @@
 package io.matlang.internal.syntax;
 
+import io.matlang.error.MatlangException;
+
 /** The characters from {@code start} up to {@code end} in a source. */
 public record Span(Source source, int start, int end) {
   public static final Span NONE = new Span(Source.NONE, 0, 0);
@@ -11,6 +13,11 @@ public record Span(Source source, int start, int end) {
 
   public String text() {
     return source.text().substring(start, end);
+  }
+
+  /** Returns the line and the column of the first character. */
+  public MatlangException.Position position() {
+    return source.position(start);
   }
 
   public boolean isNone() {

@@ -1,7 +1,5 @@
 package io.matlang.internal.types;
 
-import static java.util.stream.Collectors.joining;
-
 import io.matlang.semiring.Semiring;
 import java.util.List;
 import java.util.function.Predicate;
@@ -16,42 +14,19 @@ public sealed interface Formula {
     public ValueType type() {
       return ValueType.of(size);
     }
-
-    @Override
-    public String toString() {
-      return isRow ? "i" : "j";
-    }
   }
 
-  record Value(ValueType type) implements Formula {
-    @Override
-    public String toString() {
-      return "x";
-    }
-  }
+  record Value(ValueType type) implements Formula {}
 
   record Fixed(Constant constant) implements Formula {
     @Override
     public ValueType type() {
       return constant.type();
     }
-
-    @Override
-    public String toString() {
-      return constant.toString();
-    }
   }
 
-  record Apply(ScalarFunction function, List<Formula> operands, ValueType type) implements Formula {
-    @Override
-    public String toString() {
-      String name = function.spelling();
-      boolean infix = name.length() <= 2 || function == ScalarFunction.AND;
-      return infix && operands.size() == 2
-          ? "(" + operands.get(0) + " " + name + " " + operands.get(1) + ")"
-          : operands.stream().map(Formula::toString).collect(joining(", ", name + "(", ")"));
-    }
-  }
+  record Apply(ScalarFunction function, List<Formula> operands, ValueType type)
+      implements Formula {}
 
   static Formula apply(ScalarFunction function, ValueType type, Formula... operands) {
     return new Apply(function, List.of(operands), type);
@@ -59,6 +34,21 @@ public sealed interface Formula {
 
   static Formula compare(ScalarFunction comparison, Formula left, Formula right) {
     return apply(comparison, ValueType.BOOLEAN, left, right);
+  }
+
+  /** Returns the formula as text, with the given names for its keys and {@code x} for its value. */
+  default String spell(String row, String col) {
+    if (this instanceof Key key) {
+      return key.isRow() ? row : col;
+    } else if (this instanceof Apply apply) {
+      String name = apply.function().spelling();
+      List<String> operands = apply.operands().stream().map(part -> part.spell(row, col)).toList();
+      boolean infix = name.length() <= 2 || apply.function() == ScalarFunction.AND;
+      return infix && operands.size() == 2
+          ? "(" + String.join(" " + name + " ", operands) + ")"
+          : name + "(" + String.join(", ", operands) + ")";
+    }
+    return this instanceof Fixed fixed ? fixed.constant().toString() : "x";
   }
 
   /** Whether this formula, or any part of it, passes the test. */

@@ -1,10 +1,12 @@
 package io.matlang.internal.types;
 
+import io.matlang.error.MatlangException;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Limits;
+import io.matlang.internal.syntax.RuleBody;
+import io.matlang.internal.syntax.Span;
 import io.matlang.semiring.Semiring;
-import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -14,7 +16,11 @@ import java.util.Optional;
  */
 final class SemiringInference {
   /** A demand that is not {@code firm} gives way to the expression around it. */
-  record Demand(Semiring semiring, boolean firm) {}
+  record Demand(Semiring semiring, boolean firm) {
+    boolean clashesWith(Demand other) {
+      return firm && other.firm && !semiring.equals(other.semiring);
+    }
+  }
 
   private final IdentityHashMap<Scope.Closure, Optional<Demand>> closures = new IdentityHashMap<>();
   private int depth;
@@ -54,9 +60,7 @@ final class SemiringInference {
     } else if (expression instanceof Expression.Block block) {
       return demand(block.result(), scope.bindAll(block.assignments()));
     } else if (expression instanceof Expression.Rule rule) {
-      return rule.body().relationNames().stream()
-          .flatMap(name -> named(name, scope).stream())
-          .max(Comparator.comparing(Demand::firm));
+      return atoms(rule.body(), scope);
     }
     List<Expression> children = expression.children();
     return children.isEmpty() ? Optional.empty() : demand(children.get(0), scope);
@@ -85,18 +89,48 @@ final class SemiringInference {
     if (left.isEmpty() || right.isEmpty()) {
       return left.or(() -> right);
     }
-    Semiring first = left.get().semiring();
-    Semiring second = right.get().semiring();
-    if (left.get().firm() && right.get().firm() && !first.equals(second)) {
-      throw Diagnostic.type(
-              "cannot combine a matrix over " + first + " with one over " + second,
-              infix.operatorSpan())
-          .note(infix.left().span(), "this is over " + first)
-          .note(infix.right().span(), "this is over " + second)
+    if (left.get().clashesWith(right.get())) {
+      Semiring first = left.get().semiring();
+      Semiring second = right.get().semiring();
+      throw clash(first, infix.left().span(), second, infix.right().span())
+          .at(infix.operatorSpan())
           .help("convert one side, with " + first + "(...) or " + second + "(...)")
           .error();
     }
     return right.get().firm() ? right : left;
+  }
+
+  private Optional<Demand> atoms(RuleBody body, Scope scope) {
+    Optional<Demand> strongest = Optional.empty();
+    Span source = Span.NONE;
+    for (RuleBody leaf : body.leaves().toList()) {
+      Optional<Demand> next =
+          leaf instanceof RuleBody.Atom atom
+              ? named(atom.relation().text(), scope)
+              : Optional.empty();
+      if (next.isEmpty()) {
+        continue;
+      }
+      if (strongest.isEmpty() || (next.get().firm() && !strongest.get().firm())) {
+        strongest = next;
+        source = leaf.span();
+      } else if (strongest.get().clashesWith(next.get())) {
+        Semiring first = strongest.get().semiring();
+        throw clash(first, source, next.get().semiring(), leaf.span())
+            .at(leaf.span())
+            .help("convert one before the rule, as in M := " + first + "(...);")
+            .error();
+      }
+    }
+    return strongest;
+  }
+
+  private static Diagnostic clash(Semiring first, Span left, Semiring second, Span right) {
+    return Diagnostic.of(
+            MatlangException.Kind.TYPE,
+            "cannot combine a matrix over " + first + " with one over " + second)
+        .note(left, "this is over " + first)
+        .note(right, "this is over " + second);
   }
 
   private Optional<Demand> call(Expression.Call call, Scope scope) {

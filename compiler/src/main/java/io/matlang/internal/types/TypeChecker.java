@@ -66,6 +66,11 @@ public final class TypeChecker {
         || expression instanceof Expression.Parameter) {
       return Terms.scalar(scope.value(expression, semiring), semiring, span);
     } else if (expression instanceof Expression.Infix infix) {
+      if (infix.operator() == Operator.EQUAL && infix.left() instanceof Expression.Reference) {
+        throw Diagnostic.type("'=' does not apply to matrices", infix.operatorSpan())
+            .help("a name is bound with :=")
+            .error();
+      }
       return OperatorChecker.check(
           infix, term(infix.left(), scope, semiring), term(infix.right(), scope, semiring));
     } else if (expression instanceof Expression.Prefix prefix) {
@@ -88,6 +93,8 @@ public final class TypeChecker {
       return Terms.like(body, new Term.Summation(variable, body), span);
     } else if (expression instanceof Expression.Block block) {
       return term(block.result(), scope.bindAll(block.assignments()), semiring);
+    } else if (expression instanceof Expression.Rule rule) {
+      return new RuleChecker(this, scope, semiring).check(rule);
     }
     String found = expression instanceof Expression.Text ? "a text" : "a formula";
     throw Diagnostic.type("expected a matrix, but this is " + found, span).error();
