@@ -11,6 +11,7 @@ import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.Catalog;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
+import io.matlang.internal.explain.Analysis;
 import io.matlang.internal.load.FileLoader;
 import io.matlang.internal.load.Saver;
 import io.matlang.internal.statements.Statements;
@@ -115,8 +116,7 @@ final class Dispatcher {
   }
 
   Explanation explain(Statement.Explain explain, Scope scope, Request request) {
-    TypeChecker.check(explain.value(), scope);
-    throw unsupported(explain.value().span(), request);
+    return new Explained(Analysis.of(TypeChecker.check(explain.value(), scope)));
   }
 
   private static MatlangException unsupported(Span span, Request unused) {

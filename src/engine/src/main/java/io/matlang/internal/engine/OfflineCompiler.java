@@ -6,9 +6,13 @@ import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.SchemaFile;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dialects;
+import io.matlang.internal.explain.Analysis;
+import io.matlang.internal.logic.Lowering;
+import io.matlang.internal.logic.RulePrinter;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Parser;
 import io.matlang.internal.syntax.Source;
+import io.matlang.internal.translate.Translator;
 import io.matlang.internal.types.Scope;
 import io.matlang.internal.types.TypeChecker;
 import io.matlang.semiring.Semiring;
@@ -56,20 +60,17 @@ public final class OfflineCompiler implements MatlangCompiler {
 
   @Override
   public Explanation explain(String program) {
-    TypeChecker.check(parse(program), scope);
-    throw unsupported("explain");
+    return new Explained(Analysis.of(TypeChecker.check(parse(program), scope)));
   }
 
   @Override
   public String translate(String rule) {
-    TypeChecker.check(parse(rule), scope);
-    throw unsupported("translate");
+    return Translator.translate(parse(rule), scope);
   }
 
   @Override
   public String rules(String program) {
-    TypeChecker.check(parse(program), scope);
-    throw unsupported("rules");
+    return RulePrinter.of(Lowering.lower(TypeChecker.check(parse(program), scope))).print();
   }
 
   private static Expression parse(String program) {
