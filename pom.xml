@@ -274,6 +274,13 @@
   </build>
 
   <profiles>
+    <!-- Tests on a Trino cluster too. It runs on the JDK 25 in JAVA25_HOME. -->
+    <profile>
+      <id>trino</id>
+      <modules>
+        <module>it-tests/trino</module>
+      </modules>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>lint</id>
