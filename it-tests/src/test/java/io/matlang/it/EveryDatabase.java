@@ -1,15 +1,14 @@
 package io.matlang.it;
 
-import java.util.Arrays;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.stream.Stream;
-
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.ArgumentsProvider;
 import org.junit.jupiter.params.provider.ArgumentsSource;
@@ -36,10 +35,13 @@ public @interface EveryDatabase {
   /** Supplies the databases. */
   final class Provider implements ArgumentsProvider {
     @Override
-    public Stream<Arguments> provideArguments(ParameterDeclarations parameters, ExtensionContext context) {
+    public Stream<Arguments> provideArguments(
+        ParameterDeclarations parameters, ExtensionContext context) {
       EveryDatabase wanted = context.getRequiredTestMethod().getAnnotation(EveryDatabase.class);
       return Arrays.stream(wanted.only().length > 0 ? wanted.only() : TestDatabase.values())
-          .filter(database -> database != TestDatabase.TRINO || wanted.trino() || wanted.only().length > 0)
+          .filter(
+              database ->
+                  database != TestDatabase.TRINO || wanted.trino() || wanted.only().length > 0)
           .filter(database -> database.isSelected() && !List.of(wanted.except()).contains(database))
           .map(database -> Arguments.of(database.scratch()));
     }

@@ -1,26 +1,25 @@
 package io.matlang.it;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.Comparator;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import java.nio.file.Path;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.util.stream.Stream;
-import java.util.UUID;
-import java.io.UncheckedIOException;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
-
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.stream.Stream;
 
 /** An empty database of one test's own. Closing it closes its connections and drops it. */
 public final class Scratch implements AutoCloseable {
@@ -55,7 +54,11 @@ public final class Scratch implements AutoCloseable {
   /** Returns a JDBC URL that holds the login. Every connection to it sees the same data. */
   public synchronized String url() {
     if (url == null) {
-      String missing = database + " needs " + database.variable() + (is(TestDatabase.TRINO) ? " or -Ptrino" : "");
+      String missing =
+          database
+              + " needs "
+              + database.variable()
+              + (is(TestDatabase.TRINO) ? " or -Ptrino" : "");
       if (Boolean.getBoolean("matlang.test.requireServers")) {
         assertThat(database.isAvailable()).as(missing).isTrue();
       }
@@ -69,7 +72,8 @@ public final class Scratch implements AutoCloseable {
     return switch (database) {
       case H2 -> "jdbc:h2:mem:" + name + ";DB_CLOSE_DELAY=-1";
       case HSQLDB -> "jdbc:hsqldb:mem:" + name + ";sql.pad_space=false;hsqldb.tx=mvcc";
-      case SQLITE -> "jdbc:sqlite:" + file() + "?synchronous=OFF&journal_mode=WAL&busy_timeout=20000";
+      case SQLITE ->
+          "jdbc:sqlite:" + file() + "?synchronous=OFF&journal_mode=WAL&busy_timeout=20000";
       case DUCKDB -> "jdbc:duckdb:" + file();
       case POSTGRESQL -> {
         administer("CREATE SCHEMA " + name);
@@ -102,7 +106,9 @@ public final class Scratch implements AutoCloseable {
       String server = TestDatabase.POSTGRESQL.configuredUrl().orElseThrow();
       String name = uniqueName();
       execute(server, "CREATE DATABASE " + name);
-      Runtime.getRuntime().addShutdownHook(new Thread(() -> execute(server, "DROP DATABASE " + name + " WITH (FORCE)")));
+      Runtime.getRuntime()
+          .addShutdownHook(
+              new Thread(() -> execute(server, "DROP DATABASE " + name + " WITH (FORCE)")));
       return withDatabase(server, name);
     }
   }
@@ -185,7 +191,11 @@ public final class Scratch implements AutoCloseable {
   public static String line(List<?> values) {
     return values.stream()
         .map(value -> value instanceof BigDecimal decimal ? (Object) decimal.doubleValue() : value)
-        .map(value -> value instanceof Double real && real == Math.rint(real) && Math.abs(real) < 1e15 ? (Object) real.longValue() : value)
+        .map(
+            value ->
+                value instanceof Double real && real == Math.rint(real) && Math.abs(real) < 1e15
+                    ? (Object) real.longValue()
+                    : value)
         .map(String::valueOf)
         .collect(joining(" "));
   }
@@ -193,7 +203,10 @@ public final class Scratch implements AutoCloseable {
   /** Returns the names of the permanent tables and views, in lower case and sorted. */
   public List<String> tables() {
     Connection connection = connection();
-    try (ResultSet tables = connection.getMetaData().getTables(connection.getCatalog(), connection.getSchema(), "%", null)) {
+    try (ResultSet tables =
+        connection
+            .getMetaData()
+            .getTables(connection.getCatalog(), connection.getSchema(), "%", null)) {
       List<String> names = new ArrayList<>();
       while (tables.next()) {
         if (String.valueOf(tables.getString("TABLE_TYPE")).matches("(BASE )?TABLE|VIEW")) {

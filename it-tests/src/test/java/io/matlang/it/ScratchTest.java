@@ -1,15 +1,17 @@
 package io.matlang.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.matlang.internal.dialect.Dialects;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ScratchTest {
   @EveryDatabase(trino = true)
   void startsEmptyAndIsSharedByItsConnections(Scratch scratch) throws SQLException {
     assertThat(scratch.tables()).isEmpty();
-    try (PreparedStatement create = scratch.connect().prepareStatement("CREATE TABLE t (x INTEGER)")) {
+    try (PreparedStatement create =
+        scratch.connect().prepareStatement("CREATE TABLE t (x INTEGER)")) {
       create.execute();
     }
     assertThat(scratch.tables()).containsExactly("t");

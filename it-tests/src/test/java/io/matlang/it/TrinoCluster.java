@@ -1,9 +1,9 @@
 package io.matlang.it;
 
-import java.time.Duration;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
 /** A Trino coordinator with two workers, in a JDK 25 process that ends with this one. */

@@ -70,4 +70,16 @@ public final class AnsiDialect extends MergingDialect {
         ? super.constraints(connection, table)
         : Constraints.NONE;
   }
+
+  /** HSQLDB reports any failure to compute a merged row as a cardinality violation. */
+  @Override
+  public boolean isCheckViolation(SQLException failure) {
+    return "21000".equals(failure.getSQLState()) || super.isCheckViolation(failure);
+  }
+
+  /** Some drivers take a brace for a JDBC escape even in a comment. */
+  @Override
+  public String comment(String text) {
+    return super.comment(text.replace('{', '(').replace('}', ')'));
+  }
 }

@@ -165,7 +165,7 @@ public abstract class Dialect {
   }
 
   /** Returns a comment of one line, without its line end, that no text can break out of. */
-  public final String comment(String text) {
+  public String comment(String text) {
     return "-- " + text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ").replace("*/", "* /").strip();
   }
 
@@ -250,6 +250,11 @@ public abstract class Dialect {
     return table.copiesTypes() ? ddl.createTableThenAlter(table) : List.of(ddl.createTable(table));
   }
 
+  /** Whether {@link #createTable} gives a table its checks. */
+  public boolean enforcesChecks(Table table) {
+    return supports(Capability.CONSTRAINTS);
+  }
+
   /** Returns a value that gives a column of {@link Ddl#template} its type. */
   String placeholder(String type) {
     return "CAST(NULL AS " + type + ")";
@@ -325,10 +330,10 @@ public abstract class Dialect {
 
   protected final List<String> constraints(Table table) {
     List<String> constraints = new ArrayList<>();
-    if (supports(Capability.CONSTRAINTS)) {
-      if (!table.key().isEmpty()) {
-        constraints.add("PRIMARY KEY (" + quote(table.key()) + ")");
-      }
+    if (supports(Capability.CONSTRAINTS) && !table.key().isEmpty()) {
+      constraints.add("PRIMARY KEY (" + quote(table.key()) + ")");
+    }
+    if (enforcesChecks(table)) {
       table.checks().forEach(check -> constraints.add("CHECK (" + check + ")"));
     }
     return constraints;
@@ -423,6 +428,11 @@ public abstract class Dialect {
     return false;
   }
 
+  /** Commits. After a failure the connection can still be rolled back. */
+  public void commit(Connection connection) throws SQLException {
+    connection.commit();
+  }
+
   /** Returns a query that sees the latest commits, also in a transaction with a snapshot. */
   public String latest(String select) {
     return select;
@@ -431,6 +441,11 @@ public abstract class Dialect {
   /** Returns a query for whether the table that its parameter names exists, if JDBC is slower. */
   public Optional<String> tableProbe() {
     return Optional.empty();
+  }
+
+  /** Asks the database, from another thread, to stop a running statement. It may be asked again. */
+  public void cancel(java.sql.Statement running) throws SQLException {
+    running.cancel();
   }
 
   public Kind classify(SQLException failure) {

@@ -6,11 +6,14 @@ import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
 import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.BinaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** DuckDB, which scans instead of seeking and reports its errors by message alone. */
 public final class DuckDbDialect extends Dialect {
@@ -104,9 +107,11 @@ public final class DuckDbDialect extends Dialect {
     return describe(failure).contains("Constraint Error");
   }
 
+  /** An upsert of a key that another transaction has just inserted reports a duplicate. */
   @Override
   public boolean isConflict(SQLException failure) {
-    return describe(failure).matches("(?is).*TransactionContext Error.*(conflict|commit).*");
+    return describe(failure)
+        .matches("(?is).*(TransactionContext Error.*(conflict|commit)|Duplicate key).*");
   }
 
   /** JDBC does not report {@code UNIQUE}. */
@@ -121,5 +126,40 @@ public final class DuckDbDialect extends Dialect {
     return new Constraints(
         Constraints.queriedKeys(connection, keys, table.catalog(), table.schema(), table.table()),
         Constraints.reportedReferences(connection.getMetaData(), table, Set.of()));
+  }
+
+  /** A check cannot be added to a table that exists. */
+  @Override
+  public boolean enforcesChecks(Table table) {
+    return !table.copiesTypes();
+  }
+
+  /** The sum is checked here too, because not every table has its checks. */
+  @Override
+  public String upsert(
+      TableName table,
+      Semiring.Domain domain,
+      BinaryOperator<String> merged,
+      @Nullable BinaryOperator<String> guard) {
+    BinaryOperator<String> finite =
+        (stored, given) ->
+            "IF(ISINF(%1$s), ERROR('the sum is out of range'), %1$s)"
+                .formatted(merged.apply(stored, given));
+    return super.upsert(table, domain, domain == Semiring.Domain.DOUBLE ? finite : merged, guard);
+  }
+
+  /** After a failed commit the driver takes the transaction for open, so it gets one to end. */
+  @Override
+  public void commit(Connection connection) throws SQLException {
+    try {
+      connection.commit();
+    } catch (SQLException failure) {
+      try (PreparedStatement begin = connection.prepareStatement("BEGIN")) {
+        begin.execute();
+      } catch (SQLException e) {
+        failure.addSuppressed(e);
+      }
+      throw failure;
+    }
   }
 }

@@ -1,5 +1,6 @@
 package io.matlang.internal.dialect;
 
+import io.matlang.error.MatlangException;
 import io.matlang.internal.syntax.Lexicon;
 import io.matlang.internal.types.TableName;
 import java.sql.DatabaseMetaData;
@@ -76,5 +77,11 @@ public final class H2Dialect extends MergingDialect {
   @Override
   public String randomText() {
     return asText("RANDOM_UUID()");
+  }
+
+  @Override
+  public MatlangException.Kind classify(SQLException failure) {
+    boolean tooLargeForColumn = "22004".equals(failure.getSQLState());
+    return tooLargeForColumn ? MatlangException.Kind.OUT_OF_RANGE : super.classify(failure);
   }
 }

@@ -157,4 +157,15 @@ public final class PostgreSqlDialect extends Dialect {
   public String isAmong(String value, TableName table, String key) {
     return "EXISTS (SELECT 1 FROM %s k WHERE %s = %s)".formatted(quote(table), key, value);
   }
+
+  /** The server loses a cancel while it loads its JIT, and the statement would send only one. */
+  @Override
+  public void cancel(java.sql.Statement running) throws SQLException {
+    Optional<VendorObject> own = VendorObject.unwrap(running.getConnection(), CONNECTION);
+    if (own.isPresent()) {
+      own.get().call(own.get().method("cancelQuery"));
+    } else {
+      super.cancel(running);
+    }
+  }
 }

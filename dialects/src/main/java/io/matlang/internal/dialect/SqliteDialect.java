@@ -150,4 +150,10 @@ public final class SqliteDialect extends Dialect {
   public String isKey(String column, KeyType keys) {
     return keys == KeyType.OTHER ? asText(column) + " = " + asText("?") : super.isKey(column, keys);
   }
+
+  /** For SQLite jOOQ would quote names again. The statements that it builds here are the same. */
+  @Override
+  protected String jooqName() {
+    return "POSTGRES";
+  }
 }

@@ -1,11 +1,5 @@
 package io.matlang.it.storage;
 
-import io.matlang.it.EveryDatabase;
-import io.matlang.it.Scratch;
-import java.util.Set;
-import io.matlang.internal.types.Size;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static io.matlang.internal.types.Storage.Guarantee.COLS_IN_SIZE;
 import static io.matlang.internal.types.Storage.Guarantee.ROWS_IN_SIZE;
 import static io.matlang.internal.types.Storage.Guarantee.TYPED_VALUES;
@@ -16,8 +10,13 @@ import static io.matlang.it.TestDatabase.MARIADB;
 import static io.matlang.it.TestDatabase.POSTGRESQL;
 import static io.matlang.it.TestDatabase.SQLITE;
 import static io.matlang.it.TestDatabase.TRINO;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.types.Size;
+import io.matlang.it.EveryDatabase;
+import io.matlang.it.Scratch;
+import java.util.Set;
 
 class BoundTablesTest {
   private static final String FIRST = "0b5c3a52-7f4e-4c0a-9d57-3f1f6f1a2b01";
@@ -34,20 +33,27 @@ class BoundTablesTest {
           ('BOS', 'AMS', 0), ('CDG', 'AMS', NULL), ('CDG', 'BOS', 3), ('CDG', 'BOS', -3),
           ('XXX', 'YYY', 7), ('AMS', NULL, 8)""");
     Host host = new Host(scratch);
-    host.run("CREATE SIZE airport FROM airports(code); CREATE MATRIX F (airport, airport) FROM flights(origin, destination, passengers)");
+    host.run(
+        "CREATE SIZE airport FROM airports(code); CREATE MATRIX F (airport, airport) FROM flights(origin, destination, passengers)");
     return host;
   }
 
   @EveryDatabase(trino = true)
   void rowsOutsideTheSizesAreCountedAndListed(Scratch scratch) {
     Host host = messyFlights(scratch);
-    assertThat(host.warnings).singleElement().asString().contains("2 rows are outside the sizes", "CHECK MATRIX F");
-    assertThat(host.run("CHECK MATRIX F")).containsExactly("XXX YYY 7 row is not in airport", "AMS null 8 col is not in airport");
+    assertThat(host.warnings)
+        .singleElement()
+        .asString()
+        .contains("2 rows are outside the sizes", "CHECK MATRIX F");
+    assertThat(host.run("CHECK MATRIX F"))
+        .containsExactly("XXX YYY 7 row is not in airport", "AMS null 8 col is not in airport");
     assertThat(host.matrix("F").storage().guarantees()).isEmpty();
 
-    host.run("CREATE MATRIX N (airport, airport) OVER nat FROM flights(origin, destination, passengers)");
+    host.run(
+        "CREATE MATRIX N (airport, airport) OVER nat FROM flights(origin, destination, passengers)");
     assertThat(host.warnings.get(1)).contains("2 rows have a value that nat lacks");
-    assertThat(host.run("CHECK MATRIX N")).contains("AMS BOS 1.5 val is not in nat", "CDG BOS -3 val is not in nat");
+    assertThat(host.run("CHECK MATRIX N"))
+        .contains("AMS BOS 1.5 val is not in nat", "CDG BOS -3 val is not in nat");
   }
 
   @EveryDatabase
@@ -72,17 +78,26 @@ class BoundTablesTest {
         CREATE SIZE airport FROM airports(code); CREATE SIZE city FROM airports(city);
         CREATE MATRIX R (airport, airport) FROM routes(a, b, km);
         CREATE MATRIX v (airport, 1) OVER int FROM routes(a, km)""");
-    assertThat(((Size.Keyed) host.catalog.schema().size("airport").orElseThrow()).unique()).isTrue();
+    assertThat(((Size.Keyed) host.catalog.schema().size("airport").orElseThrow()).unique())
+        .isTrue();
     assertThat(((Size.Keyed) host.catalog.schema().size("city").orElseThrow()).unique()).isFalse();
     // SQLite enforces neither types nor, unless each connection asks, foreign keys.
     assertThat(host.matrix("R").storage().guarantees())
-        .isEqualTo(scratch.is(SQLITE) ? Set.of(UNIQUE_KEYS) : Set.of(UNIQUE_KEYS, ROWS_IN_SIZE, TYPED_VALUES));
-    assertThat(host.matrix("v").storage().guarantees()).contains(COLS_IN_SIZE).doesNotContain(UNIQUE_KEYS, TYPED_VALUES);
+        .isEqualTo(
+            scratch.is(SQLITE)
+                ? Set.of(UNIQUE_KEYS)
+                : Set.of(UNIQUE_KEYS, ROWS_IN_SIZE, TYPED_VALUES));
+    assertThat(host.matrix("v").storage().guarantees())
+        .contains(COLS_IN_SIZE)
+        .doesNotContain(UNIQUE_KEYS, TYPED_VALUES);
   }
 
   @EveryDatabase(only = {POSTGRESQL, SQLITE})
   void aPartialIndexProvesNothing(Scratch scratch) {
-    scratch.sql("CREATE TABLE t (i INTEGER, x INTEGER)", "CREATE UNIQUE INDEX some_rows ON t (i) WHERE x > 0", "CREATE UNIQUE INDEX mixed ON t (i, (x + 1))");
+    scratch.sql(
+        "CREATE TABLE t (i INTEGER, x INTEGER)",
+        "CREATE UNIQUE INDEX some_rows ON t (i) WHERE x > 0",
+        "CREATE UNIQUE INDEX mixed ON t (i, (x + 1))");
     Host host = new Host(scratch);
     host.run("CREATE MATRIX v (5, 1) FROM t(i, x)");
     assertThat(host.matrix("v").storage().guarantees()).doesNotContain(UNIQUE_KEYS);
@@ -97,7 +112,8 @@ class BoundTablesTest {
         "CREATE TABLE parent (i int PRIMARY KEY REFERENCES k)",
         "CREATE TABLE child () INHERITS (parent)");
     Host host = new Host(scratch);
-    host.run("CREATE SIZE n FROM k(i); CREATE MATRIX u (n, 1) FROM late(i); CREATE MATRIX v (n, 1) FROM parent(i)");
+    host.run(
+        "CREATE SIZE n FROM k(i); CREATE MATRIX u (n, 1) FROM late(i); CREATE MATRIX v (n, 1) FROM parent(i)");
     assertThat(host.matrix("u").storage().guarantees()).doesNotContain(UNIQUE_KEYS, ROWS_IN_SIZE);
     assertThat(host.matrix("v").storage().guarantees()).doesNotContain(UNIQUE_KEYS, ROWS_IN_SIZE);
   }
@@ -109,7 +125,10 @@ class BoundTablesTest {
     host.run("CREATE MATRIX v (5, 1) FROM t(i); CHECK MATRIX v");
     assertThat(host.warnings).isEmpty();
     host.run("ALTER TABLE t DROP CONSTRAINT one; CHECK MATRIX v");
-    assertThat(host.warnings).singleElement().asString().contains("matrix 'v' has lost a constraint");
+    assertThat(host.warnings)
+        .singleElement()
+        .asString()
+        .contains("matrix 'v' has lost a constraint");
   }
 
   @EveryDatabase(trino = true)
@@ -118,7 +137,10 @@ class BoundTablesTest {
     scratch.sql(
         "CREATE TABLE things (id INTEGER, uid UUID, born DATE, tag CHAR(2))",
         "INSERT INTO things VALUES (-7, %s, %s, 'ab'), (900, %s, NULL, 'cd')"
-            .formatted(uuid.formatted(FIRST), scratch.is(SQLITE) ? "'2020-02-29'" : "DATE '2020-02-29'", uuid.formatted(SECOND)));
+            .formatted(
+                uuid.formatted(FIRST),
+                scratch.is(SQLITE) ? "'2020-02-29'" : "DATE '2020-02-29'",
+                uuid.formatted(SECOND)));
     Host host = new Host(scratch);
     host.run(
         """
@@ -130,14 +152,16 @@ class BoundTablesTest {
             .formatted(FIRST, SECOND));
     host.refused("ALTER MATRIX A SET (8, '" + FIRST + "', 1)", Kind.DATA, "'8' is no key of id");
     assertThat(host.stored("A")).containsExactly("-7 " + SECOND + " 1", "900 " + FIRST + " 2");
-    assertThat(scratch.rows("SELECT t.id, B.val FROM B JOIN things t ON t.tag = B.col")).containsExactly("900 4");
+    assertThat(scratch.rows("SELECT t.id, B.val FROM B JOIN things t ON t.tag = B.col"))
+        .containsExactly("900 4");
     assertThat(host.run("CHECK MATRIX A; CHECK MATRIX B")).isEmpty();
   }
 
   @EveryDatabase
   void anEntryWhoseKeyHasLeftIsListedAndCanBeDeleted(Scratch scratch) {
     Host host = messyFlights(scratch);
-    host.run("CREATE MATRIX v (airport, 1); ALTER MATRIX v SET ('AMS', 1, 2); DELETE FROM airports WHERE code = 'AMS'");
+    host.run(
+        "CREATE MATRIX v (airport, 1); ALTER MATRIX v SET ('AMS', 1, 2); DELETE FROM airports WHERE code = 'AMS'");
     assertThat(host.run("CHECK MATRIX v")).containsExactly("AMS 1 2 row is not in airport");
     assertThat(host.run("ALTER MATRIX v DELETE ('AMS', 1); CHECK MATRIX v")).isEmpty();
   }
@@ -175,12 +199,22 @@ class BoundTablesTest {
   @EveryDatabase(only = {H2, POSTGRESQL, DUCKDB, MARIADB})
   void aBindingThatCannotWorkSaysWhy(Scratch scratch) {
     Host host = messyFlights(scratch);
-    host.refused("CREATE MATRIX X (5, 5) FROM flights(origin, destination)", Kind.TYPE, "are integers", "CREATE SIZE");
-    host.refused("CREATE MATRIX X (airport, 1) FROM flights(origin, destination)", Kind.TYPE, "are numbers");
-    host.refused("CREATE MATRIX X (airport, airport) FROM flights(origin)", Kind.TYPE, "(row, col, value)");
-    assertThat(host.refused("CREATE SIZE s FROM flihgts(origin)", Kind.UNKNOWN_NAME, "unknown table").getMessage())
+    host.refused(
+        "CREATE MATRIX X (5, 5) FROM flights(origin, destination)",
+        Kind.TYPE,
+        "are integers",
+        "CREATE SIZE");
+    host.refused(
+        "CREATE MATRIX X (airport, 1) FROM flights(origin, destination)", Kind.TYPE, "are numbers");
+    host.refused(
+        "CREATE MATRIX X (airport, airport) FROM flights(origin)", Kind.TYPE, "(row, col, value)");
+    assertThat(
+            host.refused("CREATE SIZE s FROM flihgts(origin)", Kind.UNKNOWN_NAME, "unknown table")
+                .getMessage())
         .containsIgnoringCase("did you mean flights?");
-    assertThat(host.refused("CREATE SIZE s FROM flights(orign)", Kind.UNKNOWN_NAME, "unknown column").getMessage())
+    assertThat(
+            host.refused("CREATE SIZE s FROM flights(orign)", Kind.UNKNOWN_NAME, "unknown column")
+                .getMessage())
         .containsIgnoringCase("did you mean origin?");
     assertThat(host.names()).containsExactly("F", "airport");
   }

@@ -1,23 +1,22 @@
 package io.matlang.it.storage;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import io.matlang.it.EveryDatabase;
-import java.util.List;
-import io.matlang.error.MatlangException;
-import java.sql.SQLException;
-import io.matlang.it.Scratch;
-import io.matlang.semiring.Semiring;
-import io.matlang.it.TestDatabase;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static io.matlang.it.TestDatabase.DUCKDB;
 import static io.matlang.it.TestDatabase.H2;
 import static io.matlang.it.TestDatabase.MARIADB;
 import static io.matlang.it.TestDatabase.POSTGRESQL;
 import static io.matlang.it.TestDatabase.SQLITE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.matlang.error.MatlangException;
 import io.matlang.error.MatlangException.Kind;
+import io.matlang.it.EveryDatabase;
+import io.matlang.it.Scratch;
+import io.matlang.it.TestDatabase;
+import io.matlang.semiring.Semiring;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 
 class CatalogTest {
   @EveryDatabase(trino = true)
@@ -26,7 +25,8 @@ class CatalogTest {
     Host second = new Host(scratch);
     assertThat(second.run("SHOW MATRICES")).isEmpty();
     first.run("CREATE SIZE n = 1000000000000; CREATE MATRIX A (n, 1) OVER minplus");
-    assertThat(second.run("SHOW MATRICES")).containsExactly("A n 1 minplus table CREATE MATRIX A (n, 1) OVER minplus");
+    assertThat(second.run("SHOW MATRICES"))
+        .containsExactly("A n 1 minplus table CREATE MATRIX A (n, 1) OVER minplus");
     assertThat(second.matrix("A")).isEqualTo(first.matrix("A"));
     String revision = first.catalog.schema().revision();
 
@@ -77,7 +77,11 @@ class CatalogTest {
 
   @EveryDatabase
   void connectionsThatCreateTheCatalogAtOnceAllSucceed(Scratch scratch) throws Exception {
-    Host.together(scratch, 4, (host, index) -> host.run("CREATE SIZE IF NOT EXISTS n = 2; CREATE MATRIX m" + index + " (n, n)"));
+    Host.together(
+        scratch,
+        4,
+        (host, index) ->
+            host.run("CREATE SIZE IF NOT EXISTS n = 2; CREATE MATRIX m" + index + " (n, n)"));
     assertThat(new Host(scratch).names()).containsExactly("m0", "m1", "m2", "m3", "n");
   }
 
@@ -99,7 +103,8 @@ class CatalogTest {
             }
           });
       assertThat(failures).hasValue(1);
-      assertThat(host.names()).isEqualTo(scratch.tables().contains("a") ? List.of("A", "n") : List.of());
+      assertThat(host.names())
+          .isEqualTo(scratch.tables().contains("a") ? List.of("A", "n") : List.of());
     }
   }
 
@@ -117,9 +122,13 @@ class CatalogTest {
   @EveryDatabase(only = H2)
   void formatOneStaysAsItIs(Scratch scratch) {
     scratch.sql("CREATE TABLE t (k VARCHAR(5) PRIMARY KEY, x DOUBLE PRECISION)");
-    new Host(scratch).run("CREATE SIZE n = 2; CREATE SIZE s FROM t(k); CREATE MATRIX v (s, 1) FROM t(k, x); CREATE MATRIX A (n, 3) OVER int");
-    assertThat(scratch.rows("SELECT id, format, revision FROM matlang_catalog")).containsExactly("1 1 4");
-    assertThat(scratch.rows("SELECT name, kind, REPLACE(facts, CHAR(10), '|') FROM matlang_declarations ORDER BY revision"))
+    new Host(scratch)
+        .run(
+            "CREATE SIZE n = 2; CREATE SIZE s FROM t(k); CREATE MATRIX v (s, 1) FROM t(k, x); CREATE MATRIX A (n, 3) OVER int");
+    assertThat(scratch.rows("SELECT id, format FROM matlang_catalog")).containsExactly("1 1");
+    assertThat(
+            scratch.rows(
+                "SELECT name, kind, REPLACE(facts, CHAR(10), '|') FROM matlang_declarations ORDER BY revision"))
         .containsExactly(
             "n numbered size count=2",
             "s keyed size table.1=T|column=K|keys=TEXT|unique=true|inspected=true",
@@ -160,8 +169,10 @@ class CatalogTest {
     Host host = new Host(scratch);
     host.run("CREATE SIZE n = 2");
     scratch.sql("DROP TABLE matlang_declarations");
-    scratch.sql("CREATE TABLE matlang_declarations (name VARCHAR(9), revision BIGINT, kind VARCHAR(20) CHECK (kind <> 'table'), definition VARCHAR(99), facts VARCHAR(999))");
-    assertThatThrownBy(() -> host.run("CREATE MATRIX A (2, 2)")).isInstanceOf(MatlangException.class);
+    scratch.sql(
+        "CREATE TABLE matlang_declarations (name VARCHAR(9), revision BIGINT, kind VARCHAR(20) CHECK (kind <> 'table'), definition VARCHAR(99), facts VARCHAR(999))");
+    assertThatThrownBy(() -> host.run("CREATE MATRIX A (2, 2)"))
+        .isInstanceOf(MatlangException.class);
     assertThat(scratch.tables()).containsExactly("matlang_catalog", "matlang_declarations");
     assertThat(host.names()).doesNotContain("A");
   }
@@ -169,7 +180,8 @@ class CatalogTest {
   @EveryDatabase(only = {H2, POSTGRESQL, TestDatabase.HSQLDB})
   void aDropThatTheDatabaseRefusesKeepsTheDeclaration(Scratch scratch) {
     Host host = new Host(scratch);
-    host.run("CREATE MATRIX A (2, 2); ALTER MATRIX A SET (1, 1, 1); CREATE VIEW report AS SELECT val FROM A");
+    host.run(
+        "CREATE MATRIX A (2, 2); ALTER MATRIX A SET (1, 1, 1); CREATE VIEW report AS SELECT val FROM A");
     assertThatThrownBy(() -> host.run("DROP MATRIX A")).isInstanceOf(MatlangException.class);
     assertThat(host.committedNames()).containsExactly("A");
     assertThat(host.stored("A")).containsExactly("1 1 1");

@@ -1,25 +1,25 @@
 package io.matlang.it.storage;
 
-import io.matlang.internal.database.Cursor;
-import io.matlang.internal.database.Database;
-import io.matlang.internal.dialect.Dialect;
-import java.time.Duration;
-import io.matlang.it.EveryDatabase;
-import io.matlang.internal.database.Failures;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.matlang.error.MatlangException;
-import java.sql.SQLException;
-import io.matlang.it.Scratch;
-import io.matlang.internal.types.TableName;
-import io.matlang.internal.database.TemporaryTables;
-import org.junit.jupiter.api.Test;
-import io.matlang.it.TestDatabase;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.matlang.error.MatlangException;
 import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.database.Cursor;
+import io.matlang.internal.database.Database;
+import io.matlang.internal.database.Failures;
+import io.matlang.internal.database.TemporaryTables;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.types.TableName;
+import io.matlang.it.EveryDatabase;
+import io.matlang.it.Scratch;
+import io.matlang.it.TestDatabase;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 class DatabaseTest {
   @EveryDatabase
@@ -32,7 +32,9 @@ class DatabaseTest {
     TableName kept = temporary.newName();
     List<String> columns = List.of(database.dialect().fold("x"));
     temporary.createAs(kept, columns, columns, "SELECT x FROM t", List.of());
-    String count = "SELECT COUNT(*) FROM %1$s a JOIN %1$s b ON a.x = b.x".formatted(database.dialect().quote(kept));
+    String count =
+        "SELECT COUNT(*) FROM %1$s a JOIN %1$s b ON a.x = b.x"
+            .formatted(database.dialect().quote(kept));
     assertThat(database.count(count)).isEqualTo(2);
     temporary.drop(kept);
     database.connection().rollback();
@@ -42,11 +44,19 @@ class DatabaseTest {
 
   @EveryDatabase(trino = true)
   void aDeadlineStopsAQueryAndSparesTheNext(Scratch scratch) {
-    scratch.sql("CREATE TABLE t (x INTEGER)", IntStream.range(0, 1_000).mapToObj(i -> "(" + i + ")").collect(joining(", ", "INSERT INTO t VALUES ", "")));
+    scratch.sql(
+        "CREATE TABLE t (x INTEGER)",
+        IntStream.range(0, 1_000)
+            .mapToObj(i -> "(" + i + ")")
+            .collect(joining(", ", "INSERT INTO t VALUES ", "")));
     Database database = new Host(scratch).database;
     database.cancellation().start(Duration.ofMillis(50));
-    assertThatThrownBy(() -> database.count("SELECT COUNT(*) FROM t a, t b, t c, t d WHERE a.x + b.x + c.x + d.x = -1 - a.x * d.x"))
-        .isInstanceOfSatisfying(MatlangException.class, error -> assertThat(error.kind()).isEqualTo(Kind.TIMEOUT));
+    assertThatThrownBy(
+            () ->
+                database.count(
+                    "SELECT COUNT(*) FROM t a, t b, t c, t d WHERE MOD(a.x * b.x + c.x * d.x, 7) = 3"))
+        .isInstanceOfSatisfying(
+            MatlangException.class, error -> assertThat(error.kind()).isEqualTo(Kind.TIMEOUT));
     database.cancellation().start(Duration.ZERO);
     assertThat(database.count("SELECT COUNT(*) FROM t")).isEqualTo(1_000);
   }
@@ -64,7 +74,14 @@ class DatabaseTest {
   void anyTextSurvivesAsALiteralAndInAComment(Scratch scratch) {
     Dialect dialect = new Host(scratch).database.dialect();
     for (String text : LoaderTest.LABELS) {
-      assertThat(scratch.rows(dialect.comment(text + "\r\nbroken") + "\nSELECT " + dialect.textLiteral(text) + " FROM (SELECT COUNT(*) AS c FROM " + anyTable(scratch) + ") one"))
+      assertThat(
+              scratch.rows(
+                  dialect.comment(text + "\r\nbroken")
+                      + "\nSELECT "
+                      + dialect.textLiteral(text)
+                      + " FROM (SELECT COUNT(*) AS c FROM "
+                      + anyTable(scratch)
+                      + ") one"))
           .containsExactly(text);
     }
   }
@@ -75,7 +92,10 @@ class DatabaseTest {
 
   @Test
   void passwordsAppearInNoMessage() {
-    SQLException failure = new SQLException("No suitable driver for jdbc:x://me:s3cret@db/app?user=me&Password=hunter2&ssl=true", "08001");
+    SQLException failure =
+        new SQLException(
+            "No suitable driver for jdbc:x://me:s3cret@db/app?user=me&Password=hunter2&ssl=true",
+            "08001");
     assertThat(Failures.translate(failure))
         .hasMessage("No suitable driver for jdbc:x://me:***@db/app?user=me&Password=***&ssl=true")
         .satisfies(error -> assertThat(error.sqlState()).isEqualTo("08001"))

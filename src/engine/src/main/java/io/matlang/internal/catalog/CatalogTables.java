@@ -94,10 +94,10 @@ public final class CatalogTables {
     return "SELECT name, kind, definition, facts FROM " + DECLARATIONS + " ORDER BY revision, name";
   }
 
-  /** Returns a statement that changes nothing, but waits for every other change of the catalog. */
+  /** Returns the statement that waits for every other change of the catalog. */
   String lock() {
     return new Dml(dialect)
-        .update(header.name(), List.of(dialect.fold("revision")), List.of("revision"));
+        .update(header.name(), List.of(dialect.fold("revision")), List.of("revision + 1"));
   }
 
   /** Returns the statement that starts a new revision, whose token is given as SQL. */

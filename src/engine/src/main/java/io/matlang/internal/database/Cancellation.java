@@ -2,6 +2,7 @@ package io.matlang.internal.database;
 
 import io.matlang.error.MatlangException;
 import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.dialect.Dialect;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
@@ -20,13 +21,16 @@ public final class Cancellation {
 
   private static final ScheduledThreadPoolExecutor TIMER = timer();
 
+  private final Dialect dialect;
   private final Set<Statement> running = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Kind reason;
   private volatile boolean suspended;
   private long operation;
   private @Nullable Future<?> alarm;
 
-  Cancellation() {}
+  Cancellation(Dialect dialect) {
+    this.dialect = dialect;
+  }
 
   private static ScheduledThreadPoolExecutor timer() {
     ScheduledThreadPoolExecutor timer =
@@ -91,7 +95,7 @@ public final class Cancellation {
     }
     for (Statement statement : List.copyOf(running)) {
       try {
-        statement.cancel();
+        dialect.cancel(statement);
       } catch (SQLException e) {
         // It has just ended, or the driver cannot cancel: the next check stops the operation.
         running.remove(statement);
@@ -115,7 +119,10 @@ public final class Cancellation {
       check();
       return call.call();
     } finally {
-      running.remove(statement);
+      // Waits for a cancel that is under way, which would else hit the next statement.
+      synchronized (this) {
+        running.remove(statement);
+      }
     }
   }
 

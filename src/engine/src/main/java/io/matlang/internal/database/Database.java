@@ -47,7 +47,7 @@ public final class Database {
   private final Connection connection;
   private final Dialect dialect;
   private final boolean writable;
-  private final Cancellation cancellation = new Cancellation();
+  private final Cancellation cancellation;
   private final Transactions transactions;
   private final TemporaryTables temporaryTables;
 
@@ -60,6 +60,7 @@ public final class Database {
     this.connection = connection;
     this.dialect = dialect;
     this.writable = writable;
+    this.cancellation = new Cancellation(dialect);
     this.transactions = new Transactions(this);
     this.temporaryTables = new TemporaryTables(this, transactions);
   }

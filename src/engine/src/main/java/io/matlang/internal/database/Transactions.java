@@ -82,7 +82,7 @@ final class Transactions {
 
   private void commit(Unit current) {
     if (current.own || current.committed) {
-      endTransaction(connection::commit);
+      endTransaction(() -> dialect.commit(connection));
     } else if (current.savepoint) {
       database.run("RELEASE SAVEPOINT " + SAVEPOINT);
     }
@@ -99,7 +99,7 @@ final class Transactions {
       List.copyOf(current.undo).forEach(action -> suppressing(failure, action));
     }
     if (current.committed) {
-      endTransaction(connection::commit);
+      endTransaction(() -> dialect.commit(connection));
     }
   }
 

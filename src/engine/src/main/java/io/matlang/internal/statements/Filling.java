@@ -142,7 +142,7 @@ final class Filling implements AutoCloseable {
     try {
       long added =
           database.run(new Dml(dialect).insertFrom(target.name(), target.columnNames(), sums()));
-      if (!dialect.supports(Capability.CONSTRAINTS)
+      if (!dialect.enforcesChecks(target)
           && database.count(
                   "SELECT COUNT(*) FROM %s WHERE NOT (%s)"
                       .formatted(table, String.join(" AND ", target.checks())))
