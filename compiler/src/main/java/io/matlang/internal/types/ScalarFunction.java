@@ -27,6 +27,8 @@ public enum ScalarFunction {
   POW("pow", false),
   /** Fails on a fraction. */
   TO_INTEGER("int", false),
+  /** Returns its operand, and fails as a division by it would. */
+  NOT_ZERO("nonzero", false),
   /** Returns its operand, and fails if that is negative. */
   NOT_NEGATIVE("unsigned", false);
 

@@ -1,0 +1,50 @@
+package io.matlang.internal.plan;
+
+import io.matlang.semiring.Semiring;
+
+/**
+ * A semiring's operations on single values. Each throws {@link ArithmeticException} on overflow.
+ */
+public final class Arithmetic {
+  private Arithmetic() {}
+
+  public static Object multiply(Semiring semiring, Object left, Object right) {
+    return switch (semiring.multiplication()) {
+      case TIMES ->
+          left instanceof Long integer
+              ? (Object) Math.multiplyExact(integer, (Long) right)
+              : finite((Double) left * (Double) right);
+      case PLUS -> plus(left, right);
+      case LEAST -> isLess(left, right) ? left : right;
+      case GREATEST -> isLess(left, right) ? right : left;
+    };
+  }
+
+  static Object add(Semiring semiring, Object left, Object right) {
+    return switch (semiring.addition()) {
+      case SUM -> plus(left, right);
+      case MIN -> isLess(left, right) ? left : right;
+      case MAX -> isLess(left, right) ? right : left;
+    };
+  }
+
+  private static Object plus(Object left, Object right) {
+    return left instanceof Long integer
+        ? (Object) Math.addExact(integer, (Long) right)
+        : finite((Double) left + (Double) right);
+  }
+
+  private static boolean isLess(Object left, Object right) {
+    if (left instanceof Boolean truth) {
+      return !truth && (Boolean) right;
+    }
+    return left instanceof Long integer ? integer < (Long) right : (Double) left < (Double) right;
+  }
+
+  private static Object finite(double value) {
+    if (!Double.isFinite(value)) {
+      throw new ArithmeticException("double overflow");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,160 @@
+package io.matlang.internal.plan;
+
+import io.matlang.internal.logic.Variable;
+import io.matlang.internal.types.Values;
+import io.matlang.semiring.Semiring;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+
+/** Sums the bound variables of a product out, and multiplies its sums out only where it must. */
+final class Eliminator {
+  /** Thrown when distributing sums has taken too long. */
+  static final class TooIntricate extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
+  private static final int MAX_SUBPROBLEMS = 20_000;
+
+  /** Chosen keys spread outwards first. Otherwise the step that finishes most variables wins. */
+  private static final Comparator<Elimination> BEST_EAR =
+      Comparator.comparing(Elimination::isSelective)
+          .thenComparing(ear -> ear.group().bound().size());
+
+  private final Steps steps;
+  private final JoinBuilder joins;
+  private final LikeTerms likeTerms;
+  private final Boundaries boundaries;
+  private final EliminationOrder order;
+  private int subproblems;
+
+  Eliminator(Steps steps, Statistics statistics) {
+    this.steps = steps;
+    this.joins = new JoinBuilder(steps);
+    this.likeTerms = new LikeTerms(joins);
+    this.boundaries = new Boundaries(steps, joins, this);
+    this.order = new EliminationOrder(new Estimator(statistics));
+  }
+
+  Boundaries boundaries() {
+    return boundaries;
+  }
+
+  /** Returns a sum in which each term has lost its ears, and like terms are added. */
+  Factor.Sum sum(List<Product> terms) {
+    List<Product> reduced = new ArrayList<>();
+    for (Product term : terms) {
+      Product product = reduce(term);
+      if (product.bound().isEmpty()
+          && product.factors().size() == 1
+          && product.factors().get(0) instanceof Factor.Sum nested) {
+        nested.terms().forEach(inner -> reduced.add(Normalizer.normalize(inner)));
+      } else {
+        reduced.add(product);
+      }
+    }
+    return new Factor.Sum(likeTerms.merge(reduced));
+  }
+
+  /** Eliminates ears until there is none. This is always worth doing, whatever comes later. */
+  Product reduce(Product product) {
+    Product rest = Normalizer.normalize(product);
+    for (List<Elimination> ears = Elimination.ears(rest);
+        !ears.isEmpty();
+        ears = Elimination.ears(rest)) {
+      rest = eliminate(ears.stream().reduce(BinaryOperator.maxBy(BEST_EAR)).orElseThrow());
+    }
+    return rest;
+  }
+
+  /** Returns solved terms that add up to the product. */
+  List<Product> solve(Product product) {
+    Product rest = reduce(product);
+    while (!rest.bound().isEmpty()) {
+      rest = reduce(eliminate(order.next(rest)));
+    }
+    List<Factor.Sum> sums = rest.factors(Factor.Sum.class);
+    if (sums.isEmpty()) {
+      return rest.isSolved() ? List.of(rest) : solve(boundaries.resolveFirst(rest));
+    }
+    // One sum at a time, adding like terms in between, keeps a product of sums linear.
+    List<Product> terms = List.of(rest.keep(factor -> !(factor instanceof Factor.Sum)));
+    for (Factor.Sum sum : sums) {
+      terms = solveAll(terms.stream().flatMap(term -> sum.terms().stream().map(term::times)));
+    }
+    return terms;
+  }
+
+  private List<Product> solveAll(Stream<Product> products) {
+    List<Product> terms = new ArrayList<>();
+    for (Product product : products.toList()) {
+      if (++subproblems > MAX_SUBPROBLEMS) {
+        throw new TooIntricate();
+      }
+      terms.addAll(solve(product));
+    }
+    return likeTerms.merge(terms);
+  }
+
+  private Product eliminate(Elimination elimination) {
+    Product group = coverTestedVariables(elimination.group(), elimination.rest());
+    return Normalizer.normalize(elimination.rest().times(List.of(new Factor.Sum(contract(group)))));
+  }
+
+  /**
+   * A variable that the group only tests takes its values from a table outside, not from a range.
+   */
+  private Product coverTestedVariables(Product group, Product rest) {
+    List<Factor> masks = new ArrayList<>();
+    for (Variable variable : group.freeVariables()) {
+      if (group.factors().stream()
+          .noneMatch(
+              f -> (f.isPositiveTable() || f.isLazy()) && f.variables().contains(variable))) {
+        rest.factors(Factor.Table.class).stream()
+            .filter(table -> table.isPositiveTable() && table.arguments().contains(variable))
+            .findFirst()
+            .ifPresent(table -> masks.add(joins.support(table, variable)));
+      }
+    }
+    return group.times(masks);
+  }
+
+  private List<Product> contract(Product group) {
+    List<Factor.Sum> sums = group.factors(Factor.Sum.class);
+    double combinations =
+        sums.stream().mapToDouble(s -> s.terms().size()).reduce(1, (a, b) -> a * b);
+    if (sums.size() > 2 && combinations > LikeTerms.MANY) {
+      return solveAll(
+          solve(group.summedOver(List.of())).stream().map(term -> term.summedOver(group.bound())));
+    } else if (!sums.isEmpty()) {
+      return solveAll(sums.get(0).terms().stream().map(group.without(sums.get(0))::times));
+    } else if (!group.factors(Factor.Pending.class).isEmpty()) {
+      return solve(boundaries.resolveFirst(group));
+    } else if (group.factors().isEmpty()) {
+      return List.of(count(group.bound().get(0), group.semiring()));
+    }
+    List<Variable> output = group.freeVariables().stream().toList();
+    Factor table = Factor.Table.factor(joins.join(group, output), output);
+    return List.of(Product.of(group.semiring(), List.of(table)));
+  }
+
+  /** A variable that nothing mentions gives one added to itself, once for each key. */
+  private Product count(Variable variable, Semiring semiring) {
+    OptionalLong count = variable.size().knownCount();
+    if (count.isEmpty()) {
+      Factor keys = Factor.Table.factor(steps.range(variable.size()), List.of(variable)).asMask();
+      Step total = joins.join(Product.of(semiring, List.of(keys)), List.of());
+      return Product.of(semiring, List.of(Factor.Table.factor(total, List.of())));
+    } else if (count.getAsLong() == 0) {
+      return Product.zero(semiring);
+    }
+    Object value =
+        semiring.isIdempotent()
+            ? semiring.oneValue()
+            : Values.value(count.getAsLong(), semiring, variable.origin());
+    return Product.of(semiring, List.of(Weights.of(value, semiring)));
+  }
+}

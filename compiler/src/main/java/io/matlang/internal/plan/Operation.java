@@ -1,0 +1,188 @@
+package io.matlang.internal.plan;
+
+import io.matlang.internal.types.Constant;
+import io.matlang.internal.types.Formula;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.ScalarFunction;
+import io.matlang.internal.types.Size;
+import io.matlang.internal.types.Storage;
+import io.matlang.internal.types.ValueType;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What a step computes. */
+public sealed interface Operation {
+  /** The position of a key that does not exist, because its size is the unit. */
+  int NO_KEY = -1;
+
+  default List<Step> sources() {
+    return List.of();
+  }
+
+  default boolean isSelective() {
+    return !sources().isEmpty() && sources().stream().allMatch(Step::isSelective);
+  }
+
+  /**
+   * The entries of a stored matrix.
+   *
+   * @param sizeKeys the keys of those keyed sizes that the table's rows may fall outside of
+   */
+  record Read(Matrix matrix, List<Step> sizeKeys) implements Operation {
+    @Override
+    public List<Step> sources() {
+      return sizeKeys;
+    }
+
+    /** Whether the table needs no filter, cast or grouping to reach a finish. */
+    public boolean isDirect(Step.Finish finish) {
+      Storage storage = matrix.storage();
+      return (storage.rowColumn() == null || storage.has(Storage.Guarantee.ROWS_IN_SIZE))
+          && (storage.colColumn() == null || storage.has(Storage.Guarantee.COLS_IN_SIZE))
+          && (storage.valueColumn() == null || hasOnlyEntries())
+          && (finish == Step.Finish.BAG || storage.has(Storage.Guarantee.UNIQUE_KEYS));
+    }
+
+    public boolean hasOnlyEntries() {
+      return matrix.storage().has(Storage.Guarantee.TYPED_VALUES)
+          && matrix.storage().has(Storage.Guarantee.ENTRIES_ONLY);
+    }
+  }
+
+  /** The numbers from 1 to {@code count}. */
+  record Range(long count) implements Operation {}
+
+  record Keys(Size.Keyed size) implements Operation {}
+
+  /** One key. It is no row at all if a keyed size lacks it. */
+  record Point(Size size, Constant key) implements Operation {
+    @Override
+    public boolean isSelective() {
+      return true;
+    }
+  }
+
+  /** The lowest distinct values of one key column. */
+  record First(Step source, int key, long count) implements Operation {
+    @Override
+    public List<Step> sources() {
+      return List.of(source);
+    }
+
+    @Override
+    public boolean isSelective() {
+      return true;
+    }
+  }
+
+  /** Each key with its position in key order. */
+  record Ranks(Step source) implements Operation {
+    @Override
+    public List<Step> sources() {
+      return List.of(source);
+    }
+  }
+
+  /** What an input does in a join. */
+  enum Role {
+    FACTOR,
+    DIVISOR,
+    /** It must have a row, whose value is ignored. */
+    MASK,
+    /** It must have no row. */
+    ABSENT
+  }
+
+  /** A step whose keys are joined as the given variables, which are numbered within the join. */
+  record Input(Step step, List<Integer> variables, Role role) {
+    public boolean bringsValue() {
+      return step.isValued() && (role == Role.FACTOR || role == Role.DIVISOR);
+    }
+  }
+
+  /** A constant that multiplies or divides each value. */
+  record Weight(Constant value, boolean divides) {}
+
+  /** A test of the variables that stand for a formula's row and column. */
+  record Condition(Formula formula, int row, int col) {
+    /** Whether it is {@code row = constant}. */
+    boolean fixesRow() {
+      return row != NO_KEY
+          && formula instanceof Formula.Apply apply
+          && apply.function() == ScalarFunction.EQUAL
+          && apply.operands().get(0) instanceof Formula.Key
+          && apply.operands().get(1) instanceof Formula.Fixed;
+    }
+  }
+
+  /**
+   * Joins the inputs, multiplies their values, and adds over the variables outside the output.
+   *
+   * @param output the variable of each key; one that comes twice makes a diagonal
+   */
+  record Join(
+      List<Input> inputs, List<Weight> weights, List<Condition> conditions, List<Integer> output)
+      implements Operation {
+    @Override
+    public List<Step> sources() {
+      return inputs.stream().map(Input::step).toList();
+    }
+
+    @Override
+    public boolean isSelective() {
+      return inputs.stream()
+              .anyMatch(input -> input.role != Role.ABSENT && input.step.isSelective())
+          || conditions.stream().anyMatch(Condition::fixesRow);
+    }
+
+    /** Whether several joined rows can have the same output keys. */
+    public boolean aggregates() {
+      return inputs.stream()
+          .anyMatch(
+              input ->
+                  !output.containsAll(input.variables) || input.step.finish() == Step.Finish.BAG);
+    }
+
+    /** Whether no input covers all variables, so that the work can exceed the inputs. */
+    public boolean expands() {
+      Set<Integer> all = new HashSet<>();
+      inputs.forEach(input -> all.addAll(input.variables));
+      return !all.isEmpty()
+          && inputs.stream()
+              .noneMatch(input -> input.role != Role.ABSENT && input.variables.containsAll(all));
+    }
+  }
+
+  /** Adds steps that have the same keys. */
+  record Union(List<Step> terms) implements Operation {
+    @Override
+    public List<Step> sources() {
+      return terms;
+    }
+  }
+
+  /**
+   * Keeps the rows for which a formula holds or, if it is no condition, replaces their values.
+   *
+   * @param row the position of the key that is the formula's row
+   */
+  record Transform(Step source, Formula formula, int row, int col) implements Operation {
+    @Override
+    public List<Step> sources() {
+      return List.of(source);
+    }
+
+    public boolean filters() {
+      return formula.type() == ValueType.BOOLEAN;
+    }
+  }
+
+  /** Of the rows that differ only in the key {@code col}, the greatest {@code count}. */
+  record Top(Step source, int col, Constant count) implements Operation {
+    @Override
+    public List<Step> sources() {
+      return List.of(source);
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package io.matlang.internal.plan;
+
+import io.matlang.internal.logic.Variable;
+import io.matlang.semiring.Semiring;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * The sum, over the bound variables, of a product of factors.
+ *
+ * <p>It is constant along any variable that it does not mention. So {@code u * ones(n)'} is the one
+ * factor {@code u}, and no range is made until a result needs it.
+ */
+final class Product {
+  private final Semiring semiring;
+  private final List<Variable> bound;
+  private final List<Factor> factors;
+  private final Set<Variable> free = new LinkedHashSet<>();
+
+  Product(Semiring semiring, Collection<Variable> bound, List<? extends Factor> factors) {
+    this.semiring = semiring;
+    this.bound = List.copyOf(bound);
+    this.factors = List.copyOf(factors);
+    factors.forEach(factor -> free.addAll(factor.variables()));
+    bound.forEach(free::remove);
+  }
+
+  static Product of(Semiring semiring, List<? extends Factor> factors) {
+    return new Product(semiring, List.of(), factors);
+  }
+
+  static Product zero(Semiring semiring) {
+    return of(semiring, List.of(new Factor.Sum(List.of())));
+  }
+
+  Semiring semiring() {
+    return semiring;
+  }
+
+  List<Variable> bound() {
+    return bound;
+  }
+
+  List<Factor> factors() {
+    return factors;
+  }
+
+  <F extends Factor> List<F> factors(Class<F> kind) {
+    return factors.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+
+  Set<Variable> freeVariables() {
+    return Collections.unmodifiableSet(free);
+  }
+
+  boolean isZero() {
+    return factors.stream().anyMatch(f -> f instanceof Factor.Sum sum && sum.terms().isEmpty());
+  }
+
+  /** Whether one join without a sum gives its value. */
+  boolean isSolved() {
+    return bound.isEmpty() && factors.stream().noneMatch(Factor::isLazy);
+  }
+
+  /** Whether it is solved, and no larger than one of its tables. */
+  boolean isSparse() {
+    Set<Variable> varying = varying();
+    return isSolved()
+        && (varying.isEmpty()
+            || factors.stream()
+                .anyMatch(f -> f.isPositiveTable() && f.variables().containsAll(varying)));
+  }
+
+  /** Returns the variables of all factors but the equalities, those of the widest table first. */
+  Set<Variable> varying() {
+    Set<Variable> variables = new LinkedHashSet<>();
+    factors.stream()
+        .filter(factor -> !(factor instanceof Factor.Equal))
+        .sorted(Comparator.comparingInt(factor -> -factor.variables().size()))
+        .forEach(factor -> variables.addAll(factor.variables()));
+    return variables;
+  }
+
+  /** Returns the variable that an equality of this product makes the given one a copy of. */
+  Variable original(Variable variable) {
+    return factors(Factor.Equal.class).stream()
+        .filter(equal -> equal.copy().equals(variable))
+        .map(Factor.Equal::kept)
+        .findFirst()
+        .orElse(variable);
+  }
+
+  Product rename(UnaryOperator<Variable> renaming) {
+    return free.stream().allMatch(variable -> renaming.apply(variable).equals(variable))
+        ? this
+        : new Product(semiring, bound, factors.stream().map(f -> f.rename(renaming)).toList());
+  }
+
+  Product times(Product other) {
+    return new Product(
+        semiring,
+        Stream.concat(bound.stream(), other.bound.stream()).toList(),
+        Stream.concat(factors.stream(), other.factors.stream()).toList());
+  }
+
+  Product times(List<? extends Factor> others) {
+    return times(of(semiring, others));
+  }
+
+  /** Removes one occurrence of a factor. */
+  Product without(Factor factor) {
+    List<Factor> rest = new ArrayList<>(factors);
+    rest.remove(factor);
+    return new Product(semiring, bound, rest);
+  }
+
+  Product keep(Predicate<Factor> test) {
+    return new Product(semiring, bound, factors.stream().filter(test).toList());
+  }
+
+  Product summedOver(Collection<Variable> variables) {
+    return new Product(semiring, variables, factors);
+  }
+}

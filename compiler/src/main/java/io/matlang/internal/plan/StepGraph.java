@@ -1,0 +1,58 @@
+package io.matlang.internal.plan;
+
+import io.matlang.internal.types.Matrix;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** The steps that some roots need, inputs first, with their consumers. */
+public final class StepGraph {
+  private final List<Step> steps = new ArrayList<>();
+  private final Map<Step, List<Step>> consumers = new HashMap<>();
+
+  public StepGraph(List<Step> roots) {
+    this(roots, step -> false);
+  }
+
+  /** Leaves out what only the steps that are {@code given} need. */
+  public StepGraph(List<Step> roots, Predicate<Step> given) {
+    roots.forEach(root -> visit(root, given));
+  }
+
+  private List<Step> visit(Step step, Predicate<Step> given) {
+    List<Step> known = consumers.get(step);
+    if (known == null) {
+      known = new ArrayList<>();
+      consumers.put(step, known);
+      if (!given.test(step)) {
+        for (Step source : step.operation().sources()) {
+          visit(source, given).add(step);
+        }
+      }
+      steps.add(step);
+    }
+    return known;
+  }
+
+  public List<Step> steps() {
+    return Collections.unmodifiableList(steps);
+  }
+
+  /** Returns the consumer of each use of a step. */
+  public List<Step> consumers(Step step) {
+    return Collections.unmodifiableList(consumers.getOrDefault(step, List.of()));
+  }
+
+  /** Returns the stored matrices that are read. */
+  public List<Matrix> matrices() {
+    return steps.stream()
+        .map(Step::operation)
+        .filter(Operation.Read.class::isInstance)
+        .map(operation -> ((Operation.Read) operation).matrix())
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,168 @@
+package io.matlang.internal.plan;
+
+import io.matlang.internal.syntax.Limits;
+import io.matlang.internal.types.Constant;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.Size;
+import io.matlang.internal.types.Storage;
+import io.matlang.semiring.Semiring;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Builds steps, and returns the one it already has for an equal operation. */
+public final class Steps {
+  private record Identity(Operation operation, Semiring semiring, Step.Finish finish) {}
+
+  private final Map<Identity, Step> known = new HashMap<>();
+
+  private Step intern(
+      Operation operation, List<Size> keys, Semiring semiring, boolean valued, Step.Finish finish) {
+    if (known.size() > Limits.PLAN_STEPS) {
+      throw Limits.exceeded("the plan has", Limits.PLAN_STEPS, "steps").error();
+    }
+    int id = known.size();
+    return known.computeIfAbsent(
+        new Identity(operation, semiring, finish),
+        unused -> new Step(id, operation, keys, semiring, valued, finish));
+  }
+
+  private Step keysOnly(Operation operation, Size size) {
+    return intern(operation, List.of(size), Semiring.BOOL, false, Step.Finish.CLEAN);
+  }
+
+  private static Step.Finish merged(boolean clean) {
+    return clean ? Step.Finish.CLEAN : Step.Finish.MERGED;
+  }
+
+  private static boolean hasValues(Semiring semiring) {
+    return semiring.domain() != Semiring.Domain.BOOLEAN;
+  }
+
+  public Step read(Matrix matrix) {
+    Storage storage = matrix.storage();
+    Shape shape = matrix.shape();
+    List<Step> sizeKeys = new ArrayList<>();
+    if (shape.rows() instanceof Size.Keyed && !storage.has(Storage.Guarantee.ROWS_IN_SIZE)) {
+      sizeKeys.add(range(shape.rows()));
+    }
+    if (shape.cols() instanceof Size.Keyed && !storage.has(Storage.Guarantee.COLS_IN_SIZE)) {
+      sizeKeys.add(range(shape.cols()));
+    }
+    Operation.Read read = new Operation.Read(matrix, List.copyOf(sizeKeys));
+    Semiring semiring = matrix.semiring();
+    boolean adds = !storage.has(Storage.Guarantee.UNIQUE_KEYS) && !semiring.isIdempotent();
+    boolean stored = storage.valueColumn() != null && hasValues(semiring);
+    return intern(
+        read,
+        Stream.of(shape.rows(), shape.cols()).filter(size -> !size.isUnit()).toList(),
+        semiring,
+        stored || adds,
+        merged(!stored || (read.hasOnlyEntries() && !adds)));
+  }
+
+  /** Returns all keys of a size. */
+  public Step range(Size size) {
+    return size instanceof Size.Keyed keyed
+        ? keysOnly(new Operation.Keys(keyed), size)
+        : count(size.knownCount().orElseThrow());
+  }
+
+  Step count(long count) {
+    return keysOnly(new Operation.Range(count), new Size.Literal(count));
+  }
+
+  Step point(Size size, Constant key) {
+    return keysOnly(new Operation.Point(size, key), size);
+  }
+
+  Step first(Step source, int key, long count) {
+    Step few =
+        source.operation() instanceof Operation.Range range
+            ? count(Math.min(count, range.count()))
+            : source;
+    return keysOnly(new Operation.First(few, key, count), source.keys().get(key));
+  }
+
+  Step ranks(Size size) {
+    return intern(
+        new Operation.Ranks(range(size)), List.of(size), Semiring.INT, true, Step.Finish.CLEAN);
+  }
+
+  public Step join(Operation.Join join, List<Size> keys, Semiring semiring) {
+    List<Operation.Input> values =
+        join.inputs().stream().filter(Operation.Input::bringsValue).toList();
+    boolean adds = join.aggregates() && !semiring.isIdempotent();
+    boolean literals =
+        join.weights().stream().allMatch(weight -> weight.value() instanceof Constant.Literal);
+    boolean clean =
+        values.isEmpty()
+            ? join.weights().isEmpty() || (!adds && literals && join.weights().size() == 1)
+            : values.size() == 1
+                && join.weights().isEmpty()
+                && !adds
+                && values.get(0).role() == Operation.Role.FACTOR
+                && values.get(0).step().finish() == Step.Finish.CLEAN;
+    boolean valued = !values.isEmpty() || !join.weights().isEmpty() || adds;
+    return intern(join, keys, semiring, valued, merged(clean));
+  }
+
+  public Step union(List<Step> terms, Semiring semiring) {
+    if (terms.size() == 1) {
+      return terms.get(0);
+    }
+    boolean stored = terms.stream().anyMatch(Step::isValued);
+    boolean clean =
+        !stored
+            || (semiring.isIdempotent()
+                && terms.stream().allMatch(term -> term.finish() == Step.Finish.CLEAN));
+    return intern(
+        new Operation.Union(terms),
+        terms.get(0).keys(),
+        semiring,
+        stored || !semiring.isIdempotent(),
+        merged(clean));
+  }
+
+  Step transform(Operation.Transform transform, Semiring semiring) {
+    Step source = transform.source();
+    boolean valued = transform.filters() ? source.isValued() && hasValues(semiring) : true;
+    return intern(transform, source.keys(), semiring, valued, merged(transform.filters()));
+  }
+
+  Step top(Step source, int col, Constant count) {
+    return intern(
+        new Operation.Top(source, col, count),
+        source.keys(),
+        source.semiring(),
+        source.isValued(),
+        Step.Finish.CLEAN);
+  }
+
+  /** Returns the step without its zeros. */
+  public Step clean(Step step) {
+    return refinish(step, Step.Finish.CLEAN);
+  }
+
+  /** Returns the step without its last grouping, where that only merges rows of stored tables. */
+  Step bag(Step step) {
+    boolean merges =
+        step.operation() instanceof Operation.Union
+            || (step.operation() instanceof Operation.Read read
+                && !read.matrix().storage().has(Storage.Guarantee.UNIQUE_KEYS));
+    return merges ? refinish(step, Step.Finish.BAG) : step;
+  }
+
+  private Step refinish(Step step, Step.Finish finish) {
+    boolean counted =
+        step.operation() instanceof Operation.Read read
+            ? read.matrix().storage().valueColumn() == null
+            : step.operation() instanceof Operation.Union union
+                && union.terms().stream().noneMatch(Step::isValued);
+    boolean valued = step.isValued() && !(counted && finish == Step.Finish.BAG);
+    return intern(step.operation(), step.keys(), step.semiring(), valued, finish);
+  }
+}
