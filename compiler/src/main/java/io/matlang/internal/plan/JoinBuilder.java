@@ -1,5 +1,6 @@
 package io.matlang.internal.plan;
 
+import com.google.common.collect.Lists;
 import io.matlang.internal.logic.Variable;
 import io.matlang.internal.types.Constant;
 import io.matlang.internal.types.Formula;
@@ -17,6 +18,12 @@ import java.util.stream.Stream;
 
 /** Turns products whose factors are all tables into steps. */
 final class JoinBuilder {
+  /** Databases refuse joins of some sixty tables, and plan slowly long before that. */
+  private static final int MAX_JOINED = 10;
+
+  /** SQLite refuses a union of more than 500 queries. */
+  private static final int MAX_ADDED = 100;
+
   private final Steps steps;
 
   JoinBuilder(Steps steps) {
@@ -28,7 +35,14 @@ final class JoinBuilder {
     if (terms.isEmpty()) {
       return nothing(output, semiring);
     }
-    return steps.union(terms.stream().map(term -> join(term, output)).toList(), semiring);
+    List<Step> added = terms.stream().map(term -> join(term, output)).toList();
+    while (added.size() > 1) {
+      added =
+          Lists.partition(added, MAX_ADDED).stream()
+              .map(part -> steps.union(List.copyOf(part), semiring))
+              .toList();
+    }
+    return added.get(0);
   }
 
   private Step nothing(List<Variable> output, Semiring semiring) {
@@ -48,6 +62,9 @@ final class JoinBuilder {
     List<Variable> output = wanted.stream().map(product::original).toList();
     List<Factor.Test> tests = new ArrayList<>(product.factors(Factor.Test.class));
     List<Factor.Table> tables = tables(product, output, tests);
+    if (tables.size() > MAX_JOINED) {
+      return join(joinFirstTables(product, tables, tests), wanted);
+    }
     List<Operation.Weight> weights = new ArrayList<>();
     for (Factor.Weight weight : product.factors(Factor.Weight.class)) {
       if (weight.value().type() == ValueType.BOOLEAN) {
@@ -82,6 +99,17 @@ final class JoinBuilder {
                 .toList(),
             output.stream().map(numbered::indexOf).toList());
     return steps.join(join, output.stream().map(Variable::size).toList(), product.semiring());
+  }
+
+  private Product joinFirstTables(
+      Product product, List<Factor.Table> tables, List<Factor.Test> tests) {
+    Product first = Product.of(product.semiring(), tables.subList(0, MAX_JOINED));
+    List<Variable> keys = List.copyOf(first.varying());
+    return product
+        .keep(factor -> factor instanceof Factor.Weight || factor instanceof Factor.Equal)
+        .times(List.of(Factor.Table.factor(join(first, keys), keys)))
+        .times(tables.subList(MAX_JOINED, tables.size()))
+        .times(tests);
   }
 
   /** Returns the tables to join. A fixed key that another table covers becomes a test. */

@@ -9,6 +9,7 @@ import io.matlang.internal.types.Storage;
 import io.matlang.internal.types.ValueType;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** What a step computes. */
@@ -18,6 +19,11 @@ public sealed interface Operation {
 
   default List<Step> sources() {
     return List.of();
+  }
+
+  /** Whether a row that one of the sources drops could make this operation fail. */
+  default boolean canFailOn(Step source) {
+    return false;
   }
 
   default boolean isSelective() {
@@ -56,7 +62,12 @@ public sealed interface Operation {
   record Keys(Size.Keyed size) implements Operation {}
 
   /** One key. It is no row at all if a keyed size lacks it. */
-  record Point(Size size, Constant key) implements Operation {
+  record Point(Size size, Constant key, Optional<Step> keys) implements Operation {
+    @Override
+    public List<Step> sources() {
+      return keys.stream().toList();
+    }
+
     @Override
     public boolean isSelective() {
       return true;
@@ -136,6 +147,22 @@ public sealed interface Operation {
           || conditions.stream().anyMatch(Condition::fixesRow);
     }
 
+    @Override
+    public boolean canFailOn(Step source) {
+      return inputs.stream().anyMatch(input -> input.step == source && input.role == Role.DIVISOR);
+    }
+
+    /** Whether the product of each joined row is an entry as it stands, with nothing to compute. */
+    public boolean copiesEntries() {
+      List<Input> values = inputs.stream().filter(Input::bringsValue).toList();
+      return values.size() + weights.size() <= 1
+          && weights.stream()
+              .allMatch(weight -> weight.value instanceof Constant.Literal && !weight.divides)
+          && values.stream()
+              .allMatch(
+                  input -> input.role == Role.FACTOR && input.step.finish() == Step.Finish.CLEAN);
+    }
+
     /** Whether several joined rows can have the same output keys. */
     public boolean aggregates() {
       return inputs.stream()
@@ -171,6 +198,11 @@ public sealed interface Operation {
     @Override
     public List<Step> sources() {
       return List.of(source);
+    }
+
+    @Override
+    public boolean canFailOn(Step step) {
+      return formula.canFail();
     }
 
     public boolean filters() {

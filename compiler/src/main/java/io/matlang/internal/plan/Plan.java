@@ -29,7 +29,15 @@ public record Plan(Shape shape, Semiring semiring, Step result, Optional<Factors
    * @param step its entries; or, with a count, the one value that all of them have
    * @param count how many keys there are, if they are counted out and not stored
    */
-  public record Side(Step step, OptionalLong count) {}
+  public record Side(Step step, OptionalLong count) {
+    /** Whether the step is the bare number one, which takes no query. */
+    public boolean isOne() {
+      return !step.isValued()
+          && step.operation() instanceof Operation.Join join
+          && join.inputs().isEmpty()
+          && join.conditions().isEmpty();
+    }
+  }
 
   /** Whether every step is linear in the stored entries. */
   public boolean isLinear() {

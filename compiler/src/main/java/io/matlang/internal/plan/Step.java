@@ -3,7 +3,6 @@ package io.matlang.internal.plan;
 import io.matlang.internal.types.Size;
 import io.matlang.semiring.Semiring;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A relation in a plan: some key columns and, unless every value is one, a value.
@@ -75,18 +74,9 @@ public final class Step {
     return selective;
   }
 
-  /** Whether a matrix's table can stand for this step as it is. */
+  /** Whether the table of a matrix or a size can stand for this step as it is. */
   public boolean isTable() {
-    return operation instanceof Operation.Read read && read.isDirect(finish);
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return this == other;
-  }
-
-  @Override
-  public int hashCode() {
-    return id;
+    return (operation instanceof Operation.Read read && read.isDirect(finish))
+        || (operation instanceof Operation.Keys sizeKeys && sizeKeys.size().unique());
   }
 }

@@ -85,8 +85,10 @@ public final class StepNames {
       return word(keys.size().name()) + "_keys";
     } else if (operation instanceof Operation.Range range) {
       return "upto_" + range.count();
+    } else if (operation instanceof Operation.Point) {
+      return "chosen";
     } else if (sources.isEmpty()) {
-      return operation instanceof Operation.Point ? "chosen" : "number";
+      return "number";
     } else if (sources.contains("step")) {
       return "step";
     } else if (operation instanceof Operation.Union) {

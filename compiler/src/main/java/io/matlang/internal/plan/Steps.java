@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Builds steps, and returns the one it already has for an equal operation. */
@@ -61,7 +62,7 @@ public final class Steps {
         Stream.of(shape.rows(), shape.cols()).filter(size -> !size.isUnit()).toList(),
         semiring,
         stored || adds,
-        merged(!stored || (read.hasOnlyEntries() && !adds)));
+        merged(!stored || !adds));
   }
 
   /** Returns all keys of a size. */
@@ -76,7 +77,10 @@ public final class Steps {
   }
 
   Step point(Size size, Constant key) {
-    return keysOnly(new Operation.Point(size, key), size);
+    return keysOnly(
+        new Operation.Point(
+            size, key, Optional.of(size).filter(Size.Keyed.class::isInstance).map(this::range)),
+        size);
   }
 
   Step first(Step source, int key, long count) {
@@ -93,21 +97,11 @@ public final class Steps {
   }
 
   public Step join(Operation.Join join, List<Size> keys, Semiring semiring) {
-    List<Operation.Input> values =
-        join.inputs().stream().filter(Operation.Input::bringsValue).toList();
     boolean adds = join.aggregates() && !semiring.isIdempotent();
-    boolean literals =
-        join.weights().stream().allMatch(weight -> weight.value() instanceof Constant.Literal);
-    boolean clean =
-        values.isEmpty()
-            ? join.weights().isEmpty() || (!adds && literals && join.weights().size() == 1)
-            : values.size() == 1
-                && join.weights().isEmpty()
-                && !adds
-                && values.get(0).role() == Operation.Role.FACTOR
-                && values.get(0).step().finish() == Step.Finish.CLEAN;
-    boolean valued = !values.isEmpty() || !join.weights().isEmpty() || adds;
-    return intern(join, keys, semiring, valued, merged(clean));
+    boolean stored =
+        !join.weights().isEmpty() || join.inputs().stream().anyMatch(Operation.Input::bringsValue);
+    return intern(
+        join, keys, semiring, stored || adds, merged(join.copiesEntries() && !(stored && adds)));
   }
 
   public Step union(List<Step> terms, Semiring semiring) {

@@ -45,7 +45,7 @@ public enum ScalarFunction {
   }
 
   /** Whether it has a result for all operands. */
-  boolean isTotal() {
+  public boolean isTotal() {
     return total;
   }
 }

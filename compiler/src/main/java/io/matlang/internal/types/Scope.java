@@ -93,6 +93,11 @@ public final class Scope {
     return link != null;
   }
 
+  /** Whether a name stands for a table of computed entries. */
+  public boolean holdsTables() {
+    return links().stream().anyMatch(at -> at.meaning() instanceof Computed);
+  }
+
   public boolean binds(String name) {
     return find(name) != null;
   }

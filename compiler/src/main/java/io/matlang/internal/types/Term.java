@@ -4,7 +4,11 @@ import io.matlang.error.MatlangException;
 import io.matlang.internal.syntax.Limits;
 import io.matlang.internal.syntax.Span;
 import io.matlang.semiring.Semiring;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A typed expression, with every shorthand written out.
@@ -55,6 +59,19 @@ public final class Term {
       return List.of(unary.operand());
     }
     return node instanceof Binary binary ? List.of(binary.left(), binary.right()) : List.of();
+  }
+
+  /** Returns this term and every term inside it, each once. */
+  public Set<Term> subterms() {
+    Set<Term> seen = new LinkedHashSet<>();
+    Deque<Term> open = new ArrayDeque<>(List.of(this));
+    while (!open.isEmpty()) {
+      Term next = open.pop();
+      if (seen.add(next)) {
+        open.addAll(next.operands());
+      }
+    }
+    return seen;
   }
 
   /** The variable of a summation. Each one is distinct, whatever its name. */

@@ -28,6 +28,11 @@ public final class TypeChecker {
     return new TypeChecker().inOwnSemiring(expression, scope, scope.defaultSemiring());
   }
 
+  /** Checks an expression in the given semiring, unless its matrices have another. */
+  public static Term check(Expression expression, Scope scope, Semiring preferred) {
+    return new TypeChecker().firmOr(expression, scope, preferred);
+  }
+
   /** Checks an expression, and returns the declarations that it reads. */
   public static Dependencies dependencies(Expression expression, Scope scope) {
     TypeChecker checker = new TypeChecker();
@@ -44,7 +49,6 @@ public final class TypeChecker {
     return term(expression, scope, inference.orElse(expression, scope, fallback));
   }
 
-  /** Checks an expression in the given semiring, unless its matrices have another. */
   Term firmOr(Expression expression, Scope scope, Semiring semiring) {
     return term(expression, scope, inference.firm(expression, scope).orElse(semiring));
   }

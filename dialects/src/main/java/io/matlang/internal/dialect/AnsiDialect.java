@@ -82,4 +82,30 @@ public final class AnsiDialect extends MergingDialect {
   public String comment(String text) {
     return super.comment(text.replace('{', '(').replace('}', ')'));
   }
+
+  @Override
+  public QuerySyntax queries() {
+    return new QuerySyntax(this) {
+
+      @Override
+      public String oneRow() {
+        return "(VALUES (1))";
+      }
+
+      @Override
+      public String limit(long count) {
+        return "FETCH FIRST " + count + " ROWS ONLY";
+      }
+
+      @Override
+      public boolean hasWindowFunctions() {
+        return false;
+      }
+
+      @Override
+      public int stepsPerStatement() {
+        return 1;
+      }
+    };
+  }
 }

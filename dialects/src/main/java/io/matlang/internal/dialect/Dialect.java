@@ -69,6 +69,11 @@ public abstract class Dialect {
     return Lexicon.of();
   }
 
+  /** Returns the syntax of the operations in generated queries. */
+  public QuerySyntax queries() {
+    return new QuerySyntax(this);
+  }
+
   // Names
 
   /** Returns the stored name of a word written without quotes. Any other text stays as it is. */

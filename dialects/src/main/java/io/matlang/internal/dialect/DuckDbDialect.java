@@ -1,6 +1,7 @@
 package io.matlang.internal.dialect;
 
 import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.syntax.Lexicon;
 import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.TableName;
@@ -161,5 +162,30 @@ public final class DuckDbDialect extends Dialect {
       }
       throw failure;
     }
+  }
+
+  @Override
+  public QuerySyntax queries() {
+    return new QuerySyntax(this) {
+      @Override
+      @Nullable String spell(Primitive primitive) {
+        return switch (primitive) {
+          case REAL_LITERAL -> "{0}";
+          case IS_NOT_FINITE, REAL_OVERFLOWED -> "NOT isfinite({0})";
+          case FAIL -> "error({0})";
+          default -> super.spell(primitive);
+        };
+      }
+
+      @Override
+      String series(long count, String column) {
+        return "SELECT i AS " + column + " FROM generate_series(1, " + count + ") AS numbers (i)";
+      }
+
+      @Override
+      public String fenceKeyword() {
+        return "MATERIALIZED ";
+      }
+    };
   }
 }

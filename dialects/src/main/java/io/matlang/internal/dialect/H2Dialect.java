@@ -1,11 +1,13 @@
 package io.matlang.internal.dialect;
 
 import io.matlang.error.MatlangException;
+import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.syntax.Lexicon;
 import io.matlang.internal.types.TableName;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** H2, where all DDL commits except the creation of a {@code TRANSACTIONAL} temporary table. */
 public final class H2Dialect extends MergingDialect {
@@ -83,5 +85,29 @@ public final class H2Dialect extends MergingDialect {
   public MatlangException.Kind classify(SQLException failure) {
     boolean tooLargeForColumn = "22004".equals(failure.getSQLState());
     return tooLargeForColumn ? MatlangException.Kind.OUT_OF_RANGE : super.classify(failure);
+  }
+
+  public QuerySyntax queries() {
+    return new QuerySyntax(this) {
+      @Override
+      @Nullable String spell(Primitive primitive) {
+        return switch (primitive) {
+          case REAL_TOTAL -> super.spell(Primitive.TO_REAL);
+          case FAIL -> "SIGNAL('22003', {0})";
+          default -> super.spell(primitive);
+        };
+      }
+
+      @Override
+      String series(long count, String column) {
+        return "SELECT \"X\" AS " + column + " FROM SYSTEM_RANGE(1, " + count + ")";
+      }
+
+      /** H2 runs a derived table again for each row that it is joined with. */
+      @Override
+      public int stepsPerStatement() {
+        return 1;
+      }
+    };
   }
 }

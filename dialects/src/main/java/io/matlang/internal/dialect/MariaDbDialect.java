@@ -3,6 +3,7 @@ package io.matlang.internal.dialect;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.syntax.Lexicon;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
@@ -199,5 +200,47 @@ public class MariaDbDialect extends Dialect {
   @Override
   public String deleteFrom(TableName table) {
     return "DELETE " + quote(table) + " FROM " + quote(table);
+  }
+
+  @Override
+  public QuerySyntax queries() {
+    return new QuerySyntax(this) {
+      @Override
+      @Nullable String spell(Primitive primitive) {
+        return switch (primitive) {
+          case REAL_LITERAL, BOOLEAN_PARAMETER -> "{0}";
+          case WIDEN -> "CAST({0} AS SIGNED)";
+          // A cast clamps, where a division fails.
+          case TO_INTEGER, INTEGER_TOTAL -> "({0} DIV 1)";
+          case IN_CODE_ORDER -> "CAST(CONVERT({0} USING utf8mb4) AS BINARY)";
+          case IS_NOT_FINITE, REAL_OVERFLOWED -> null;
+          // The message of an overflow quotes the expression.
+          case FAIL -> "(" + Long.MAX_VALUE + " + LENGTH({0}))";
+          default -> super.spell(primitive);
+        };
+      }
+
+      @Override
+      String series(long count, String column) {
+        return hasSequences()
+            ? "SELECT CAST(seq AS SIGNED) AS " + column + " FROM seq_1_to_" + count
+            : super.series(count, column);
+      }
+
+      @Override
+      public String fenceSuffix() {
+        return "\n" + limit(Long.MAX_VALUE);
+      }
+
+      @Override
+      public int stepsPerStatement() {
+        return 24;
+      }
+    };
+  }
+
+  /** Whether tables such as {@code seq_1_to_9} exist. */
+  boolean hasSequences() {
+    return true;
   }
 }

@@ -26,4 +26,9 @@ public final class MySqlDialect extends MariaDbDialect {
   public boolean isConstraintViolation(SQLException failure) {
     return failure.getErrorCode() == CHECK_VIOLATED || super.isConstraintViolation(failure);
   }
+
+  @Override
+  boolean hasSequences() {
+    return false;
+  }
 }

@@ -2,6 +2,7 @@ package io.matlang.internal.dialect;
 
 import static java.util.Objects.requireNonNull;
 
+import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.syntax.Lexicon;
 import io.matlang.internal.types.TableName;
 import java.sql.Connection;
@@ -166,6 +167,59 @@ public final class PostgreSqlDialect extends Dialect {
       own.get().call(own.get().method("cancelQuery"));
     } else {
       super.cancel(running);
+  }
+
+  @Override
+  public QuerySyntax queries() {
+    return new Queries(this, false);
+  }
+
+  /**
+   * PostgreSQL alone fails on underflow. The careful form gives zero, at several times the cost.
+   */
+  private static final class Queries extends QuerySyntax {
+    private final boolean careful;
+
+    Queries(Dialect dialect, boolean careful) {
+      super(dialect);
+      this.careful = careful;
+    }
+
+    @Override
+    @Nullable String spell(Primitive primitive) {
+      return switch (primitive) {
+        case IN_CODE_ORDER -> "CAST({0} AS TEXT) COLLATE \"C\"";
+        case REAL_OVERFLOWED -> null;
+        // A cast from text is never precomputed, because CONCAT is not immutable.
+        case FAIL -> "CAST(CONCAT({0}) AS BIGINT)";
+        case CAREFUL_TIMES -> unlessTiny("l = 0 OR r = 0", "LN(ABS(l)) + LN(ABS(r))", "l * r");
+        case CAREFUL_DIVIDE -> unlessTiny("l = 0 OR r = 0", "LN(ABS(l)) - LN(ABS(r))", "l / r");
+        case CAREFUL_POWER -> unlessTiny("l = 0", "r * LN(ABS(l))", "POWER(l, r)");
+        default -> super.spell(primitive);
+      };
+    }
+
+    private @Nullable String unlessTiny(String trivial, String logarithm, String result) {
+      return careful
+          ? "(SELECT CASE WHEN %s THEN %s WHEN %s < -745.13 THEN 0 ELSE %2$s END FROM (VALUES ({0}, {1})) AS operands (l, r))"
+              .formatted(trivial, result, logarithm)
+          : null;
+    }
+
+    @Override
+    String series(long count, String column) {
+      return "SELECT generate_series(1, CAST(" + count + " AS BIGINT)) AS " + column;
+    }
+
+    @Override
+    public String fenceKeyword() {
+      return "MATERIALIZED ";
+    }
+
+    @Override
+    public Optional<QuerySyntax> afterUnderflow(SQLException failure) {
+      boolean underflow = "22003".equals(failure.getSQLState()) && !careful;
+      return underflow ? Optional.of(new Queries(dialect, true)) : Optional.empty();
     }
   }
 }

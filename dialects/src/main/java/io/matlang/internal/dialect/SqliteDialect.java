@@ -1,6 +1,7 @@
 package io.matlang.internal.dialect;
 
 import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.syntax.Lexicon;
 import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.TableName;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** SQLite, where any column takes any value and integers overflow into doubles. */
 public final class SqliteDialect extends Dialect {
@@ -155,5 +157,44 @@ public final class SqliteDialect extends Dialect {
   @Override
   protected String jooqName() {
     return "POSTGRES";
+  }
+
+  @Override
+  public QuerySyntax queries() {
+    return new QuerySyntax(this) {
+      @Override
+      @Nullable String spell(Primitive primitive) {
+        return switch (primitive) {
+          case REAL_LITERAL, WIDEN, BOOLEAN_PARAMETER, INTEGER_TOTAL -> "{0}";
+          case TO_REAL -> "CAST({0} AS REAL)";
+          // A cast clamps, and an overflow gives a real, an infinity or, in place of NaN, NULL.
+          case TO_INTEGER ->
+              "CASE WHEN CAST({0} AS INTEGER) = {0} THEN CAST({0} AS INTEGER) ELSE "
+                  + failure("integer overflow")
+                  + " END";
+          case REAL_TOTAL -> "COALESCE({0}, " + failure("double overflow") + ")";
+          case IS_NOT_FINITE, REAL_OVERFLOWED -> "COALESCE(ABS({0}) = 9e999, TRUE)";
+          case INTEGER_OVERFLOWED -> "TYPEOF({0}) = 'real'";
+          case IN_CODE_ORDER -> "{0} COLLATE BINARY";
+          // Only a trigger can raise an error, but a bad path is quoted in one.
+          case FAIL -> "JSON_EXTRACT('[]', {0})";
+          default -> super.spell(primitive);
+        };
+      }
+
+      @Override
+      String series(long count, String column) {
+        return "WITH RECURSIVE numbers (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM numbers WHERE i < "
+            + count
+            + ")\nSELECT i AS "
+            + column
+            + " FROM numbers";
+      }
+
+      @Override
+      public String fenceKeyword() {
+        return "MATERIALIZED ";
+      }
+    };
   }
 }

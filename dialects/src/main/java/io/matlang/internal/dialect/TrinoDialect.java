@@ -1,6 +1,7 @@
 package io.matlang.internal.dialect;
 
 import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
@@ -105,5 +106,40 @@ public final class TrinoDialect extends MergingDialect {
     return keys == KeyType.UUID || keys == KeyType.OTHER
         ? asText(column) + " = " + asText("?")
         : super.isKey(column, keys);
+  }
+
+  @Override
+  public QuerySyntax queries() {
+    return new QuerySyntax(this) {
+      @Override
+      @Nullable String spell(Primitive primitive) {
+        return switch (primitive) {
+          case REAL_LITERAL, INTEGER_TOTAL -> "{0}";
+          case UUID_PARAMETER -> "CAST({0} AS UUID)";
+          case FAIL -> "fail({0})";
+          default -> super.spell(primitive);
+        };
+      }
+
+      @Override
+      String series(long count, String column) {
+        return "SELECT sequential_number AS "
+            + column
+            + " FROM TABLE(sequence(start => 1, stop => "
+            + count
+            + "))";
+      }
+
+      @Override
+      public String fenceSuffix() {
+        return "\n" + limit(Integer.MAX_VALUE * 1_000_000L);
+      }
+
+      /** Each step takes a few stages, of which a query may have 150. */
+      @Override
+      public int stepsPerStatement() {
+        return 16;
+      }
+    };
   }
 }

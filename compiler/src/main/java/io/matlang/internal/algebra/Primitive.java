@@ -1,0 +1,38 @@
+package io.matlang.internal.algebra;
+
+/**
+ * An operation that databases spell differently. In a template, {@code {0}} is the first operand.
+ */
+public enum Primitive {
+  /** A written double, which must not be read as a decimal. */
+  REAL_LITERAL,
+  TO_REAL,
+  /** Casts an integer that is known to fit 64 bits. */
+  WIDEN,
+  /** Casts a whole number to 64 bits, and fails if it does not fit. */
+  TO_INTEGER,
+  BOOLEAN_PARAMETER,
+  UUID_PARAMETER,
+  /** Gives the {@code SUM} of doubles their type. */
+  REAL_TOTAL,
+  /** Gives the {@code SUM} of integers their type, and fails if it does not fit. */
+  INTEGER_TOTAL,
+  LEAST,
+  GREATEST,
+  /** A text or a UUID in a form that sorts by its characters' codes. */
+  IN_CODE_ORDER,
+  /** Whether a stored double is infinite or NaN. It is not needed where none can be. */
+  IS_NOT_FINITE,
+  /** Whether arithmetic overflowed. It is not needed where that is an error already. */
+  REAL_OVERFLOWED,
+  INTEGER_OVERFLOWED,
+  /** Fails with the message {@code {0}}. The number {@code {1}} keeps it from being precomputed. */
+  FAIL,
+  /** These give zero on underflow. They are not needed where the plain operators do. */
+  CAREFUL_TIMES,
+  CAREFUL_DIVIDE,
+  CAREFUL_POWER;
+
+  /** Starts the message of {@link #FAIL}, so that it can be found in what the database says. */
+  public static final String FAILURE_MARK = "matlang: ";
+}

@@ -1,0 +1,179 @@
+package io.matlang.internal.algebra;
+
+import io.matlang.internal.types.Constant;
+import io.matlang.internal.types.ValueType;
+import io.matlang.semiring.Semiring;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.SqlOperator;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeName;
+
+/** Builds the scalar expressions of a semiring. */
+final class Scalars {
+  private final RexBuilder rex;
+  private final Target target;
+
+  Scalars(RexBuilder rex, Target target) {
+    this.rex = rex;
+    this.target = target;
+  }
+
+  RelDataType type(ValueType type) {
+    return rex.getTypeFactory()
+        .createSqlType(
+            switch (type) {
+              case INTEGER -> SqlTypeName.BIGINT;
+              case REAL -> SqlTypeName.DOUBLE;
+              case BOOLEAN -> SqlTypeName.BOOLEAN;
+              case TEXT, UUID, OTHER -> SqlTypeName.VARCHAR;
+            });
+  }
+
+  RexNode call(ValueType type, SqlOperator operator, RexNode... operands) {
+    return rex.makeCall(type(type), operator, List.of(operands));
+  }
+
+  RexNode call(ValueType type, Primitive primitive, RexNode... operands) {
+    return call(type, new PrimitiveOperator(primitive), operands);
+  }
+
+  RexNode test(SqlOperator operator, RexNode... operands) {
+    return call(ValueType.BOOLEAN, operator, operands);
+  }
+
+  RexNode all(List<RexNode> conditions) {
+    if (conditions.size() <= 1) {
+      return conditions.isEmpty() ? rex.makeLiteral(true) : conditions.get(0);
+    }
+    return test(SqlStdOperatorTable.AND, conditions.toArray(RexNode[]::new));
+  }
+
+  /** Takes tests and results in turn, then the result for all other cases. */
+  RexNode cases(ValueType type, RexNode... operands) {
+    return call(type, SqlStdOperatorTable.CASE, operands);
+  }
+
+  /** Returns an integer as it is written, which SQL may take for a narrow one. */
+  RexNode number(long value) {
+    return constant(Constant.of(value));
+  }
+
+  RexNode constant(Constant constant) {
+    ValueType type = constant.type();
+    RexNode bare = call(type, new ConstantOperator(constant));
+    if (constant instanceof Constant.Literal) {
+      return type == ValueType.REAL ? call(type, Primitive.REAL_LITERAL, bare) : bare;
+    }
+    return switch (type) {
+      case INTEGER -> call(type, Primitive.WIDEN, bare);
+      case REAL -> call(type, Primitive.TO_REAL, bare);
+      case BOOLEAN -> call(type, Primitive.BOOLEAN_PARAMETER, bare);
+      case UUID -> call(type, Primitive.UUID_PARAMETER, bare);
+      case TEXT, OTHER -> bare;
+    };
+  }
+
+  /** Returns a constant that has its full type also when it stands alone. */
+  RexNode typed(Constant constant) {
+    return constant instanceof Constant.Literal && constant.type() == ValueType.INTEGER
+        ? call(ValueType.INTEGER, Primitive.WIDEN, constant(constant))
+        : constant(constant);
+  }
+
+  /** Writes a small whole double as an integer, where arithmetic with a column converts it. */
+  RexNode besideColumn(Constant constant, Semiring semiring) {
+    return semiring.multiplication() == Semiring.Multiplication.TIMES
+            && constant instanceof Constant.Literal literal
+            && literal.value() instanceof Double real
+            && real == real.shortValue()
+        ? number(real.longValue())
+        : constant(constant);
+  }
+
+  RexNode one(Semiring semiring) {
+    return typed(new Constant.Literal(semiring.oneValue(), ValueType.of(semiring)));
+  }
+
+  RexNode multiply(Semiring semiring, RexNode left, RexNode right) {
+    ValueType type = ValueType.of(semiring);
+    return switch (semiring.multiplication()) {
+      case TIMES -> times(type, left, right);
+      case PLUS -> call(type, SqlStdOperatorTable.PLUS, left, right);
+      case LEAST -> call(type, Primitive.LEAST, left, right);
+      case GREATEST -> call(type, Primitive.GREATEST, left, right);
+    };
+  }
+
+  RexNode times(ValueType type, RexNode left, RexNode right) {
+    return type == ValueType.REAL
+        ? careful(Primitive.CAREFUL_TIMES, SqlStdOperatorTable.MULTIPLY, left, right)
+        : call(type, SqlStdOperatorTable.MULTIPLY, left, right);
+  }
+
+  RexNode divide(RexNode left, RexNode right) {
+    return careful(Primitive.CAREFUL_DIVIDE, SqlStdOperatorTable.DIVIDE, left, right);
+  }
+
+  RexNode careful(Primitive primitive, SqlOperator plain, RexNode left, RexNode right) {
+    return target.needs(primitive)
+        ? call(ValueType.REAL, primitive, left, right)
+        : call(ValueType.REAL, plain, left, right);
+  }
+
+  RexNode inOrder(ValueType type, RexNode key) {
+    return type == ValueType.TEXT || type == ValueType.UUID
+        ? call(type, Primitive.IN_CODE_ORDER, key)
+        : key;
+  }
+
+  RexNode fail(ValueType type, String message, RexNode witness) {
+    Constant text = new Constant.Literal(Primitive.FAILURE_MARK + message, ValueType.TEXT);
+    return call(type, Primitive.FAIL, constant(text), witness);
+  }
+
+  /** Returns the value, or fails where the test holds. */
+  RexNode unless(RexNode test, String message, ValueType type, RexNode value) {
+    return cases(type, test, fail(type, message, value), value);
+  }
+
+  boolean needs(Primitive primitive) {
+    return target.needs(primitive);
+  }
+
+  boolean checksOverflow(ValueType type) {
+    return type.isNumeric() && target.needs(overflowTest(type));
+  }
+
+  /** Makes overflow an error on the databases where it is not one already. */
+  RexNode checked(ValueType type, RexNode value) {
+    if (!checksOverflow(type)) {
+      return value;
+    }
+    String message = type == ValueType.REAL ? "double overflow" : "integer overflow";
+    return unless(call(ValueType.BOOLEAN, overflowTest(type), value), message, type, value);
+  }
+
+  private static Primitive overflowTest(ValueType type) {
+    return type == ValueType.REAL ? Primitive.REAL_OVERFLOWED : Primitive.INTEGER_OVERFLOWED;
+  }
+
+  RexNode isNotZero(RexNode value) {
+    return test(SqlStdOperatorTable.NOT_EQUALS, value, number(0));
+  }
+
+  /** Returns the test that a computed value is an entry, where one is needed. */
+  Optional<RexNode> isEntry(Semiring semiring, RexNode value, boolean mayHaveOverflowed) {
+    ValueType type = ValueType.of(semiring);
+    boolean checks = mayHaveOverflowed && checksOverflow(type);
+    RexNode tested = checks ? checked(type, value) : value;
+    if (semiring.zero() == 0) {
+      return Optional.of(isNotZero(tested));
+    }
+    return checks ? Optional.of(test(SqlStdOperatorTable.IS_NOT_NULL, tested)) : Optional.empty();
+  }
+}

@@ -1,0 +1,182 @@
+package io.matlang.internal.algebra;
+
+import io.matlang.internal.plan.Operation;
+import io.matlang.internal.plan.Step;
+import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.Size;
+import io.matlang.internal.types.TableName;
+import io.matlang.internal.types.ValueType;
+import io.matlang.semiring.Semiring;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.hep.HepPlanner;
+import org.apache.calcite.plan.hep.HepProgram;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.type.RelDataTypeSystem;
+import org.apache.calcite.rex.RexBuilder;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.type.SqlTypeFactoryImpl;
+
+/**
+ * Builds the {@link RelNode} of a step, which reads the other steps where its target keeps them.
+ */
+public final class StepTranslator {
+  private final Target target;
+  private final Relations relations;
+  private final Scalars scalars;
+  private final Grouping grouping;
+  private final TableReader tables;
+
+  public StepTranslator(RelOptCluster cluster, Target target) {
+    this.target = target;
+    this.relations = new Relations(cluster);
+    this.scalars = new Scalars(cluster.getRexBuilder(), target);
+    this.grouping = new Grouping(relations, scalars);
+    this.tables = new TableReader(relations, scalars, grouping);
+  }
+
+  /** Returns a cluster for algebra that is only written out, never optimised. */
+  public static RelOptCluster newCluster() {
+    return RelOptCluster.create(
+        new HepPlanner(HepProgram.builder().build()),
+        new RexBuilder(new SqlTypeFactoryImpl(RelDataTypeSystem.DEFAULT)));
+  }
+
+  /** Returns a step with the columns that {@link Target#columns} names. A range has no algebra. */
+  public RelNode relation(Step step) {
+    return select(compute(step), step.semiring(), target.columns(step));
+  }
+
+  /** Returns a step as a matrix, with the columns {@code row}, {@code col} and {@code val}. */
+  public RelNode entries(Step step, Shape shape, Semiring semiring) {
+    Rows rows = target.location(step).isPresent() ? source(step) : compute(step);
+    Iterator<RexNode> keys = rows.keys().iterator();
+    List<RexNode> both = new ArrayList<>();
+    for (Size size : List.of(shape.rows(), shape.cols())) {
+      both.add(size.isUnit() ? scalars.number(1) : keys.next());
+    }
+    return select(
+        new Rows(
+            rows.input(),
+            both,
+            rows.value().filter(unused -> step.isValued() || step.keys().isEmpty())),
+        semiring,
+        Stream.of("row", "col", "val").map(target::column).toList());
+  }
+
+  private RelNode select(Rows rows, Semiring semiring, List<String> columns) {
+    List<RexNode> fields = new ArrayList<>(rows.keys());
+    if (fields.size() < columns.size()) {
+      fields.add(rows.value().orElseGet(() -> scalars.one(semiring)));
+    }
+    return relations.project(rows.input(), fields, columns);
+  }
+
+  /** Reads a step from its table, or computes it in place if it has none. */
+  private Rows source(Step step) {
+    Optional<TableName> location = target.location(step);
+    return location.isPresent()
+        ? tables.scan(location.get(), target.columns(step), step.keys(), step.semiring())
+        : compute(step);
+  }
+
+  private Rows compute(Step step) {
+    Operation operation = step.operation();
+    if (operation instanceof Operation.Read read) {
+      return read(step, read);
+    } else if (operation instanceof Operation.Keys keys) {
+      return tables.keys(step, keys.size());
+    } else if (operation instanceof Operation.Point point) {
+      return point(point);
+    } else if (operation instanceof Operation.First first) {
+      return first(first);
+    } else if (operation instanceof Operation.Join join) {
+      Rows joined =
+          new JoinTranslator(relations, scalars, step.semiring()).translate(join, this::source);
+      return grouping.finish(joined, step, join.aggregates(), !join.copiesEntries());
+    } else if (operation instanceof Operation.Union union) {
+      return union(step, union);
+    } else if (operation instanceof Operation.Transform transform) {
+      return transform(step, transform);
+    } else if (operation instanceof Operation.Ranks ranks) {
+      return new Ranking(relations, scalars, target)
+          .positions(ranks.source(), () -> source(ranks.source()));
+    } else if (operation instanceof Operation.Top top) {
+      return new Ranking(relations, scalars, target).top(top, () -> source(top.source()));
+    }
+    throw new IllegalArgumentException("a range is written by the dialect");
+  }
+
+  private Rows read(Step step, Operation.Read read) {
+    if (!step.isTable()) {
+      return tables.entries(step, read, this::source);
+    }
+    Rows rows = tables.stored(step, read.matrix());
+    return step.isValued() ? rows : rows.withValue(Optional.empty());
+  }
+
+  private Rows point(Operation.Point point) {
+    if (point.keys().isEmpty()) {
+      RelNode one = relations.oneRow(scalars.type(ValueType.INTEGER));
+      return new Rows(one, List.of(scalars.typed(point.key())), Optional.empty());
+    }
+    Rows keys = source(point.keys().get());
+    RexNode match =
+        scalars.test(SqlStdOperatorTable.EQUALS, keys.keys().get(0), scalars.constant(point.key()));
+    return keys.on(relations.filter(keys.input(), match));
+  }
+
+  private Rows first(Operation.First first) {
+    Rows rows = source(first.source());
+    Rows key = new Rows(rows.input(), List.of(rows.keys().get(first.key())), Optional.empty());
+    RelNode distinct =
+        select(grouping.group(key, Semiring.BOOL), Semiring.BOOL, List.of(target.column("row")));
+    RelNode lowest = relations.lowest(distinct, first.count());
+    return new Rows(lowest, List.of(Relations.field(lowest, 0)), Optional.empty());
+  }
+
+  private Rows union(Step step, Operation.Union union) {
+    boolean valued = union.terms().stream().anyMatch(Step::isValued);
+    int keys = step.keys().size();
+    List<String> columns = target.columns(step).subList(0, valued || keys == 0 ? keys + 1 : keys);
+    List<RelNode> terms = new ArrayList<>();
+    for (Step term : union.terms()) {
+      terms.add(select(source(term), step.semiring(), columns));
+    }
+    RelNode all = relations.union(terms);
+    Rows rows =
+        new Rows(
+            all,
+            IntStream.range(0, keys).mapToObj(key -> Relations.field(all, key)).toList(),
+            valued ? Optional.of(Relations.field(all, keys)) : Optional.empty());
+    return grouping.finish(
+        rows,
+        step,
+        true,
+        union.terms().stream().anyMatch(term -> term.finish() != Step.Finish.CLEAN));
+  }
+
+  private Rows transform(Step step, Operation.Transform transform) {
+    Rows rows = source(transform.source());
+    RexNode unit = scalars.number(1);
+    RexNode value = rows.value().orElseGet(() -> scalars.one(transform.source().semiring()));
+    RexNode formula =
+        new FormulaTranslator(
+                scalars, rows.key(transform.row(), unit), rows.key(transform.col(), unit), value)
+            .translate(transform.formula());
+    if (transform.filters()) {
+      return rows.on(relations.filter(rows.input(), formula))
+          .withValue(rows.value().filter(unused -> step.isValued()));
+    }
+    boolean drops = step.finish() == Step.Finish.CLEAN && step.semiring().zero() == 0;
+    RelNode kept =
+        drops ? relations.filter(rows.input(), scalars.isNotZero(formula)) : rows.input();
+    return new Rows(kept, rows.keys(), Optional.of(formula));
+  }
+}

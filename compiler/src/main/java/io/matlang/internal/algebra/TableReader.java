@@ -1,0 +1,149 @@
+package io.matlang.internal.algebra;
+
+import io.matlang.internal.plan.Operation;
+import io.matlang.internal.plan.Step;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Size;
+import io.matlang.internal.types.Storage;
+import io.matlang.internal.types.TableName;
+import io.matlang.internal.types.ValueType;
+import io.matlang.semiring.Semiring;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+
+/** Reads the tables of matrices and sizes, and enforces what their constraints do not prove. */
+final class TableReader {
+  private final Relations relations;
+  private final Scalars scalars;
+  private final Grouping grouping;
+
+  TableReader(Relations relations, Scalars scalars, Grouping grouping) {
+    this.relations = relations;
+    this.scalars = scalars;
+    this.grouping = grouping;
+  }
+
+  /** Scans columns, which need not be distinct: the keys, then the value if there is one. */
+  Rows scan(TableName table, List<String> columns, List<Size> keys, Semiring semiring) {
+    List<String> names = columns.stream().distinct().toList();
+    List<RelDataType> types = new ArrayList<>();
+    for (String name : names) {
+      int position = columns.indexOf(name);
+      types.add(
+          scalars.type(
+              position < keys.size() ? ValueType.of(keys.get(position)) : ValueType.of(semiring)));
+    }
+    RelNode scan = relations.scan(table, names, types);
+    List<RexNode> fields =
+        columns.stream().map(name -> Relations.field(scan, names.indexOf(name))).toList();
+    return new Rows(
+        scan, fields.subList(0, keys.size()), fields.stream().skip(keys.size()).findFirst());
+  }
+
+  /** Returns the rows of a matrix's table as they are. */
+  Rows stored(Step step, Matrix matrix) {
+    Storage storage = matrix.storage();
+    List<String> columns =
+        Stream.of(storage.rowColumn(), storage.colColumn(), storage.valueColumn())
+            .filter(Objects::nonNull)
+            .toList();
+    return scan(storage.table(), columns, step.keys(), matrix.semiring());
+  }
+
+  Rows keys(Step step, Size.Keyed size) {
+    Rows rows = scan(size.table(), List.of(size.column()), step.keys(), Semiring.BOOL);
+    if (size.unique()) {
+      return rows;
+    }
+    RexNode known = scalars.test(SqlStdOperatorTable.IS_NOT_NULL, rows.keys().get(0));
+    return grouping.group(rows.on(relations.filter(rows.input(), known)), Semiring.BOOL);
+  }
+
+  /** Returns a matrix's entries. The function reads the keys of a size. */
+  Rows entries(Step step, Operation.Read read, Function<Step, Rows> sizeKeys) {
+    Matrix matrix = read.matrix();
+    Storage storage = matrix.storage();
+    Rows rows = stored(step, matrix);
+    RelNode input = rows.input();
+    List<RexNode> keys = new ArrayList<>(rows.keys());
+    List<RexNode> conditions = new ArrayList<>();
+    Iterator<Step> keyed = read.sizeKeys().iterator();
+    for (int i = 0; i < keys.size(); i++) {
+      boolean isRow = i == 0 && !matrix.shape().rows().isUnit();
+      OptionalLong count = step.keys().get(i).knownCount();
+      if (storage.has(isRow ? Storage.Guarantee.ROWS_IN_SIZE : Storage.Guarantee.COLS_IN_SIZE)) {
+        continue;
+      }
+      if (count.isPresent()) {
+        conditions.add(
+            scalars.test(
+                SqlStdOperatorTable.GREATER_THAN_OR_EQUAL, keys.get(i), scalars.number(1)));
+        conditions.add(
+            scalars.test(
+                SqlStdOperatorTable.LESS_THAN_OR_EQUAL,
+                keys.get(i),
+                scalars.number(count.getAsLong())));
+      } else {
+        // The size's spelling of a key is the one to show, where a collation equates several.
+        Rows size = sizeKeys.apply(keyed.next()).shifted(Relations.width(input));
+        RexNode match = scalars.test(SqlStdOperatorTable.EQUALS, keys.get(i), size.keys().get(0));
+        input = relations.join(input, size.input(), match, JoinRelType.INNER);
+        keys.set(i, size.keys().get(0));
+      }
+    }
+    rows.value()
+        .filter(unused -> !read.hasOnlyEntries())
+        .ifPresent(value -> conditions.add(isPresent(matrix, value)));
+    boolean truth = matrix.semiring().domain() == Semiring.Domain.BOOLEAN;
+    Optional<RexNode> value =
+        rows.value().filter(unused -> !truth).map(field -> value(read, field));
+    return grouping.finish(
+        new Rows(relations.filter(input, scalars.all(conditions)), keys, value),
+        step,
+        !storage.has(Storage.Guarantee.UNIQUE_KEYS),
+        false);
+  }
+
+  private RexNode isPresent(Matrix matrix, RexNode value) {
+    Semiring semiring = matrix.semiring();
+    if (semiring.domain() == Semiring.Domain.BOOLEAN
+        && matrix.storage().has(Storage.Guarantee.TYPED_VALUES)) {
+      return value;
+    }
+    return semiring.zero() == 0
+        ? scalars.isNotZero(value)
+        : scalars.test(SqlStdOperatorTable.IS_NOT_NULL, value);
+  }
+
+  private RexNode value(Operation.Read read, RexNode stored) {
+    Semiring semiring = read.matrix().semiring();
+    Storage storage = read.matrix().storage();
+    ValueType type = ValueType.of(semiring);
+    RexNode value = stored;
+    if (!storage.has(Storage.Guarantee.TYPED_VALUES)) {
+      value =
+          type == ValueType.REAL
+              ? scalars.call(type, Primitive.TO_REAL, value)
+              : FormulaTranslator.toInteger(scalars, value);
+    }
+    if (storage.has(Storage.Guarantee.ENTRIES_ONLY)) {
+      return value;
+    }
+    if (type == ValueType.REAL && scalars.needs(Primitive.IS_NOT_FINITE)) {
+      RexNode broken = scalars.call(ValueType.BOOLEAN, Primitive.IS_NOT_FINITE, value);
+      value = scalars.unless(broken, "a stored value is not finite", type, value);
+    }
+    return semiring.signed() ? value : FormulaTranslator.notNegative(scalars, type, value);
+  }
+}

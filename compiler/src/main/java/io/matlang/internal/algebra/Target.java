@@ -1,0 +1,32 @@
+package io.matlang.internal.algebra;
+
+import io.matlang.internal.plan.Step;
+import io.matlang.internal.types.TableName;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** What the algebra must know of the database and of where the steps are kept. */
+public interface Target {
+  /** Returns where a step is read from, or nothing to compute it in place. */
+  Optional<TableName> location(Step step);
+
+  /** Returns the stored name of a column that the compiler introduces. */
+  String column(String word);
+
+  boolean needs(Primitive primitive);
+
+  boolean hasWindowFunctions();
+
+  /** Returns a step's key columns and, unless it has keys and no value, its value column. */
+  default List<String> columns(Step step) {
+    List<String> columns = new ArrayList<>();
+    for (int key = 0; key < step.keys().size(); key++) {
+      columns.add(column(key == 0 ? "row" : key == 1 ? "col" : "key" + (key + 1)));
+    }
+    if (step.isValued() || columns.isEmpty()) {
+      columns.add(column("val"));
+    }
+    return columns;
+  }
+}

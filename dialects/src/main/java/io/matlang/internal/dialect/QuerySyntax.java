@@ -1,0 +1,130 @@
+package io.matlang.internal.dialect;
+
+import static java.util.stream.Collectors.joining;
+
+import io.matlang.internal.algebra.Primitive;
+import io.matlang.semiring.Semiring;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parts of a query that Calcite leaves to the database. Each dialect overrides what differs.
+ */
+public class QuerySyntax {
+  final Dialect dialect;
+
+  QuerySyntax(Dialect dialect) {
+    this.dialect = dialect;
+  }
+
+  public final Dialect dialect() {
+    return dialect;
+  }
+
+  /**
+   * Returns how a primitive is written, or nothing if it is not needed. A template brings its own
+   * brackets, unless it is a condition.
+   */
+  public Optional<String> template(Primitive primitive) {
+    return Optional.ofNullable(spell(primitive));
+  }
+
+  @Nullable String spell(Primitive primitive) {
+    return switch (primitive) {
+      case REAL_LITERAL, TO_REAL -> cast(Semiring.Domain.DOUBLE);
+      case WIDEN, TO_INTEGER, INTEGER_TOTAL -> cast(Semiring.Domain.BIGINT);
+      case BOOLEAN_PARAMETER -> cast(Semiring.Domain.BOOLEAN);
+      case UUID_PARAMETER, REAL_TOTAL, IN_CODE_ORDER -> "{0}";
+      case LEAST, GREATEST -> dialect.extreme(primitive == Primitive.LEAST, "{0}", "{1}");
+      case IS_NOT_FINITE, REAL_OVERFLOWED -> "NOT (" + dialect.isFinite("{0}") + ")";
+      case FAIL -> "CAST({0} || ': ' || " + dialect.asText("{1}") + " AS BIGINT)";
+      case INTEGER_OVERFLOWED, CAREFUL_TIMES, CAREFUL_DIVIDE, CAREFUL_POWER -> null;
+    };
+  }
+
+  private String cast(Semiring.Domain domain) {
+    return "CAST({0} AS " + dialect.valueType(domain) + ")";
+  }
+
+  /** Returns a query for the numbers from 1 to {@code count}, in the column {@code row}. */
+  public final String range(long count) {
+    String row = dialect.quote(dialect.rowColumn());
+    return count > 0
+        ? series(count, row)
+        : "SELECT * FROM (" + series(1, row) + ") AS one WHERE 1 = 0";
+  }
+
+  /** Counts in decimal digits, which needs neither a generator nor recursion. */
+  String series(long count, String column) {
+    String digits =
+        IntStream.range(0, 10)
+            .mapToObj(digit -> "SELECT " + digit + " AS digit FROM " + oneRow() + " AS one")
+            .collect(joining(" UNION ALL "));
+    String number = template(Primitive.WIDEN).orElseThrow().replace("{0}", "1");
+    List<String> places = new ArrayList<>();
+    long power = 1;
+    for (int place = 0; place < Long.toString(count - 1).length(); place++, power *= 10) {
+      number +=
+          " + "
+              + template(Primitive.WIDEN).orElseThrow().replace("{0}", "" + power)
+              + " * d"
+              + place
+              + ".digit";
+      places.add("(" + digits + ") AS d" + place);
+    }
+    return "SELECT %s AS %s\nFROM %s\nWHERE %s <= %d"
+        .formatted(number, column, String.join("\nCROSS JOIN ", places), number, count);
+  }
+
+  /** Returns a table of one row, without an alias. */
+  public String oneRow() {
+    return "(SELECT 1 AS one)";
+  }
+
+  public String limit(long count) {
+    return "LIMIT " + count;
+  }
+
+  /** Returns what goes before a common table expression that must not be merged into its reader. */
+  public String fenceKeyword() {
+    return "";
+  }
+
+  /** Returns what goes at the end of such an expression. */
+  public String fenceSuffix() {
+    return "";
+  }
+
+  public boolean hasWindowFunctions() {
+    return true;
+  }
+
+  /**
+   * Returns how many steps one statement should hold, counting a shared one at each use. The rest
+   * go into temporary tables first.
+   */
+  public int stepsPerStatement() {
+    return 40;
+  }
+
+  /** Whether this is the syntax that {@link #afterUnderflow} returns. */
+  public final boolean isCareful() {
+    return template(Primitive.CAREFUL_TIMES).isPresent();
+  }
+
+  /** Returns the syntax to try again with, if a failure may have been an underflow to zero. */
+  public Optional<QuerySyntax> afterUnderflow(SQLException failure) {
+    return Optional.empty();
+  }
+
+  /** Returns an expression that fails with a message, where that needs no number. */
+  final String failure(String message) {
+    return template(Primitive.FAIL)
+        .orElseThrow()
+        .replace("{0}", dialect.textLiteral(Primitive.FAILURE_MARK + message));
+  }
+}
