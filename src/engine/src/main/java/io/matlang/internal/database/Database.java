@@ -2,6 +2,7 @@ package io.matlang.internal.database;
 
 import io.matlang.error.MatlangException;
 import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dialects;
 import io.matlang.internal.dialect.RowWriter;
@@ -17,6 +18,8 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * One connection with its dialect, on which every failure is a {@link MatlangException}.
@@ -25,6 +28,9 @@ import java.util.function.Supplier;
  */
 public final class Database {
   private static final int FETCH_SIZE = 4_096;
+
+  /** An error that generated SQL raises arrives inside one of the database's own. */
+  private static final Pattern RAISED = Pattern.compile(Primitive.FAILURE_MARK + "([a-z ]+)");
 
   /** How long work waits for other transactions, on a database that fails instead of waiting. */
   private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -266,6 +272,10 @@ public final class Database {
 
   public MatlangException translate(SQLException failure) {
     Kind stopped = cancellation.reason();
+    Matcher raised = RAISED.matcher(dialect.describe(failure));
+    if (stopped == null && raised.find()) {
+      return Failures.of(Kind.OUT_OF_RANGE, raised.group(1), failure);
+    }
     return stopped == null
         ? Failures.of(dialect.classify(failure), dialect.describe(failure), failure)
         : Failures.of(stopped, Cancellation.message(stopped), failure);

@@ -14,6 +14,10 @@ import io.matlang.internal.database.Database;
 import io.matlang.internal.explain.Analysis;
 import io.matlang.internal.load.FileLoader;
 import io.matlang.internal.load.Saver;
+import io.matlang.internal.loop.Loop;
+import io.matlang.internal.query.CompiledQuery;
+import io.matlang.internal.query.Evaluator;
+import io.matlang.internal.sql.Sql;
 import io.matlang.internal.statements.Statements;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
@@ -24,6 +28,7 @@ import io.matlang.internal.types.TypeChecker;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Hands each of matlang's statements to the package that runs it. */
 final class Dispatcher {
@@ -33,6 +38,7 @@ final class Dispatcher {
   private final Engine engine;
   private final Database database;
   private final Catalog catalog;
+  private @Nullable Evaluator evaluator;
 
   Dispatcher(Engine engine, Database database) {
     this.engine = engine;
@@ -101,18 +107,29 @@ final class Dispatcher {
 
   /** Returns the form of an expression that can stand inside other SQL. */
   Select select(Expression expression, Scope scope, Request request) {
-    TypeChecker.check(expression, scope);
-    throw unsupported(expression.span(), request);
+    CompiledQuery query = evaluator().compile(expression, scope);
+    Sql sql = evaluator().select(query);
+    return new Select(sql.text(), sql.values(request.arguments()), query.plan().shape());
   }
 
   Entries evaluate(Expression expression, Scope scope, Request request) {
-    TypeChecker.check(expression, scope);
-    throw unsupported(expression.span(), request);
+    CompiledQuery query = evaluator().compile(expression, scope);
+    return evaluator().evaluate(query, request.arguments(), request.limit(), request.ordered());
   }
 
   Done repeat(Statement.Repeat loop, Bindings bindings, Request request) {
-    bindings.scope();
-    throw unsupported(loop.span(), request);
+    Loop.Context context =
+        new Loop.Context(
+            evaluator(), request.arguments(), request.listener(), engine.settings().maxRounds());
+    Loop.run(loop, bindings.scope(), context, bindings::adopt);
+    return new Done(0);
+  }
+
+  private Evaluator evaluator() {
+    if (evaluator == null) {
+      evaluator = new Evaluator(database, engine.queries());
+    }
+    return evaluator;
   }
 
   Explanation explain(Statement.Explain explain, Scope scope, Request request) {

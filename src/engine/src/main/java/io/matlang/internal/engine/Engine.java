@@ -8,6 +8,7 @@ import io.matlang.internal.catalog.SchemaFile;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.database.Failures;
 import io.matlang.internal.files.TextFile;
+import io.matlang.internal.query.QueryCache;
 import io.matlang.internal.syntax.Source;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -20,6 +21,7 @@ public final class Engine {
   private final Settings settings;
   private final SchemaCache schemas = new SchemaCache();
   private @Nullable Schema fromFile;
+  private @Nullable QueryCache queries;
 
   public Engine(Settings settings) {
     this.settings = settings;
@@ -27,6 +29,13 @@ public final class Engine {
 
   Settings settings() {
     return settings;
+  }
+
+  synchronized QueryCache queries() {
+    if (queries == null) {
+      queries = new QueryCache();
+    }
+    return queries;
   }
 
   Catalog catalog(Database database) {

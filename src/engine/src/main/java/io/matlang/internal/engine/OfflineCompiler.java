@@ -9,6 +9,7 @@ import io.matlang.internal.dialect.Dialects;
 import io.matlang.internal.explain.Analysis;
 import io.matlang.internal.logic.Lowering;
 import io.matlang.internal.logic.RulePrinter;
+import io.matlang.internal.sql.SqlCompiler;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Parser;
 import io.matlang.internal.syntax.Source;
@@ -49,8 +50,7 @@ public final class OfflineCompiler implements MatlangCompiler {
 
   @Override
   public String sql(String program) {
-    TypeChecker.check(parse(program), scope);
-    throw unsupported("sql");
+    return SqlCompiler.select(TypeChecker.check(parse(program), scope), dialect).text();
   }
 
   @Override

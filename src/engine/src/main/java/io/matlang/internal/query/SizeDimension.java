@@ -1,4 +1,4 @@
-package io.matlang.internal.engine;
+package io.matlang.internal.query;
 
 import io.matlang.Dimension;
 import io.matlang.internal.types.Size;

@@ -1,0 +1,136 @@
+package io.matlang.internal.loop;
+
+import static java.util.stream.Collectors.joining;
+
+import io.matlang.internal.database.Database;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.query.Evaluator;
+import io.matlang.internal.query.Slots;
+import io.matlang.internal.query.Staged;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.Storage;
+import io.matlang.internal.types.TableName;
+import io.matlang.semiring.Semiring;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The statements on the tables that hold a loop's matrices. */
+final class StateTables {
+  private final Database database;
+  private final Dialect dialect;
+  private final Slots slots;
+  private final List<TableName> made = new ArrayList<>();
+
+  StateTables(Evaluator evaluator) {
+    this.database = evaluator.database();
+    this.dialect = database.dialect();
+    this.slots = evaluator.slots();
+  }
+
+  /** Returns a matrix in a slot that is still empty. */
+  Matrix declare(String name, Shape shape, Semiring semiring) {
+    TableName slot = Slots.newSlot(dialect);
+    made.add(slot);
+    return new Matrix(
+        name,
+        shape,
+        semiring,
+        Storage.owned(
+            slot, shape, dialect.rowColumn(), dialect.colColumn(), dialect.valueColumn()));
+  }
+
+  private static List<String> keys(Matrix matrix) {
+    return Stream.of(matrix.storage().rowColumn(), matrix.storage().colColumn())
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  private String table(Matrix matrix) {
+    return dialect.quote(matrix.storage().table());
+  }
+
+  /** Joins the tables called {@code a} and {@code b} by position. */
+  private String samePosition(Matrix matrix) {
+    List<String> keys = keys(matrix);
+    return (keys.isEmpty() ? List.of(dialect.rowColumn()) : keys)
+        .stream()
+            .map(key -> "a.%1$s = b.%1$s".formatted(dialect.quote(key)))
+            .collect(joining(" AND "));
+  }
+
+  Matrix fill(Matrix matrix, Staged entries) {
+    slots.fill(
+        matrix.storage().table(),
+        dialect.entryColumns(),
+        keys(matrix),
+        entries.sql(),
+        entries.values());
+    return matrix;
+  }
+
+  void copy(Matrix from, Matrix to) {
+    slots.fill(
+        to.storage().table(),
+        dialect.entryColumns(),
+        keys(to),
+        "SELECT * FROM " + table(from),
+        List.of());
+  }
+
+  void move(Matrix from, Matrix to) {
+    slots.move(from.storage().table(), to.storage().table());
+  }
+
+  boolean areEqual(Matrix first, Matrix second) {
+    String sql =
+        """
+        SELECT COUNT(*) FROM %1$s
+        UNION ALL SELECT COUNT(*) FROM %2$s
+        UNION ALL SELECT COUNT(*) FROM %1$s a JOIN %2$s b ON %3$s AND a.val = b.val"""
+            .formatted(table(first), table(second), samePosition(first));
+    return Set.copyOf(database.query(slots.resolve(sql), List.of(), row -> row.getLong(1))).size()
+        == 1;
+  }
+
+  /** Keeps in {@code changes} the candidates that the state lacks or has a worse value for. */
+  Matrix fillWithImprovements(Matrix changes, Staged candidates, Matrix state) {
+    Semiring semiring = state.semiring();
+    String better =
+        semiring.domain() == Semiring.Domain.BOOLEAN
+            ? ""
+            : semiring.addition() == Semiring.Addition.MIN
+                ? " OR a.val < b.val"
+                : " OR a.val > b.val";
+    String sql =
+        "SELECT a.* FROM (\n%s\n) a LEFT JOIN %s b ON %s WHERE b.val IS NULL%s"
+            .formatted(candidates.sql(), table(state), samePosition(state), better);
+    slots.fill(
+        changes.storage().table(), dialect.entryColumns(), keys(changes), sql, candidates.values());
+    return changes;
+  }
+
+  /** Writes entries over those of the state, and returns whether there were any. */
+  boolean overwrite(Matrix state, Matrix changes) {
+    if (state.semiring().domain() != Semiring.Domain.BOOLEAN) {
+      database.run(
+          slots.resolve(
+              "%1$s WHERE (%2$s) IN (SELECT %2$s FROM %3$s)"
+                  .formatted(
+                      dialect.deleteFrom(state.storage().table()),
+                      dialect.quote(keys(state)),
+                      table(changes))));
+    }
+    return database.run(
+            slots.resolve(
+                "INSERT INTO %s SELECT * FROM %s".formatted(table(state), table(changes))))
+        > 0;
+  }
+
+  void dropAll() {
+    made.forEach(slots::empty);
+  }
+}

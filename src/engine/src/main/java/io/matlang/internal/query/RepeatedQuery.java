@@ -1,0 +1,99 @@
+package io.matlang.internal.query;
+
+import io.matlang.Entry;
+import io.matlang.internal.dialect.QuerySyntax;
+import io.matlang.internal.plan.Operation;
+import io.matlang.internal.plan.Plan;
+import io.matlang.internal.plan.Step;
+import io.matlang.internal.plan.StepGraph;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.TableName;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A query that runs in every round of a loop. What does not depend on the loop is computed once.
+ */
+public final class RepeatedQuery implements AutoCloseable {
+  private final Evaluator evaluator;
+  private final CompiledQuery query;
+  private final Set<Step> varying = new HashSet<>();
+  private final Map<Boolean, Schedule> schedules = new HashMap<>();
+  private final List<TableName> kept = new ArrayList<>();
+  private boolean started;
+
+  /** The test tells the matrices that change from round to round. */
+  public RepeatedQuery(Evaluator evaluator, CompiledQuery query, Predicate<Matrix> changes) {
+    this.evaluator = evaluator;
+    this.query = query;
+    for (Step step : new StepGraph(List.of(query.plan().result())).steps()) {
+      if ((step.operation() instanceof Operation.Read read && changes.test(read.matrix()))
+          || step.operation().sources().stream().anyMatch(varying::contains)) {
+        varying.add(step);
+      }
+    }
+  }
+
+  /** Hands this round's query to a statement that reads it. */
+  public <T> T use(List<@Nullable Object> arguments, Function<Staged, T> reader) {
+    if (!started) {
+      query.requireKeys(evaluator.database(), arguments);
+      started = true;
+    }
+    return evaluator.carefully(
+        syntax -> {
+          Schedule schedule =
+              schedules.computeIfAbsent(syntax.isCareful(), unused -> write(syntax));
+          List<Schedule.Stage> each = new ArrayList<>();
+          for (Schedule.Stage stage : schedule.stages()) {
+            if (varying.contains(stage.step())) {
+              each.add(stage);
+            } else if (!kept.contains(stage.slot())) {
+              stage.run(evaluator.slots(), arguments);
+              kept.add(stage.slot());
+            }
+          }
+          try (Staged staged = evaluator.stage(new Schedule(each, schedule.select()), arguments)) {
+            return reader.apply(staged);
+          }
+        });
+  }
+
+  /** Returns the value of a 1×1 query, unless it is the semiring's zero. */
+  public Optional<Object> scalar(List<@Nullable Object> arguments) {
+    EntryReader reader = new EntryReader(Shape.SCALAR, query.plan().semiring());
+    return use(
+            arguments, staged -> evaluator.database().query(staged.sql(), staged.values(), reader))
+        .stream()
+        .findFirst()
+        .map(Entry::value);
+  }
+
+  private Schedule write(QuerySyntax syntax) {
+    Plan plan = query.plan();
+    Scheduler scheduler = new Scheduler(syntax, plan.result());
+    StepGraph graph = scheduler.writer().graph();
+    return scheduler
+        .store(
+            step ->
+                !varying.contains(step)
+                    && graph.consumers(step).stream().anyMatch(varying::contains))
+        .entries(plan.shape(), plan.semiring(), false);
+  }
+
+  /** Drops what was computed once. A later round computes it again. */
+  @Override
+  public void close() {
+    kept.forEach(evaluator.slots()::empty);
+    kept.clear();
+  }
+}

@@ -1,0 +1,18 @@
+package io.matlang.internal.query;
+
+import io.matlang.internal.plan.Step;
+import io.matlang.internal.sql.Sql;
+import io.matlang.internal.types.TableName;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The statements for one result: the steps that go into temporary tables, then the query. */
+public record Schedule(List<Stage> stages, Sql select) {
+  /** A step that is kept in a slot, indexed by its key. */
+  public record Stage(
+      Step step, TableName slot, List<String> columns, List<String> key, Sql query) {
+    public void run(Slots slots, List<@Nullable Object> arguments) {
+      slots.fill(slot, columns, key, query.text(), query.values(arguments));
+    }
+  }
+}

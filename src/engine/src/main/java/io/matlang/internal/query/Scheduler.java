@@ -1,0 +1,117 @@
+package io.matlang.internal.query;
+
+import io.matlang.internal.dialect.QuerySyntax;
+import io.matlang.internal.plan.Operation;
+import io.matlang.internal.plan.Step;
+import io.matlang.internal.sql.QueryWriter;
+import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.TableName;
+import io.matlang.semiring.Semiring;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** Decides which steps of a plan become temporary tables, and writes the statements. */
+final class Scheduler {
+  private final QuerySyntax syntax;
+  private final QueryWriter writer;
+  private final Step root;
+  private final Map<Step, TableName> stored = new HashMap<>();
+  private final List<Schedule.Stage> stages = new ArrayList<>();
+
+  Scheduler(QuerySyntax syntax, Step root) {
+    this.syntax = syntax;
+    this.writer = new QueryWriter(syntax, List.of(root));
+    this.root = root;
+  }
+
+  QueryWriter writer() {
+    return writer;
+  }
+
+  /**
+   * Stores the steps that pass a test, and as many others as keep each statement small.
+   *
+   * <p>A step's weight counts shared steps at each use, because several databases expand them so.
+   */
+  Scheduler store(Predicate<Step> wanted) {
+    Map<Step, Integer> weights = new HashMap<>();
+    for (Step step : writer.graph().steps()) {
+      List<Step> below = new ArrayList<>();
+      addNamedSources(step, below);
+      below.sort(Comparator.comparing(source -> -weights.getOrDefault(source, 0)));
+      int weight = 1 + below.stream().mapToInt(source -> weights.getOrDefault(source, 0)).sum();
+      for (Step source : below) {
+        if (weight > syntax.stepsPerStatement() && isWorthATable(source)) {
+          weight -= weights.getOrDefault(source, 0);
+          store(source);
+        }
+      }
+      weights.put(step, weight);
+      if (step != root && !step.isTable() && wanted.test(step) && isWorthATable(step)) {
+        store(step);
+      }
+    }
+    return this;
+  }
+
+  private void addNamedSources(Step step, List<Step> into) {
+    for (Step source : step.operation().sources()) {
+      if (stored.containsKey(source)) {
+        continue;
+      }
+      if (writer.isInline(source)) {
+        addNamedSources(source, into);
+      } else {
+        into.add(source);
+      }
+    }
+  }
+
+  private static boolean isWorthATable(Step step) {
+    return !(step.operation() instanceof Operation.Range);
+  }
+
+  private void store(Step step) {
+    if (!stored.containsKey(step)) {
+      List<String> columns = writer.columns(step);
+      TableName slot = Slots.newSlot(syntax.dialect());
+      List<String> key = keyOrder(step).stream().map(columns::get).toList();
+      stages.add(new Schedule.Stage(step, slot, columns, key, writer.relation(step, stored)));
+      stored.put(step, slot);
+    }
+  }
+
+  /** Returns the positions of the keys, led by those on which the step is first joined. */
+  private List<Integer> keyOrder(Step step) {
+    Set<Integer> order = new LinkedHashSet<>();
+    for (Step consumer : writer.graph().consumers(step)) {
+      if (consumer.operation() instanceof Operation.Join join) {
+        for (Operation.Input input : join.inputs()) {
+          for (int key = 0; input.step() == step && key < step.keys().size(); key++) {
+            Integer variable = input.variables().get(key);
+            if (join.inputs().stream().filter(other -> other.variables().contains(variable)).count()
+                > 1) {
+              order.add(key);
+            }
+          }
+        }
+      }
+    }
+    if (order.isEmpty() || step.finish() == Step.Finish.BAG) {
+      return List.of();
+    }
+    IntStream.range(0, step.keys().size()).forEach(order::add);
+    return List.copyOf(order);
+  }
+
+  Schedule entries(Shape shape, Semiring semiring, boolean sorted) {
+    return new Schedule(List.copyOf(stages), writer.entries(root, shape, semiring, stored, sorted));
+  }
+}
