@@ -167,6 +167,7 @@ public final class PostgreSqlDialect extends Dialect {
       own.get().call(own.get().method("cancelQuery"));
     } else {
       super.cancel(running);
+    }
   }
 
   @Override

@@ -191,7 +191,7 @@ public final class QueryWriter {
     }
 
     String write(RelNode relation) {
-      SqlNode select = new Converter(calcite, syntax.oneRow()).visitRoot(relation).asStatement();
+      SqlNode select = new Converter(calcite, syntax).visitRoot(relation).asStatement();
       return calcite.write(select, 0);
     }
 
