@@ -45,7 +45,8 @@ public final class Analysis {
   public static Analysis of(Term term) {
     Rule rule = lower(term);
     RulePrinter printer = RulePrinter.of(rule);
-    return new Analysis(term, rule, printer.print(), new Parts(rule, printer), List.of());
+    return rule.traverse(
+        () -> new Analysis(term, rule, printer.print(), new Parts(rule, printer), List.of()));
   }
 
   /** Join trees and translations need the names written out, which is done wherever it fits. */
@@ -78,16 +79,16 @@ public final class Analysis {
   }
 
   public String text() {
-    return new TextReport(this).write();
+    return rule.traverse(new TextReport(this)::write);
   }
 
   /** Returns one JSON object, on one line. */
   public String json() {
-    return JsonReport.write(this);
+    return rule.traverse(() -> JsonReport.write(this));
   }
 
   public String dot() {
-    return new DotReport(this).write();
+    return rule.traverse(new DotReport(this)::write);
   }
 
   Rule rule() {

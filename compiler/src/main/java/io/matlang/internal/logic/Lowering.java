@@ -2,6 +2,7 @@ package io.matlang.internal.logic;
 
 import static java.util.Objects.requireNonNull;
 
+import io.matlang.internal.syntax.DeepStack;
 import io.matlang.internal.syntax.Limits;
 import io.matlang.internal.syntax.Span;
 import io.matlang.internal.types.EntryOperator;
@@ -26,12 +27,13 @@ public final class Lowering {
   }
 
   public static Rule lower(Term term) {
-    return new Lowering(new SharedTerms(term)::isRule).rule("H", term);
+    return DeepStack.call(
+        term.depth(), () -> new Lowering(new SharedTerms(term)::isRule).rule("H", term));
   }
 
   /** Writes every name out, so that there is one rule. That can pass the limit on operators. */
   public static Rule lowerInFull(Term term) {
-    return new Lowering(named -> false).rule("H", term);
+    return DeepStack.call(term.depth(), () -> new Lowering(named -> false).rule("H", term));
   }
 
   private Rule rule(String name, Term term) {

@@ -1,8 +1,10 @@
 package io.matlang.internal.logic;
 
+import io.matlang.internal.syntax.DeepStack;
 import io.matlang.internal.types.Shape;
 import io.matlang.semiring.Semiring;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** {@code name(row, col) <- body}. Rules are shared, and compared by identity. */
 public final class Rule {
@@ -40,6 +42,11 @@ public final class Rule {
 
   public Conjunction body() {
     return body;
+  }
+
+  /** Runs work on this rule that may recurse as deep as the rule is long. */
+  public <T> T traverse(Supplier<T> work) {
+    return DeepStack.call(body.allLiterals().size(), work);
   }
 
   public Shape shape() {

@@ -44,6 +44,10 @@ public final class RulePrinter {
 
   /** Returns the query's rule, after an assignment for each rule that it uses. */
   public String print() {
+    return query.traverse(this::program);
+  }
+
+  private String program() {
     String last = rule(query.name(), query);
     Map<Rule, String> lines = new LinkedHashMap<>();
     define(query.body(), lines);

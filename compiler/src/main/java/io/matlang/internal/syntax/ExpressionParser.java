@@ -33,7 +33,19 @@ final class ExpressionParser {
   }
 
   private Expression expressionOrRule() {
-    return rules.atRule() ? rules.rule() : expression();
+    return rules.atRule() ? rules.rule() : requireShallow(expression());
+  }
+
+  /** A chain of operators is parsed in a loop, but all that reads its tree recurses. */
+  private static Expression requireShallow(Expression root) {
+    List<Expression> level = List.of(root);
+    for (int depth = 1; !level.isEmpty(); depth++) {
+      if (depth > Limits.DEPTH) {
+        throw Limits.tooDeep(level.get(0).span());
+      }
+      level = level.stream().flatMap(expression -> expression.children().stream()).toList();
+    }
+    return root;
   }
 
   private Expression expression() {

@@ -37,9 +37,11 @@ public final class ExpressionPrinter {
     } else if (expression instanceof Expression.Transpose transpose) {
       return operand(transpose.operand(), Operator.POSTFIX) + "'";
     } else if (expression instanceof Expression.Power power) {
+      String exponent = operand(power.exponent(), Operator.POSTFIX + 1);
+      // A bare T here would be the transpose.
       return operand(power.base(), Operator.POSTFIX)
           + "^"
-          + operand(power.exponent(), Operator.POSTFIX + 1);
+          + (exponent.matches("(?is)t(\\(.*)?") ? "(" + exponent + ")" : exponent);
     } else if (expression instanceof Expression.Index index) {
       return operand(index.operand(), Operator.POSTFIX)
           + "["

@@ -25,6 +25,10 @@ public final class Limits {
 
   private Limits() {}
 
+  public static MatlangException tooDeep(Span place) {
+    return exceeded("the expression is", DEPTH, "operators deep").at(place).error();
+  }
+
   /** Returns the error for passing a limit, as in "more than 256 operators". */
   public static Diagnostic exceeded(String subject, int limit, String unit) {
     return Diagnostic.of(MatlangException.Kind.LIMIT, subject + " more than " + limit + " " + unit);

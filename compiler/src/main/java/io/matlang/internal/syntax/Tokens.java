@@ -121,7 +121,7 @@ final class Tokens {
           .at(peek().span())
           .error();
     }
-    T result = inner.get();
+    T result = DeepStack.call(nesting, inner);
     nesting--;
     return result;
   }

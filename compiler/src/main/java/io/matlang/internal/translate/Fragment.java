@@ -1,6 +1,7 @@
 package io.matlang.internal.translate;
 
 import io.matlang.internal.classify.QueryClass;
+import io.matlang.internal.syntax.DeepStack;
 import io.matlang.internal.types.Term;
 
 /** The grammars of sections 2, 6 and 8 of the paper. Each lies inside those before it. */
@@ -29,7 +30,7 @@ public enum Fragment {
    * written out.
    */
   public static Fragment of(Term term) {
-    return new Grammars().narrowest(term);
+    return DeepStack.call(term.depth(), () -> new Grammars().narrowest(term));
   }
 
   @Override

@@ -74,7 +74,8 @@ public final class Translator {
         Classifier.isConjunctive(rule)
             && Classifier.classify(rule).queryClass() == QueryClass.Q_HIERARCHICAL;
     Translator translator = new Translator(new Names(rule), hierarchical, Map.of());
-    return ExpressionPrinter.print(translator.conjunction(rule.body(), rule.row(), rule.col()));
+    return rule.traverse(
+        () -> ExpressionPrinter.print(translator.conjunction(rule.body(), rule.row(), rule.col())));
   }
 
   public static boolean canTranslate(Rule rule) {

@@ -68,6 +68,10 @@ final class FormulaChecker {
     if (++operators > Limits.DEPTH) {
       throw Limits.exceeded("the formula has", Limits.DEPTH, "parts").at(expression.span()).error();
     }
+    return matrices.depth.descend(expression.span(), () -> dispatch(expression));
+  }
+
+  private Formula dispatch(Expression expression) {
     if (expression instanceof Expression.Numeral numeral) {
       boolean whole = numeral.text().matches("-?\\d{1,18}");
       return new Formula.Fixed(scope.value(numeral, whole ? Semiring.INT : Semiring.REAL));

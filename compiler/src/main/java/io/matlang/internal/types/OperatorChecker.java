@@ -28,6 +28,15 @@ final class OperatorChecker {
     return new OperatorChecker(infix, left, right).check();
   }
 
+  /** Explains {@code H = e} before its {@code H} is found to be unknown. */
+  static void refuseAssignment(Expression.Infix infix) {
+    if (infix.operator() == Operator.EQUAL && infix.left() instanceof Expression.Reference) {
+      throw Diagnostic.type("'=' does not apply to matrices", infix.operatorSpan())
+          .help("a name is bound with :=")
+          .error();
+    }
+  }
+
   private Term check() {
     return switch (infix.operator()) {
       case TIMES -> multiply();

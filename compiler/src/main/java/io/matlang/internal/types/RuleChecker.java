@@ -3,6 +3,7 @@ package io.matlang.internal.types;
 import static java.util.Objects.requireNonNull;
 
 import io.matlang.error.MatlangException;
+import io.matlang.internal.syntax.DeepStack;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Name;
@@ -66,7 +67,7 @@ final class RuleChecker {
           .help("sum over it with exists " + name + ". ...")
           .error();
     }
-    return whole.term.apply(Map.of());
+    return DeepStack.call(rule.body().leaves().size(), () -> whole.term.apply(Map.of()));
   }
 
   /** Puts a value at the position that the head names. */
@@ -83,6 +84,10 @@ final class RuleChecker {
   }
 
   private Checked formula(RuleBody body) {
+    return checker.depth.descend(body.span(), () -> dispatch(body));
+  }
+
+  private Checked dispatch(RuleBody body) {
     if (body instanceof RuleBody.Atom atom) {
       return atom(atom);
     } else if (body instanceof RuleBody.AtMost bound) {
@@ -145,7 +150,7 @@ final class RuleChecker {
     Map<String, Typing> free = new LinkedHashMap<>();
     List<Checked> factors = new ArrayList<>();
     List<RuleBody.Equal> equalities = new ArrayList<>();
-    for (RuleBody part : conjuncts(body).toList()) {
+    for (RuleBody part : body.flatten(RuleBody.And.class::isInstance)) {
       if (part instanceof RuleBody.Equal equal) {
         equalities.add(equal);
         factors.add(
@@ -167,12 +172,6 @@ final class RuleChecker {
     return new Checked(
         free,
         vectors -> fold(factors, vectors, (left, right) -> Terms.scale(left, right, body.span())));
-  }
-
-  private static Stream<RuleBody> conjuncts(RuleBody body) {
-    return body instanceof RuleBody.And and
-        ? and.parts().stream().flatMap(RuleChecker::conjuncts)
-        : Stream.of(body);
   }
 
   /**

@@ -3,7 +3,6 @@ package io.matlang.internal.types;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
-import io.matlang.internal.syntax.Limits;
 import io.matlang.internal.syntax.RuleBody;
 import io.matlang.internal.syntax.Span;
 import io.matlang.semiring.Semiring;
@@ -23,7 +22,11 @@ final class SemiringInference {
   }
 
   private final IdentityHashMap<Scope.Closure, Optional<Demand>> closures = new IdentityHashMap<>();
-  private int depth;
+  private final Depth depth;
+
+  SemiringInference(Depth depth) {
+    this.depth = depth;
+  }
 
   /** Returns the semiring that an expression asks for, or else the given one. */
   Semiring orElse(Expression expression, Scope scope, Semiring fallback) {
@@ -35,12 +38,7 @@ final class SemiringInference {
   }
 
   private Optional<Demand> demand(Expression expression, Scope scope) {
-    if (++depth > 2 * Limits.DEPTH) {
-      throw Term.tooDeep(expression.span());
-    }
-    Optional<Demand> demand = infer(expression, scope);
-    depth--;
-    return demand;
+    return depth.descend(expression.span(), () -> infer(expression, scope));
   }
 
   private Optional<Demand> infer(Expression expression, Scope scope) {
@@ -51,7 +49,7 @@ final class SemiringInference {
                   Optional.of(new Demand(Semiring.BOOL, false))
                       .filter(unused -> Scope.isTruth(expression)));
     } else if (expression instanceof Expression.Infix infix) {
-      return both(infix, scope);
+      return both(infix, demand(infix.left(), scope), demand(infix.right(), scope));
     } else if (expression instanceof Expression.Call call) {
       return call(call, scope);
     } else if (expression instanceof Expression.Sum sum) {
@@ -83,9 +81,8 @@ final class SemiringInference {
         : scope.declarations().matrix(name).map(matrix -> new Demand(matrix.semiring(), true));
   }
 
-  private Optional<Demand> both(Expression.Infix infix, Scope scope) {
-    Optional<Demand> left = demand(infix.left(), scope);
-    Optional<Demand> right = demand(infix.right(), scope);
+  private static Optional<Demand> both(
+      Expression.Infix infix, Optional<Demand> left, Optional<Demand> right) {
     if (left.isEmpty() || right.isEmpty()) {
       return left.or(() -> right);
     }
@@ -103,7 +100,7 @@ final class SemiringInference {
   private Optional<Demand> atoms(RuleBody body, Scope scope) {
     Optional<Demand> strongest = Optional.empty();
     Span source = Span.NONE;
-    for (RuleBody leaf : body.leaves().toList()) {
+    for (RuleBody leaf : body.leaves()) {
       Optional<Demand> next =
           leaf instanceof RuleBody.Atom atom
               ? named(atom.relation().text(), scope)

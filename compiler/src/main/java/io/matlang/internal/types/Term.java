@@ -1,6 +1,5 @@
 package io.matlang.internal.types;
 
-import io.matlang.error.MatlangException;
 import io.matlang.internal.syntax.Limits;
 import io.matlang.internal.syntax.Span;
 import io.matlang.semiring.Semiring;
@@ -29,12 +28,8 @@ public final class Term {
     this.span = span;
     this.depth = 1 + operands().stream().mapToInt(operand -> operand.depth).max().orElse(0);
     if (depth > Limits.DEPTH) {
-      throw tooDeep(span);
+      throw Limits.tooDeep(span);
     }
-  }
-
-  static MatlangException tooDeep(Span span) {
-    return Limits.exceeded("the expression is", Limits.DEPTH, "operators deep").at(span).error();
   }
 
   public Node node() {
@@ -52,6 +47,11 @@ public final class Term {
   /** Returns the place of the operator, or of the whole term where there is none. */
   public Span span() {
     return span;
+  }
+
+  /** Returns the length of the longest path down to a leaf. */
+  public int depth() {
+    return depth;
   }
 
   public List<Term> operands() {

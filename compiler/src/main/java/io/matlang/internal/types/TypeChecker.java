@@ -15,12 +15,12 @@ import java.util.TreeSet;
 
 /** Turns an expression into a {@link Term}, or says why it has no meaning. */
 public final class TypeChecker {
-  private final SemiringInference inference = new SemiringInference();
+  final Depth depth = new Depth();
+  private final SemiringInference inference = new SemiringInference(depth);
   private final IdentityHashMap<Scope.Closure, Map<Semiring, Term>> closures =
       new IdentityHashMap<>();
   private final Map<String, Term> views = new HashMap<>();
   private final Dependencies dependencies = new Dependencies(new TreeSet<>(), new TreeSet<>());
-  private int depth;
 
   TypeChecker() {}
 
@@ -42,7 +42,7 @@ public final class TypeChecker {
 
   /** Returns the semiring of the matrices in an expression, if it has any. */
   public static Optional<Semiring> requiredSemiring(Expression expression, Scope scope) {
-    return new SemiringInference().firm(expression, scope);
+    return new SemiringInference(new Depth()).firm(expression, scope);
   }
 
   Term inOwnSemiring(Expression expression, Scope scope, Semiring fallback) {
@@ -54,12 +54,7 @@ public final class TypeChecker {
   }
 
   Term term(Expression expression, Scope scope, Semiring semiring) {
-    if (++depth > 2 * Limits.DEPTH) {
-      throw Term.tooDeep(expression.span());
-    }
-    Term term = dispatch(expression, scope, semiring);
-    depth--;
-    return term;
+    return depth.descend(expression.span(), () -> dispatch(expression, scope, semiring));
   }
 
   private Term dispatch(Expression expression, Scope scope, Semiring semiring) {
@@ -70,11 +65,7 @@ public final class TypeChecker {
         || expression instanceof Expression.Parameter) {
       return Terms.scalar(scope.value(expression, semiring), semiring, span);
     } else if (expression instanceof Expression.Infix infix) {
-      if (infix.operator() == Operator.EQUAL && infix.left() instanceof Expression.Reference) {
-        throw Diagnostic.type("'=' does not apply to matrices", infix.operatorSpan())
-            .help("a name is bound with :=")
-            .error();
-      }
+      OperatorChecker.refuseAssignment(infix);
       return OperatorChecker.check(
           infix, term(infix.left(), scope, semiring), term(infix.right(), scope, semiring));
     } else if (expression instanceof Expression.Prefix prefix) {
@@ -195,6 +186,10 @@ public final class TypeChecker {
   }
 
   Size size(Expression expression, Scope scope) {
+    return depth.descend(expression.span(), () -> resolveSize(expression, scope));
+  }
+
+  private Size resolveSize(Expression expression, Scope scope) {
     if (expression instanceof Expression.Reference reference) {
       String name = reference.name().text();
       Optional<Size> declared = scope.declarations().size(name);
