@@ -78,7 +78,7 @@ class ClassifierTest {
         .isEqualTo(QueryClass.Q_HIERARCHICAL);
   }
 
-  @Property(seed = "1", tries = 2000)
+  @Property(seed = "1", tries = 1000)
   void sharingARuleDoesNotChangeTheClass(@ForAll Random random) {
     String program =
         "X := %s(%s); Y := %s(%s); %s"

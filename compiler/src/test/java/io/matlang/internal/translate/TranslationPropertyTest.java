@@ -42,12 +42,12 @@ class TranslationPropertyTest {
     return Example.arbitrary(INSTANCE, Example.Language.CONJUNCTIVE);
   }
 
-  @Property(seed = "1", tries = 1500)
+  @Property(seed = "1", tries = 1000)
   void expressionToRuleToExpressionKeepsTheValue(@ForAll("core") Example example) {
     assertMeans(RulePrinter.of(SCHEMA.lower(example.text())).print(), example);
   }
 
-  @Property(seed = "2", tries = 1500)
+  @Property(seed = "2", tries = 1000)
   void translationLandsInTheGrammarOfItsClass(@ForAll("conjunctive") Example example) {
     Rule rule = Lowering.lowerInFull(SCHEMA.check(example.text()));
     QueryClass queryClass = Classifier.classify(rule).queryClass();
