@@ -5,6 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.explain.Analysis;
 import io.matlang.internal.logic.RulePrinter;
+import io.matlang.internal.plan.PlanPrinter;
+import io.matlang.internal.plan.Planner;
+import io.matlang.internal.plan.Statistics;
 import io.matlang.testing.Golden;
 import io.matlang.testing.Schema;
 import java.io.IOException;
@@ -24,6 +27,13 @@ class GoldenTest {
   @Test
   void analyses() throws IOException {
     verify("explain.txt", query -> Analysis.of(SCHEMA.check(query)).text());
+  }
+
+  @Test
+  void plans() throws IOException {
+    verify(
+        "plans.txt",
+        query -> PlanPrinter.print(Planner.plan(SCHEMA.lower(query), Statistics.DECLARED)));
   }
 
   @Test

@@ -11,12 +11,15 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * Compares output with a file under {@code src/test/golden}.
+ * Compares output with a file under {@code compiler/src/test/golden}, where all stages lie side by
+ * side.
  *
- * <p>{@code mvn test -Dmatlang.rewrite} rewrites the files instead.
+ * <p>{@code mvn test -Dtest='*GoldenTest' -Dsurefire.failIfNoSpecifiedTests=false
+ * -Dmatlang.rewrite} rewrites the files instead.
  */
 public final class Golden {
-  private static final Path FOLDER = Path.of("src", "test", "golden");
+  private static final Path FOLDER =
+      Path.of(System.getProperty("matlang.root", ".."), "compiler", "src", "test", "golden");
 
   private Golden() {}
 

@@ -87,6 +87,7 @@ public final class H2Dialect extends MergingDialect {
     return tooLargeForColumn ? MatlangException.Kind.OUT_OF_RANGE : super.classify(failure);
   }
 
+  @Override
   public QuerySyntax queries() {
     return new QuerySyntax(this) {
       @Override

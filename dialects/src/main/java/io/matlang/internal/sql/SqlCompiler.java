@@ -14,8 +14,12 @@ public final class SqlCompiler {
   private SqlCompiler() {}
 
   /** Plans from the declared sizes alone, so that the same input gives the same text. */
+  public static Plan plan(Term term) {
+    return Planner.plan(Lowering.lower(term), Statistics.DECLARED);
+  }
+
   public static Sql select(Term term, Dialect dialect) {
-    return select(Planner.plan(Lowering.lower(term), Statistics.DECLARED), dialect);
+    return select(plan(term), dialect);
   }
 
   public static Sql select(Plan plan, Dialect dialect) {

@@ -11,7 +11,6 @@ import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.Catalog;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
-import io.matlang.internal.explain.Analysis;
 import io.matlang.internal.load.FileLoader;
 import io.matlang.internal.load.Saver;
 import io.matlang.internal.loop.Loop;
@@ -21,9 +20,9 @@ import io.matlang.internal.sql.Sql;
 import io.matlang.internal.statements.Statements;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
-import io.matlang.internal.syntax.Span;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.Scope;
+import io.matlang.internal.types.Term;
 import io.matlang.internal.types.TypeChecker;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -133,13 +132,9 @@ final class Dispatcher {
   }
 
   Explanation explain(Statement.Explain explain, Scope scope, Request request) {
-    return new Explained(Analysis.of(TypeChecker.check(explain.value(), scope)));
-  }
-
-  private static MatlangException unsupported(Span span, Request unused) {
-    return Diagnostic.of(MatlangException.Kind.UNSUPPORTED, "this is not built yet")
-        .at(span)
-        .error();
+    Term term = TypeChecker.check(explain.value(), scope);
+    CompiledQuery query = evaluator().compile(term);
+    return Explained.of(term, query.plan(), () -> evaluator().select(query));
   }
 
   private Statements statements(Request request) {

@@ -1,11 +1,37 @@
 package io.matlang.internal.engine;
 
 import io.matlang.Explanation;
+import io.matlang.error.MatlangException;
 import io.matlang.internal.classify.QueryClass;
 import io.matlang.internal.explain.Analysis;
+import io.matlang.internal.plan.Plan;
+import io.matlang.internal.plan.PlanPrinter;
+import io.matlang.internal.sql.Sql;
+import io.matlang.internal.types.Term;
+import java.util.function.Supplier;
 
 /** An analysis, as the Java API shows it. */
 record Explained(Analysis analysis) implements Explanation {
+  static Explained of(Term term, Plan plan, Supplier<Sql> select) {
+    return new Explained(
+        Analysis.of(term)
+            .with(new Analysis.Section("steps", "Steps", PlanPrinter.print(plan)))
+            .with(new Analysis.Section("sql", "SQL", text(select))));
+  }
+
+  /** The rest is worth reading also where the database cannot do it in one {@code SELECT}. */
+  private static String text(Supplier<Sql> select) {
+    try {
+      return select.get().text();
+    } catch (MatlangException e) {
+      if (e.kind() != MatlangException.Kind.LIMIT
+          && e.kind() != MatlangException.Kind.UNSUPPORTED) {
+        throw e;
+      }
+      return ("none: " + e.getMessage()).replaceAll("(?m)^", "-- ");
+    }
+  }
+
   @Override
   public boolean conjunctive() {
     return analysis.isConjunctive();

@@ -6,15 +6,16 @@ import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.SchemaFile;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dialects;
-import io.matlang.internal.explain.Analysis;
 import io.matlang.internal.logic.Lowering;
 import io.matlang.internal.logic.RulePrinter;
+import io.matlang.internal.plan.Plan;
 import io.matlang.internal.sql.SqlCompiler;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Parser;
 import io.matlang.internal.syntax.Source;
 import io.matlang.internal.translate.Translator;
 import io.matlang.internal.types.Scope;
+import io.matlang.internal.types.Term;
 import io.matlang.internal.types.TypeChecker;
 import io.matlang.semiring.Semiring;
 import java.nio.file.Path;
@@ -60,7 +61,9 @@ public final class OfflineCompiler implements MatlangCompiler {
 
   @Override
   public Explanation explain(String program) {
-    return new Explained(Analysis.of(TypeChecker.check(parse(program), scope)));
+    Term term = TypeChecker.check(parse(program), scope);
+    Plan plan = SqlCompiler.plan(term);
+    return Explained.of(term, plan, () -> SqlCompiler.select(plan, dialect));
   }
 
   @Override
