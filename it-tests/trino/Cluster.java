@@ -14,7 +14,6 @@ public final class Cluster {
     DistributedQueryRunner cluster =
         DistributedQueryRunner.builder(testSessionBuilder().setCatalog("memory").build())
             .setWorkerCount(2)
-            .addExtraProperty("node.bind-ip", "127.0.0.1")
             .addCoordinatorProperty("node-scheduler.include-coordinator", "false")
             .build();
     cluster.installPlugin(new MemoryPlugin());

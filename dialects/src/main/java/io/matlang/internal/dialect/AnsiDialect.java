@@ -108,4 +108,9 @@ public final class AnsiDialect extends MergingDialect {
       }
     };
   }
+
+  @Override
+  public String textParameter() {
+    return "CAST(? AS " + textType() + ")";
+  }
 }

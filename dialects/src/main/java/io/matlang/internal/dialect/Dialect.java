@@ -184,6 +184,11 @@ public abstract class Dialect {
     return "CAST(" + key + " AS " + labelType() + ")";
   }
 
+  /** Returns the marker for a text, where nothing around it tells its type. */
+  public String textParameter() {
+    return "?";
+  }
+
   public void bind(PreparedStatement statement, int index, @Nullable Object value)
       throws SQLException {
     statement.setObject(index, value);

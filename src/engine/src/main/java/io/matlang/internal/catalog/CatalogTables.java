@@ -22,7 +22,6 @@ public final class CatalogTables {
   static final String HEADER = "matlang_catalog";
   static final String DECLARATIONS = "matlang_declarations";
 
-  private static final String REVISION = "(SELECT MAX(revision) FROM " + HEADER + ")";
 
   private final Dialect dialect;
   private final Table header;
@@ -104,26 +103,19 @@ public final class CatalogTables {
   String advance(String token) {
     Dml dml = new Dml(dialect);
     return dialect.supports(Capability.ROW_CHANGES)
-        ? dml.update(
-            header.name(), header.columnNames().subList(2, 4), List.of("revision + 1", token))
-        : dml.insert(
-            header.name(),
-            header.columnNames(),
-            List.of("1", "" + FORMAT, REVISION + " + 1", token));
+        ? dml.update(header.name(), header.columnNames().subList(2, 4), List.of("revision + 1", token))
+        : dml.insertFrom(
+            header.name(), header.columnNames(), "SELECT 1, %d, MAX(revision) + 1, %s FROM %s".formatted(FORMAT, token, HEADER));
   }
 
   /** Returns the insertion of a row at the current revision, each of whose texts is made SQL. */
   String insert(CatalogRow row, UnaryOperator<String> text) {
     return new Dml(dialect)
-        .insert(
+        .insertFrom(
             declarations.name(),
             declarations.columnNames(),
-            List.of(
-                text.apply(row.name()),
-                REVISION,
-                text.apply(row.kind()),
-                text.apply(row.definition()),
-                text.apply(row.facts())));
+            "SELECT %s, MAX(revision), %s,\n  %s,\n  %s\nFROM %s"
+                .formatted(text.apply(row.name()), text.apply(row.kind()), text.apply(row.definition()), text.apply(row.facts()), HEADER));
   }
 
   String delete() {

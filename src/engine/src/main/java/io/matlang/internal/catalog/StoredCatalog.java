@@ -179,7 +179,7 @@ final class StoredCatalog {
 
   private void insert(CatalogRow row) {
     database.update(
-        tables.insert(row, text -> "?"),
+        tables.insert(row, text -> dialect.textParameter()),
         List.of(row.name(), row.kind(), row.definition(), row.facts()));
   }
 
