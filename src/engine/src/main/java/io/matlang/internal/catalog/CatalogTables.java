@@ -22,7 +22,6 @@ public final class CatalogTables {
   static final String HEADER = "matlang_catalog";
   static final String DECLARATIONS = "matlang_declarations";
 
-
   private final Dialect dialect;
   private final Table header;
   private final Table declarations;
@@ -103,9 +102,12 @@ public final class CatalogTables {
   String advance(String token) {
     Dml dml = new Dml(dialect);
     return dialect.supports(Capability.ROW_CHANGES)
-        ? dml.update(header.name(), header.columnNames().subList(2, 4), List.of("revision + 1", token))
+        ? dml.update(
+            header.name(), header.columnNames().subList(2, 4), List.of("revision + 1", token))
         : dml.insertFrom(
-            header.name(), header.columnNames(), "SELECT 1, %d, MAX(revision) + 1, %s FROM %s".formatted(FORMAT, token, HEADER));
+            header.name(),
+            header.columnNames(),
+            "SELECT 1, %d, MAX(revision) + 1, %s FROM %s".formatted(FORMAT, token, HEADER));
   }
 
   /** Returns the insertion of a row at the current revision, each of whose texts is made SQL. */
@@ -115,7 +117,12 @@ public final class CatalogTables {
             declarations.name(),
             declarations.columnNames(),
             "SELECT %s, MAX(revision), %s,\n  %s,\n  %s\nFROM %s"
-                .formatted(text.apply(row.name()), text.apply(row.kind()), text.apply(row.definition()), text.apply(row.facts()), HEADER));
+                .formatted(
+                    text.apply(row.name()),
+                    text.apply(row.kind()),
+                    text.apply(row.definition()),
+                    text.apply(row.facts()),
+                    HEADER));
   }
 
   String delete() {

@@ -138,7 +138,7 @@ final class Dispatcher {
   }
 
   private Statements statements(Request request) {
-    return new Statements(database, catalog, request.listener()::warning);
+    return new Statements(database, catalog, this::evaluator, request.listener()::warning);
   }
 
   private static Schema schemaOf(Scope scope) {

@@ -2,7 +2,6 @@ package io.matlang.internal.engine;
 
 import io.matlang.Explanation;
 import io.matlang.MatlangCompiler;
-import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.SchemaFile;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dialects;
@@ -10,6 +9,7 @@ import io.matlang.internal.logic.Lowering;
 import io.matlang.internal.logic.RulePrinter;
 import io.matlang.internal.plan.Plan;
 import io.matlang.internal.sql.SqlCompiler;
+import io.matlang.internal.statements.Script;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Parser;
 import io.matlang.internal.syntax.Source;
@@ -56,7 +56,7 @@ public final class OfflineCompiler implements MatlangCompiler {
 
   @Override
   public String script() {
-    throw unsupported("the script");
+    return Script.write(file, dialect);
   }
 
   @Override
@@ -78,9 +78,5 @@ public final class OfflineCompiler implements MatlangCompiler {
 
   private static Expression parse(String program) {
     return Parser.program(new Source("expression", program)).expression();
-  }
-
-  private static MatlangException unsupported(String what) {
-    return new MatlangException(MatlangException.Kind.UNSUPPORTED, what + " is not built yet");
   }
 }

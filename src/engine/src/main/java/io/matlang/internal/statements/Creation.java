@@ -1,5 +1,7 @@
 package io.matlang.internal.statements;
 
+import static java.util.Objects.requireNonNull;
+
 import io.matlang.error.MatlangException;
 import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.catalog.Binder;
@@ -9,14 +11,24 @@ import io.matlang.internal.catalog.Declarer;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.Dml;
+import io.matlang.internal.dialect.Table;
+import io.matlang.internal.query.Evaluator;
+import io.matlang.internal.sql.SqlCompiler;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Span;
 import io.matlang.internal.syntax.Statement;
+import io.matlang.internal.types.Declarations;
 import io.matlang.internal.types.Scope;
+import io.matlang.internal.types.TableName;
+import io.matlang.internal.types.TypeChecker;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the {@code CREATE} statements. */
@@ -24,12 +36,18 @@ final class Creation {
   private final Database database;
   private final Dialect dialect;
   private final Catalog catalog;
+  private final Supplier<Evaluator> evaluators;
   private final Consumer<String> warnings;
 
-  Creation(Database database, Catalog catalog, Consumer<String> warnings) {
+  Creation(
+      Database database,
+      Catalog catalog,
+      Supplier<Evaluator> evaluators,
+      Consumer<String> warnings) {
     this.database = database;
     this.dialect = database.dialect();
     this.catalog = catalog;
+    this.evaluators = evaluators;
     this.warnings = warnings;
   }
 
@@ -52,10 +70,10 @@ final class Creation {
         declaration instanceof Declaration.OfMatrix bound && bound.kind() == Declaration.Kind.BOUND
             ? new Audit(database, bound).warning()
             : Optional.empty();
-    AtomicLong entries = new AtomicLong();
     try {
-      catalog.add(
-          schema, List.of(declaration), () -> entries.set(build(statement, declaration, schema)));
+      long entries = add(statement, declaration, schema, scope, parameters);
+      warning.ifPresent(warnings);
+      return entries;
     } catch (MatlangException e) {
       // Another connection may just have declared the same name.
       if (e.kind() == Kind.DUPLICATE_NAME && isSatisfied(statement, catalog.schema())) {
@@ -63,8 +81,6 @@ final class Creation {
       }
       throw e;
     }
-    warning.ifPresent(warnings);
-    return entries.get();
   }
 
   private static boolean isSatisfied(Statement.Create statement, Schema schema) {
@@ -86,15 +102,59 @@ final class Creation {
         : Span.NONE;
   }
 
-  private long build(Statement.Create statement, Declaration declaration, Schema schema) {
+  /** Makes what a declaration needs, and records it. Returns the number of entries stored. */
+  private long add(
+      Statement.Create statement,
+      Declaration declaration,
+      Schema schema,
+      Scope scope,
+      List<? extends @Nullable Object> parameters) {
     if (!(declaration instanceof Declaration.OfMatrix declared)
         || declared.kind() == Declaration.Kind.BOUND) {
+      catalog.add(schema, List.of(declaration), () -> {});
       return 0;
     }
-    if (declared.kind() != Declaration.Kind.TABLE || statement instanceof Statement.CreateCopy) {
-      throw new MatlangException(Kind.UNSUPPORTED, "views and copies are not available yet");
+    if (declared.kind() == Declaration.Kind.INCREMENTAL_VIEW) {
+      throw noIncrementalViews();
     }
-    return new Builder(database)
-        .createTable(new OwnTables(dialect, schema).entries(declared.matrix()), () -> 0);
+    if (declared.kind() == Declaration.Kind.VIEW) {
+      String select = viewQuery(declared, schema, dialect);
+      TableName view = declared.matrix().storage().table();
+      catalog.add(schema, List.of(declared), () -> new Builder(database).createView(view, select));
+      return 0;
+    }
+    Table table = new OwnTables(dialect, schema).entries(declared.matrix());
+    if (!(statement instanceof Statement.CreateCopy copy)) {
+      return addTable(declared, schema, table, () -> 0);
+    }
+    Evaluator evaluator = evaluators.get();
+    return evaluator.use(
+        evaluator.compile(copy.value(), scope),
+        new ArrayList<@Nullable Object>(parameters),
+        staged -> {
+          String insert =
+              new Dml(dialect).insertFrom(table.name(), table.columnNames(), staged.sql());
+          return addTable(declared, schema, table, () -> database.update(insert, staged.values()));
+        });
+  }
+
+  private long addTable(Declaration declaration, Schema schema, Table table, LongSupplier fill) {
+    AtomicLong entries = new AtomicLong();
+    catalog.add(
+        schema,
+        List.of(declaration),
+        () -> entries.set(new Builder(database).createTable(table, fill)));
+    return entries.get();
+  }
+
+  /** Plans from the declarations alone, since the view outlives today's statistics. */
+  static String viewQuery(Declaration.OfMatrix view, Declarations declarations, Dialect dialect) {
+    Scope scope = Scope.of(declarations, view.matrix().semiring());
+    return SqlCompiler.select(TypeChecker.check(requireNonNull(view.expression()), scope), dialect)
+        .text();
+  }
+
+  static MatlangException noIncrementalViews() {
+    return new MatlangException(Kind.UNSUPPORTED, "incremental views are not available yet");
   }
 }

@@ -7,6 +7,7 @@ import io.matlang.internal.catalog.Declaration;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Ddl;
+import io.matlang.internal.query.Evaluator;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Statement;
@@ -17,6 +18,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,11 +29,17 @@ import org.jspecify.annotations.Nullable;
 public final class Statements {
   private final Database database;
   private final Catalog catalog;
+  private final Supplier<Evaluator> evaluators;
   private final Consumer<String> warnings;
 
-  public Statements(Database database, Catalog catalog, Consumer<String> warnings) {
+  public Statements(
+      Database database,
+      Catalog catalog,
+      Supplier<Evaluator> evaluators,
+      Consumer<String> warnings) {
     this.database = database;
     this.catalog = catalog;
+    this.evaluators = evaluators;
     this.warnings = warnings;
   }
 
@@ -41,7 +49,8 @@ public final class Statements {
       Schema schema,
       Scope scope,
       List<? extends @Nullable Object> parameters) {
-    return new Creation(database, catalog, warnings).run(statement, schema, scope, parameters);
+    return new Creation(database, catalog, evaluators, warnings)
+        .run(statement, schema, scope, parameters);
   }
 
   /**
