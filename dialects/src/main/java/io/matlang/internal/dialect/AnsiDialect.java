@@ -1,5 +1,6 @@
 package io.matlang.internal.dialect;
 
+import io.matlang.error.MatlangException;
 import io.matlang.internal.types.TableName;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -48,9 +49,13 @@ public final class AnsiDialect extends MergingDialect {
   }
 
   @Override
-  public List<String> createTemporaryAs(
+  public Materialization createTemporaryAs(
       TableName table, List<String> columns, List<String> key, String select, Lifetime lifetime) {
-    return List.of(declare(table, "AS (\n" + select + "\n) WITH DATA"));
+    // HSQLDB's WITH DATA takes no parameter, and hides what went wrong.
+    return new Materialization(
+        List.of(declare(table, "AS (\n" + select + "\n) WITH NO DATA")),
+        "INSERT INTO " + quote(table) + "\n" + select,
+        List.of());
   }
 
   private String declare(TableName table, String contents) {
@@ -112,5 +117,20 @@ public final class AnsiDialect extends MergingDialect {
   @Override
   public String textParameter() {
     return "CAST(? AS " + textType() + ")";
+  }
+
+  @Override
+  public String describe(SQLException failure) {
+    return super.describe(failure).replaceFirst("(?s) in statement \\[.*", "");
+  }
+
+  /** HSQLDB stores a view's names without doubling their quotes, and then reads them as SQL. */
+  @Override
+  void requireFitForView(String select) {
+    if (select.contains("\"\"")) {
+      throw new MatlangException(
+          MatlangException.Kind.UNSUPPORTED,
+          "in the ansi dialect a view cannot read a name that holds a double quote");
+    }
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jooq.CreateTableElementListStep;
 import org.jooq.Field;
+import org.jooq.Nullability;
 import org.jooq.impl.DSL;
 import org.jooq.impl.DefaultDataType;
 
@@ -31,11 +32,12 @@ public final class Ddl {
     boolean constrained = dialect.supports(Capability.CONSTRAINTS);
     CreateTableElementListStep step = create;
     for (Table.Column column : table.columns()) {
-      String type = ((Table.Typed) column).type() + (constrained ? " NOT NULL" : "");
+      String type = ((Table.Typed) column).type();
       step =
           step.column(
               jooq.column(column.name()).getUnqualifiedName(),
-              DefaultDataType.getDefaultDataType(type));
+              DefaultDataType.getDefaultDataType(type)
+                  .nullability(constrained ? Nullability.NOT_NULL : Nullability.DEFAULT));
     }
     if (constrained && !table.key().isEmpty()) {
       step = step.primaryKey(jooq.columns(table.key()));
@@ -78,7 +80,11 @@ public final class Ddl {
       }
       columns.add(Jooq.verbatim(value + " AS " + dialect.quote(column.name())));
     }
-    return jooq.context(false).select(columns).from(sources).where("1 = 0").getSQL();
+    return jooq.context(false)
+        .select(columns)
+        .from(sources)
+        .where(Jooq.condition("1 = 0"))
+        .getSQL();
   }
 
   /** Returns the statements that create the further indexes of a table. */
@@ -96,6 +102,7 @@ public final class Ddl {
   }
 
   public String createView(TableName view, String select) {
+    dialect.requireFitForView(select);
     return "CREATE VIEW " + dialect.quote(view) + " AS\n" + select;
   }
 

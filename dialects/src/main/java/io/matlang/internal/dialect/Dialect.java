@@ -265,6 +265,9 @@ public abstract class Dialect {
     return supports(Capability.CONSTRAINTS);
   }
 
+  /** Throws if the database would store a query as a view with another meaning. */
+  void requireFitForView(String select) {}
+
   /** Returns a value that gives a column of {@link Ddl#template} its type. */
   String placeholder(String type) {
     return "CAST(NULL AS " + type + ")";
@@ -298,17 +301,17 @@ public abstract class Dialect {
   }
 
   /**
-   * Returns the statements that keep a query's result. The first takes the query's parameters.
+   * Returns the statements that keep a query's result.
    *
    * @param columns the names of the query's columns
    * @param key columns that are unique together, in the order in which they are looked up; or none
    */
-  public List<String> createTemporaryAs(
+  public Materialization createTemporaryAs(
       TableName table, List<String> columns, List<String> key, String select, Lifetime lifetime) {
     String create = "CREATE TEMPORARY TABLE " + quote(table) + " AS\n" + select;
     return key.isEmpty() || !supports(Capability.REVERSE_INDEX)
-        ? List.of(create)
-        : List.of(create, new Ddl(this).index(table, key));
+        ? Materialization.of(create)
+        : new Materialization(List.of(), create, List.of(new Ddl(this).index(table, key)));
   }
 
   public Optional<String> analyzeTemporary(TableName table) {

@@ -49,10 +49,10 @@ public final class H2Dialect extends MergingDialect {
   }
 
   @Override
-  public List<String> createTemporaryAs(
+  public Materialization createTemporaryAs(
       TableName table, List<String> columns, List<String> key, String select, Lifetime lifetime) {
     String primaryKey = key.isEmpty() ? "" : ", PRIMARY KEY (" + quote(key) + ")";
-    return List.of(
+    return Materialization.of(
         create(table, "(" + quote(columns) + primaryKey + ")", lifetime) + " AS\n" + select);
   }
 

@@ -58,6 +58,6 @@ final class Jooq {
   }
 
   static org.jooq.Condition condition(String sql) {
-    return DSL.condition("{0}", verbatim(sql));
+    return DSL.condition(DSL.field(DSL.unquotedName(sql), Boolean.class));
   }
 }

@@ -133,10 +133,11 @@ public class MariaDbDialect extends Dialect {
   }
 
   @Override
-  public List<String> createTemporaryAs(
+  public Materialization createTemporaryAs(
       TableName table, List<String> columns, List<String> key, String select, Lifetime lifetime) {
     String primaryKey = key.isEmpty() ? "" : " (PRIMARY KEY (" + quote(key) + "))";
-    return List.of("CREATE TEMPORARY TABLE " + quote(table) + primaryKey + " AS\n" + select);
+    return Materialization.of(
+        "CREATE TEMPORARY TABLE " + quote(table) + primaryKey + " AS\n" + select);
   }
 
   @Override

@@ -69,9 +69,9 @@ public final class TrinoDialect extends MergingDialect {
   }
 
   @Override
-  public List<String> createTemporaryAs(
+  public Materialization createTemporaryAs(
       TableName table, List<String> columns, List<String> key, String select, Lifetime lifetime) {
-    return List.of("CREATE TABLE " + quote(table) + " AS\n" + select);
+    return Materialization.of("CREATE TABLE " + quote(table) + " AS\n" + select);
   }
 
   @Override

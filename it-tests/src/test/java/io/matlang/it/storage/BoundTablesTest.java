@@ -10,13 +10,18 @@ import static io.matlang.it.TestDatabase.MARIADB;
 import static io.matlang.it.TestDatabase.POSTGRESQL;
 import static io.matlang.it.TestDatabase.SQLITE;
 import static io.matlang.it.TestDatabase.TRINO;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.matlang.Entry;
 import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.types.Size;
 import io.matlang.it.EveryDatabase;
 import io.matlang.it.Scratch;
+import java.util.List;
 import java.util.Set;
+import java.util.UUID;
+import java.util.stream.IntStream;
 
 class BoundTablesTest {
   private static final String FIRST = "0b5c3a52-7f4e-4c0a-9d57-3f1f6f1a2b01";
@@ -217,5 +222,90 @@ class BoundTablesTest {
                 .getMessage())
         .containsIgnoringCase("did you mean origin?");
     assertThat(host.names()).containsExactly("F", "airport");
+  }
+
+  @EveryDatabase(trino = true)
+  void repeatedKeysAreAddedAndTheRestIsAbsent(Scratch scratch) {
+    Host host = messyFlights(scratch);
+    assertThat(host.run("MATLANG F")).containsExactly("AMS BOS 3.5", "BOS CDG 4");
+    assertThat(host.run("MATLANG F * F + eye(airport)"))
+        .containsExactly("AMS AMS 1", "AMS CDG 14", "BOS BOS 1", "CDG CDG 1");
+    String flights = " FROM flights(origin, destination, passengers); MATLANG ";
+    assertThat(host.run("CREATE MATRIX D (airport, airport) OVER minplus" + flights + "D"))
+        .containsExactly("AMS BOS 1.5", "BOS AMS 0", "BOS CDG 4", "CDG BOS -3");
+    assertThat(host.run("CREATE MATRIX B (airport, airport) OVER bool" + flights + "B"))
+        .containsExactly("AMS BOS true", "BOS CDG true", "CDG BOS true");
+    assertThat(host.run("CREATE MATRIX d2 (1, airport) OVER nat FROM flights(origin); MATLANG d2"))
+        .containsExactly("1 AMS 3", "1 BOS 2", "1 CDG 3");
+    assertThat(
+            host.run(
+                "CREATE MATRIX s (1, 1) FROM flights(passengers); CREATE MATRIX c (1, 1) FROM flights(); MATLANG s; MATLANG c"))
+        .containsExactly("1 1 22.5", "1 1 9");
+  }
+
+  @EveryDatabase
+  void valuesMayHaveAnyNumericType(Scratch scratch) {
+    List<String> types =
+        List.of(
+            "SMALLINT",
+            "INTEGER",
+            "BIGINT",
+            "DECIMAL(20, 0)",
+            "NUMERIC(9, 3)",
+            "REAL",
+            "DOUBLE PRECISION");
+    scratch.sql(
+        IntStream.range(0, types.size())
+            .mapToObj(i -> "x" + i + " " + types.get(i))
+            .collect(joining(", ", "CREATE TABLE t (i SMALLINT, flag BOOLEAN, ", ")")),
+        "INSERT INTO t VALUES (1, TRUE"
+            + ", 30000".repeat(types.size())
+            + "), (1, FALSE"
+            + ", 30000".repeat(types.size())
+            + "), (2, FALSE"
+            + ", 0".repeat(types.size())
+            + ")");
+    Host host = new Host(scratch);
+    for (int i = 0; i < types.size(); i++) {
+      String script =
+          "CREATE MATRIX r%1$d (2, 1) FROM t(i, x%1$d); CREATE MATRIX n%1$d (2, 1) OVER int FROM t(i, x%1$d); r%1$d .* r%1$d; n%1$d .* n%1$d";
+      assertThat(host.run(script.formatted(i)))
+          .as(types.get(i))
+          .containsExactly("1 1 3600000000", "1 1 3600000000");
+    }
+    assertThat(host.run("CREATE MATRIX b (2, 1) OVER bool FROM t(i, flag); MATLANG b"))
+        .containsExactly("1 1 true");
+    assertThat(host.warnings).isEmpty();
+  }
+
+  @EveryDatabase(trino = true)
+  void aValueThatTheSemiringLacksIsAnErrorAndNeverAWrongNumber(Scratch scratch) {
+    scratch.sql(
+        "CREATE TABLE t (i INTEGER, half DOUBLE PRECISION, debt INTEGER)",
+        "INSERT INTO t VALUES (1, 1.5, -1)");
+    Host host = new Host(scratch);
+    host.run(
+        "CREATE MATRIX h (2, 1) OVER int FROM t(i, half); CREATE MATRIX d (2, 1) OVER nat FROM t(i, debt)");
+    host.refused("MATLANG h", Kind.OUT_OF_RANGE, "");
+    host.refused("MATLANG d", Kind.OUT_OF_RANGE, "");
+  }
+
+  @EveryDatabase(trino = true)
+  void resultsCarryTheUsersKeys(Scratch scratch) {
+    String uuid = scratch.is(TRINO) ? "UUID '%s'" : "'%s'";
+    scratch.sql(
+        "CREATE TABLE t (id INTEGER, uid UUID)",
+        "INSERT INTO t VALUES (-7, %s), (900, %s)"
+            .formatted(uuid.formatted(FIRST), uuid.formatted(SECOND)));
+    Host host = new Host(scratch);
+    host.run(
+        "CREATE SIZE id FROM t(id); CREATE SIZE uid FROM t(uid); CREATE MATRIX A (id, uid) FROM t(id, uid)");
+    assertThat(host.session.evaluate("A").toList())
+        .containsExactly(
+            new Entry(-7L, UUID.fromString(FIRST), 1.0),
+            new Entry(900L, UUID.fromString(SECOND), 1.0));
+    assertThat(host.session.evaluate("A[:, ?]", UUID.fromString(SECOND)).toList())
+        .containsExactly(new Entry(900L, 1L, 1.0));
+    assertThat(host.run("A[:, '" + FIRST + "']")).containsExactly("-7 1 1");
   }
 }

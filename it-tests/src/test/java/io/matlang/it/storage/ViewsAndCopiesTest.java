@@ -69,4 +69,13 @@ class ViewsAndCopiesTest {
         List.of(Input.of("A", Files.writeString(folder.resolve("a.csv"), "row,col,val\nx,y,1\n"))));
     assertThat(host.run("MATLANG sum(A); MATLANG W")).containsExactly("1 1 1", "1 1 18");
   }
+
+  @EveryDatabase(only = TestDatabase.HSQLDB)
+  void aViewThatHsqldbWouldMisreadIsRefused(Scratch scratch) {
+    new Host(scratch)
+        .refused(
+            "CREATE MATRIX `a\"b` (1, 1); CREATE MATRIX VIEW V AS `a\"b`",
+            Kind.UNSUPPORTED,
+            "double quote");
+  }
 }

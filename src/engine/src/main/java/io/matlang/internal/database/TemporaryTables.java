@@ -4,6 +4,7 @@ import io.matlang.error.MatlangException;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Lifetime;
+import io.matlang.internal.dialect.Materialization;
 import io.matlang.internal.dialect.Table;
 import io.matlang.internal.types.TableName;
 import java.util.LinkedHashMap;
@@ -48,13 +49,13 @@ public final class TemporaryTables {
   /** Creates an empty table for the length of one statement. */
   public void create(Table table) {
     Lifetime lifetime = shortLifetime();
-    create(table.name(), lifetime, dialect.createTemporary(table, lifetime), List.of());
+    create(table.name(), lifetime, dialect.createTemporary(table, lifetime));
   }
 
   /** Creates an empty table that outlives the open transaction's commit. */
   public void createForSession(Table table) {
     Lifetime lifetime = Lifetime.SESSION;
-    create(table.name(), lifetime, dialect.createTemporary(table, lifetime), List.of());
+    create(table.name(), lifetime, dialect.createTemporary(table, lifetime));
   }
 
   /**
@@ -66,8 +67,10 @@ public final class TemporaryTables {
   public void createAs(
       TableName table, List<String> columns, List<String> key, String select, List<?> values) {
     Lifetime lifetime = shortLifetime();
-    create(
-        table, lifetime, dialect.createTemporaryAs(table, columns, key, select, lifetime), values);
+    Materialization steps = dialect.createTemporaryAs(table, columns, key, select, lifetime);
+    create(table, lifetime, steps.before());
+    database.update(steps.fill(), values);
+    steps.after().forEach(database::run);
     analyze(table);
   }
 
@@ -77,11 +80,10 @@ public final class TemporaryTables {
         : Lifetime.SESSION;
   }
 
-  private void create(TableName table, Lifetime lifetime, List<String> statements, List<?> values) {
+  private void create(TableName table, Lifetime lifetime, List<String> statements) {
     database.requireWritable("a temporary table");
-    database.update(statements.get(0), values);
     live.put(table, lifetime);
-    statements.stream().skip(1).forEach(database::run);
+    statements.forEach(database::run);
   }
 
   public void analyze(TableName table) {
