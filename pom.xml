@@ -156,6 +156,11 @@
         <version>2.7.4</version>
       </dependency>
       <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-dsparse</artifactId>
+        <version>0.46.1</version>
+      </dependency>
+      <dependency>
         <groupId>io.trino</groupId>
         <artifactId>trino-jdbc</artifactId>
         <version>483</version>

@@ -1,0 +1,86 @@
+package io.matlang.bench;
+
+import io.matlang.it.TestDatabase;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Every workload against the three ways to write it in SQL. */
+final class QuerySuite implements Suite {
+  private static final Target AGAINST_BEST = Target.atMost(1.15);
+  private static final Target MEAN_AGAINST_BEST = Target.atMost(1.05);
+  private static final Target AGAINST_UNTUNED = Target.atMost(1.1);
+
+  /** An untuned peer has lost once it takes this many times as long as matlang. */
+  private static final double PATIENCE = 1.5;
+
+  @Override
+  public String name() {
+    return "queries";
+  }
+
+  @Override
+  public void run(TestDatabase database, Options options, Report report) throws Exception {
+    Arena.warmUp(database);
+    List<Ratio> ratios = new ArrayList<>();
+    for (Supplier<Dataset> dataset : datasets(database, options)) {
+      try (Arena arena = new Arena(database, dataset.get())) {
+        report.table(
+            Report.name(database) + ", " + arena.dataset().name(),
+            "work",
+            "matlang",
+            "(a) operators",
+            "(b) flat join",
+            "(c) best",
+            "best plan",
+            "÷ (a) " + AGAINST_UNTUNED,
+            "÷ (b) " + AGAINST_UNTUNED,
+            "÷ (c) " + AGAINST_BEST);
+        for (Workload workload : options.workloads()) {
+          Heat heat = new Heat(arena, workload, options::includes, PATIENCE, options, report).run();
+          report.row(
+              workload.label(),
+              heat.matlang(),
+              heat.timing(Peer.OPERATORS),
+              heat.timing(Peer.FLAT),
+              heat.timing(Peer.BEST),
+              heat.winner(Peer.BEST).map(Race.Lane::name).orElse(""),
+              AGAINST_UNTUNED.judge(heat.against(Peer.OPERATORS)),
+              AGAINST_UNTUNED.judge(heat.against(Peer.FLAT)),
+              AGAINST_BEST.judge(heat.against(Peer.BEST)));
+          ratios.add(heat.against(Peer.BEST));
+        }
+      }
+    }
+    summarise(database, ratios, report);
+  }
+
+  /** The slower databases get the smaller size, and files only when they are asked for by name. */
+  private static List<Supplier<Dataset>> datasets(TestDatabase database, Options options) {
+    List<Supplier<Dataset>> datasets =
+        new ArrayList<>(
+            database == TestDatabase.DUCKDB
+                ? Dataset.generated(options, 100_000, 1_000_000)
+                : Dataset.generated(options, 100_000));
+    if (database == TestDatabase.DUCKDB
+        || database == TestDatabase.POSTGRESQL
+        || options.namesDatabases()) {
+      datasets.addAll(Dataset.files(options));
+    }
+    return datasets;
+  }
+
+  private static void summarise(TestDatabase database, List<Ratio> ratios, Report report) {
+    List<Ratio> known = ratios.stream().filter(Ratio::isKnown).toList();
+    if (!known.isEmpty()) {
+      report.paragraph(
+          "%s against (c), geometric mean of %d of %d rows (%s): %s"
+              .formatted(
+                  Report.name(database),
+                  known.size(),
+                  ratios.size(),
+                  MEAN_AGAINST_BEST,
+                  MEAN_AGAINST_BEST.judge(Ratio.geometricMean(known))));
+    }
+  }
+}
