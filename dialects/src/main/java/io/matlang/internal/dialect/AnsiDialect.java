@@ -133,4 +133,11 @@ public final class AnsiDialect extends MergingDialect {
           "in the ansi dialect a view cannot read a name that holds a double quote");
     }
   }
+
+  /** A query raises its own errors by a cast that fails, of which HSQLDB does not show the text. */
+  @Override
+  public MatlangException.Kind classify(SQLException failure) {
+    boolean invalidCast = "22018".equals(failure.getSQLState());
+    return invalidCast ? MatlangException.Kind.OUT_OF_RANGE : super.classify(failure);
+  }
 }

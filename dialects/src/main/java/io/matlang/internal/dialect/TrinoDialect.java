@@ -6,6 +6,8 @@ import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
 import java.sql.Connection;
+import java.sql.Date;
+import java.sql.Timestamp;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
@@ -14,7 +16,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Trino, which has no keys and no temporary tables, and changes rows only on some connectors. */
-public final class TrinoDialect extends MergingDialect {
+public final class TrinoDialect extends Dialect {
   private static final int USER_CANCELED = 3;
   private static final int INVALID_FUNCTION_ARGUMENT = 7;
   private static final int DIVISION_BY_ZERO = 8;
@@ -44,7 +46,8 @@ public final class TrinoDialect extends MergingDialect {
 
   @Override
   public String literal(Object value) {
-    return (value instanceof UUID ? "UUID " : "") + super.literal(value);
+    String type = value instanceof UUID ? "UUID " : value instanceof Date ? "DATE " : value instanceof Timestamp ? "TIMESTAMP " : "";
+return type + super.literal(value);
   }
 
   @Override

@@ -115,7 +115,8 @@ final class Alteration {
                       database.dialect().quote(keyed.column())))
           .error();
     }
-    return size.keyType() == KeyType.INTEGER ? key : stored.orElse(key);
+    // An integer or a UUID has one spelling, and some drivers would give it back as another type.
+return size.keyType() == KeyType.INTEGER || size.keyType() == KeyType.UUID ? key : stored.orElse(key);
   }
 
   private Optional<Object> lookUp(Object key, Size.Keyed size) {

@@ -1,5 +1,9 @@
 package io.matlang.internal.statements;
 
+import io.matlang.internal.types.Size;
+import io.matlang.internal.syntax.Span;
+import io.matlang.internal.types.Values;
+
 import static java.util.stream.Collectors.joining;
 
 import io.matlang.error.MatlangException;
@@ -84,21 +88,23 @@ final class UncheckedWriter {
           .query(
               select,
               List.of(),
-              row -> Map.entry(List.of(row.getObject(1), row.getObject(2)), row.getObject(3)))
+              row -> Map.entry(List.of(key(row.getObject(1), matrix.shape().rows()), key(row.getObject(2), matrix.shape().cols())), row.getObject(3)))
           .forEach(entry -> stored.put(entry.getKey(), entry.getValue()));
     }
     return stored;
   }
 
+  private static Object key(Object stored, Size size) {
+    return Values.key(stored, size, Span.NONE);
+  }
+
   private void replace(List<Object> position, Object old, @Nullable Object value) {
     try {
+      String where = " WHERE %s = %s AND col = %s".formatted(dialect.quote(dialect.rowColumn()), dialect.literal(position.get(0)), dialect.literal(position.get(1)));
       if (value == null) {
-        database.update(
-            new Dml(dialect).delete(table, dialect.entryColumns().subList(0, 2)), position);
+        database.run(dialect.deleteFrom(table) + where);
       } else if (!value.equals(old)) {
-        database.update(
-            dialect.upsert(table, matrix.semiring().domain(), (stored, given) -> given, null),
-            List.of(position.get(0), position.get(1), value));
+        database.run(new Dml(dialect).update(table, List.of(dialect.valueColumn()), List.of(dialect.literal(value))) + where);
       }
     } catch (MatlangException e) {
       if (e.kind() != MatlangException.Kind.UNSUPPORTED) {
