@@ -7,9 +7,9 @@ import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
 import java.sql.Connection;
 import java.sql.Date;
-import java.sql.Timestamp;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.sql.Timestamp;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
@@ -46,8 +46,11 @@ public final class TrinoDialect extends Dialect {
 
   @Override
   public String literal(Object value) {
-    String type = value instanceof UUID ? "UUID " : value instanceof Date ? "DATE " : value instanceof Timestamp ? "TIMESTAMP " : "";
-return type + super.literal(value);
+    String type =
+        value instanceof UUID
+            ? "UUID "
+            : value instanceof Date ? "DATE " : value instanceof Timestamp ? "TIMESTAMP " : "";
+    return type + super.literal(value);
   }
 
   @Override

@@ -116,7 +116,9 @@ final class Alteration {
           .error();
     }
     // An integer or a UUID has one spelling, and some drivers would give it back as another type.
-return size.keyType() == KeyType.INTEGER || size.keyType() == KeyType.UUID ? key : stored.orElse(key);
+    return size.keyType() == KeyType.INTEGER || size.keyType() == KeyType.UUID
+        ? key
+        : stored.orElse(key);
   }
 
   private Optional<Object> lookUp(Object key, Size.Keyed size) {

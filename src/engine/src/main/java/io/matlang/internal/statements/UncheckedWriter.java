@@ -1,9 +1,5 @@
 package io.matlang.internal.statements;
 
-import io.matlang.internal.types.Size;
-import io.matlang.internal.syntax.Span;
-import io.matlang.internal.types.Values;
-
 import static java.util.stream.Collectors.joining;
 
 import io.matlang.error.MatlangException;
@@ -11,8 +7,11 @@ import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dml;
 import io.matlang.internal.syntax.Name;
+import io.matlang.internal.syntax.Span;
 import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Size;
 import io.matlang.internal.types.TableName;
+import io.matlang.internal.types.Values;
 import io.matlang.semiring.Semiring;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -88,7 +87,12 @@ final class UncheckedWriter {
           .query(
               select,
               List.of(),
-              row -> Map.entry(List.of(key(row.getObject(1), matrix.shape().rows()), key(row.getObject(2), matrix.shape().cols())), row.getObject(3)))
+              row ->
+                  Map.entry(
+                      List.of(
+                          key(row.getObject(1), matrix.shape().rows()),
+                          key(row.getObject(2), matrix.shape().cols())),
+                      row.getObject(3)))
           .forEach(entry -> stored.put(entry.getKey(), entry.getValue()));
     }
     return stored;
@@ -100,11 +104,19 @@ final class UncheckedWriter {
 
   private void replace(List<Object> position, Object old, @Nullable Object value) {
     try {
-      String where = " WHERE %s = %s AND col = %s".formatted(dialect.quote(dialect.rowColumn()), dialect.literal(position.get(0)), dialect.literal(position.get(1)));
+      String where =
+          " WHERE %s = %s AND col = %s"
+              .formatted(
+                  dialect.quote(dialect.rowColumn()),
+                  dialect.literal(position.get(0)),
+                  dialect.literal(position.get(1)));
       if (value == null) {
         database.run(dialect.deleteFrom(table) + where);
       } else if (!value.equals(old)) {
-        database.run(new Dml(dialect).update(table, List.of(dialect.valueColumn()), List.of(dialect.literal(value))) + where);
+        database.run(
+            new Dml(dialect)
+                    .update(table, List.of(dialect.valueColumn()), List.of(dialect.literal(value)))
+                + where);
       }
     } catch (MatlangException e) {
       if (e.kind() != MatlangException.Kind.UNSUPPORTED) {
