@@ -87,6 +87,14 @@ public final class Ddl {
         .getSQL();
   }
 
+  /** Returns the statement that gives a table the primary key that it was created without. */
+  public String addKey(Table table) {
+    return jooq.context(false)
+        .alterTable(jooq.table(table.name()))
+        .add(DSL.primaryKey(jooq.columns(table.key())))
+        .getSQL();
+  }
+
   /** Returns the statements that create the further indexes of a table. */
   public List<String> indexes(Table table) {
     return table.indexes().stream().map(columns -> index(table.name(), columns)).toList();

@@ -273,6 +273,11 @@ public abstract class Dialect {
     return "CAST(NULL AS " + type + ")";
   }
 
+  /** Whether a large table is built sooner if it gets its primary key after its rows. */
+  public boolean prefersLateKey() {
+    return false;
+  }
+
   /** Returns the statement that gathers a table's statistics, if the planner needs them. */
   public Optional<String> analyze(TableName table) {
     return Optional.empty();

@@ -61,6 +61,11 @@ public final class DuckDbDialect extends Dialect {
   }
 
   @Override
+  public boolean prefersLateKey() {
+    return true;
+  }
+
+  @Override
   public RowWriter bulkLoad(
       Connection connection, TableName table, List<String> columns, boolean temporary)
       throws SQLException {
