@@ -54,7 +54,8 @@
       <unpack>true</unpack>
       <unpackOptions>
         <includes>
-          <include>%regex[(?i)(?!.*\.class$).*(licen[cs]e|notice|copying).*]</include>
+          <include>**/*LICENSE*</include>
+          <include>**/*NOTICE*</include>
         </includes>
       </unpackOptions>
     </dependencySet>

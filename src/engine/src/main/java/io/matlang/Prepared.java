@@ -33,7 +33,10 @@ public interface Prepared {
   /** Runs the statement. */
   Result execute(@Nullable Object... arguments);
 
-  /** Runs the statement once for each list of arguments, and returns the update counts. */
+  /**
+   * Runs the statement once for each list of arguments, and returns the update counts. A batch of
+   * {@code ALTER MATRIX} is all or nothing.
+   */
   long[] executeBatch(List<? extends List<? extends @Nullable Object>> batch);
 
   /** Writes out the {@code MATLANG(...)} in a statement of the host's, without running it. */

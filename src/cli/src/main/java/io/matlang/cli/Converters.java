@@ -4,9 +4,13 @@ import io.matlang.internal.types.Values;
 import io.matlang.semiring.Semiring;
 import java.time.Duration;
 import java.util.Locale;
+import java.util.Stack;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import picocli.CommandLine.IParameterConsumer;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads the values of options. */
@@ -34,6 +38,16 @@ final class Converters {
           default -> 1_000;
         };
     return Duration.ofMillis((long) Math.ceil(Double.parseDouble(parts.group(1)) * unit));
+  }
+
+  /**
+   * Takes an expression as it is. Otherwise picocli refuses {@code -ones(3)} for its {@code -o}.
+   */
+  static final class Verbatim implements IParameterConsumer {
+    @Override
+    public void consumeParameters(Stack<String> arguments, ArgSpec target, CommandSpec command) {
+      target.setValue(arguments.pop());
+    }
   }
 
   /** Accepts a whole number from 0 on. */

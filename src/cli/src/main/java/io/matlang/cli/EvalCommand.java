@@ -10,7 +10,10 @@ import picocli.CommandLine.Parameters;
 /** {@code matlang eval}. */
 @Command(name = "eval", description = "Compute an expression.")
 final class EvalCommand extends StatementsCommand {
-  @Parameters(paramLabel = "EXPR", description = "An expression or a rule, after any H := e;")
+  @Parameters(
+      paramLabel = "EXPR",
+      parameterConsumer = Converters.Verbatim.class,
+      description = "An expression or a rule, after any H := e;")
   private String expression = "";
 
   @Override

@@ -18,7 +18,10 @@ final class ExplainCommand extends Subcommand {
     DOT
   }
 
-  @Parameters(paramLabel = "EXPR", description = "An expression or a rule.")
+  @Parameters(
+      paramLabel = "EXPR",
+      parameterConsumer = Converters.Verbatim.class,
+      description = "An expression or a rule.")
   private String expression = "";
 
   @Mixin private final DatabaseOptions database = new DatabaseOptions();

@@ -23,7 +23,7 @@ final class ProgressLine {
     this.clock = clock;
   }
 
-  void show(String task, long done, OptionalLong total) {
+  synchronized void show(String task, long done, OptionalLong total) {
     long now = clock.getAsLong();
     if (nextDrawing.isEmpty()) {
       nextDrawing = OptionalLong.of(now + DELAY);
@@ -35,7 +35,7 @@ final class ProgressLine {
     }
   }
 
-  void clear() {
+  synchronized void clear() {
     if (drawn > 0) {
       draw("");
       err.append('\r').flush();

@@ -55,9 +55,11 @@ final class Shell {
   }
 
   void run() {
+    // Otherwise one Ctrl-C at the prompt arrives both as a key and as a signal.
+    System.setProperty(TerminalBuilder.PROP_SOFTWARE_SIGNALS, "false");
     try (org.jline.terminal.Terminal screen = TerminalBuilder.builder().dumb(true).build()) {
       // While a line is being read, the reader takes the signal over.
-      screen.handle(Signal.INT, signal -> workspace.cancel());
+      screen.handle(Signal.INT, signal -> interrupt());
       LineReader reader = reader(screen);
       main.terminal().tell("Type help for examples, quit to leave.");
       for (Optional<String> text = read(reader); text.isPresent(); text = read(reader)) {
@@ -71,6 +73,12 @@ final class Shell {
       throw new MatlangException(
           MatlangException.Kind.IO, "cannot use the terminal: " + e.getMessage(), null, e);
     }
+  }
+
+  private void interrupt() {
+    // This ends the line on which the terminal has shown ^C.
+    main.terminal().tell("");
+    workspace.cancel();
   }
 
   private LineReader reader(org.jline.terminal.Terminal screen) {

@@ -17,6 +17,7 @@ import picocli.CommandLine.Parameters;
 final class SqlCommand extends Subcommand {
   @Parameters(
       paramLabel = "EXPR",
+      parameterConsumer = Converters.Verbatim.class,
       arity = "0..1",
       description = "An expression or a rule. Without it, the script for the whole schema.")
   private @Nullable String expression;

@@ -11,14 +11,10 @@ import io.matlang.internal.files.Format;
 import io.matlang.internal.load.Saver;
 import java.io.IOException;
 import java.io.Writer;
-import java.math.BigInteger;
-import java.util.Locale;
 import java.util.OptionalLong;
 
 /** Writes each result as text. */
 final class TextOutput implements Output {
-  private static final BigInteger ENORMOUS = BigInteger.valueOf(100_000_000);
-
   private final Format format;
   private final OptionalLong limit;
   private final Writer out;
@@ -41,7 +37,10 @@ final class TextOutput implements Output {
   public void write(Result result) {
     try {
       if (result instanceof Entries entries) {
-        entries.knownCount().ifPresent(this::announce);
+        if (limit.isEmpty()) {
+          Saver.enormity(entries)
+              .ifPresent(size -> terminal.note(size + "; --limit N takes N of them"));
+        }
         format.writeMatrix(Saver.describe(entries), entries.iterator(), out);
       } else if (result instanceof Rows rows) {
         format.writeRows(rows.columns(), rows.iterator(), out);
@@ -54,14 +53,6 @@ final class TextOutput implements Output {
       }
     } catch (IOException e) {
       throw StandardOutput.cannotWrite(e);
-    }
-  }
-
-  private void announce(BigInteger count) {
-    if (limit.isEmpty() && count.compareTo(ENORMOUS) >= 0) {
-      terminal.note(
-          String.format(
-              Locale.ROOT, "the result has %,d entries; --limit N takes N of them", count));
     }
   }
 }

@@ -81,7 +81,11 @@ final class Dispatcher {
           .load(load, file, bindings.scope());
     } else if (statement instanceof Statement.Save save) {
       Path file = file("SAVE", save.file());
-      Saver.save(() -> evaluate(save.value(), bindings.scope(), request.complete()), file);
+      Saver.save(
+          () -> evaluate(save.value(), bindings.scope(), request.complete()),
+          file,
+          request.listener(),
+          database.cancellation());
     } else if (statement instanceof Statement.Drop drop) {
       statements(request).drop(drop);
     } else {
@@ -111,12 +115,12 @@ final class Dispatcher {
     return new Select(sql.text(), sql.values(request.arguments()), query.plan().shape());
   }
 
-  Entries evaluate(Expression expression, Scope scope, Request request) {
+  private Entries evaluate(Expression expression, Scope scope, Request request) {
     CompiledQuery query = evaluator().compile(expression, scope);
     return evaluator().evaluate(query, request.arguments(), request.limit(), request.ordered());
   }
 
-  Done repeat(Statement.Repeat loop, Bindings bindings, Request request) {
+  private Done repeat(Statement.Repeat loop, Bindings bindings, Request request) {
     Loop.Context context =
         new Loop.Context(
             evaluator(), request.arguments(), request.listener(), engine.settings().maxRounds());

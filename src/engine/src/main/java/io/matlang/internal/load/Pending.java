@@ -51,11 +51,10 @@ interface Pending extends AutoCloseable {
   record Spooled(Labels rows, Labels cols, EntrySpool spool, Progress progress) implements Pending {
     @Override
     public Iterator<Entry> entries() {
-      return Iterators.transform(spool.entries(), this::settle);
+      return Iterators.transform(progress.over(spool.entries()), this::settle);
     }
 
     private Entry settle(Entry entry) {
-      progress.step();
       return new Entry(rows.settle(entry.row()), cols.settle(entry.col()), entry.value());
     }
 

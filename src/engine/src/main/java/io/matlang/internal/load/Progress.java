@@ -1,7 +1,10 @@
 package io.matlang.internal.load;
 
+import com.google.common.collect.Iterators;
+import io.matlang.Entry;
 import io.matlang.Listener;
 import io.matlang.internal.database.Cancellation;
+import java.util.Iterator;
 import java.util.OptionalLong;
 
 /** Tells a listener how far a long loop over entries has come, and lets a cancel stop it. */
@@ -27,8 +30,14 @@ final class Progress implements AutoCloseable {
     this.total = total;
   }
 
-  void step() {
-    step(steps);
+  /** Returns the same entries, counting each as it is taken. */
+  Iterator<Entry> over(Iterator<Entry> entries) {
+    return Iterators.transform(
+        entries,
+        entry -> {
+          step(steps);
+          return entry;
+        });
   }
 
   /** Counts an entry, where progress is measured in something else. */
