@@ -96,7 +96,8 @@ final class Grouping {
       RexNode one = scalars.one(semiring);
       return counted ? scalars.cases(type, hasRows(aggregate), one, one) : total;
     } else if (counted) {
-      return type == ValueType.REAL ? scalars.call(type, Primitive.TO_REAL, total) : total;
+      return scalars.call(
+          type, type == ValueType.REAL ? Primitive.TO_REAL : Primitive.COUNTED, total);
     }
     return scalars.call(
         type, type == ValueType.REAL ? Primitive.REAL_TOTAL : Primitive.INTEGER_TOTAL, total);

@@ -17,6 +17,8 @@ public enum Primitive {
   REAL_TOTAL,
   /** Gives the {@code SUM} of integers their type, and fails if it does not fit. */
   INTEGER_TOTAL,
+  /** A count of rows, as a value of a semiring of integers. */
+  COUNTED,
   LEAST,
   GREATEST,
   /** A text or a UUID in a form that sorts by its characters' codes. */

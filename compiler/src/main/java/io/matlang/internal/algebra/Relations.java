@@ -27,7 +27,6 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexFieldCollation;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
-import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.rex.RexWindowBounds;
 import org.apache.calcite.sql.SqlAggFunction;
@@ -101,7 +100,7 @@ final class Relations {
 
   RelNode filter(RelNode input, RexNode condition) {
     // Calcite would take IS NOT NULL for true as well, since no type here is nullable.
-return condition.isA(SqlKind.LITERAL) && condition.isAlwaysTrue()
+    return condition.isA(SqlKind.LITERAL) && condition.isAlwaysTrue()
         ? input
         : new LogicalFilter(
             cluster,

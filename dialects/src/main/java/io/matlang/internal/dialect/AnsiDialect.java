@@ -1,11 +1,13 @@
 package io.matlang.internal.dialect;
 
 import io.matlang.error.MatlangException;
+import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.types.TableName;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Standard SQL, for a database that has no dialect of its own. It is tested on HSQLDB. */
 public final class AnsiDialect extends MergingDialect {
@@ -91,6 +93,20 @@ public final class AnsiDialect extends MergingDialect {
   @Override
   public QuerySyntax queries() {
     return new QuerySyntax(this) {
+
+      @Override
+      @Nullable String spell(Primitive primitive) {
+        return switch (primitive) {
+          // HSQLDB computes a constant cast ahead of time, also in a branch that is never taken.
+          case FAIL ->
+              "CAST({0} || ': ' || "
+                  + asText("{1}")
+                  + " || SUBSTRING(CURRENT_USER FROM 1 FOR 0) AS BIGINT)";
+          // It also fails on a union of a bare count with a product.
+          case COUNTED -> super.spell(Primitive.INTEGER_TOTAL);
+          default -> super.spell(primitive);
+        };
+      }
 
       @Override
       public String oneRow() {

@@ -38,7 +38,7 @@ public class QuerySyntax {
       case REAL_LITERAL, TO_REAL -> cast(Semiring.Domain.DOUBLE);
       case WIDEN, TO_INTEGER, INTEGER_TOTAL -> cast(Semiring.Domain.BIGINT);
       case BOOLEAN_PARAMETER -> cast(Semiring.Domain.BOOLEAN);
-      case UUID_PARAMETER, REAL_TOTAL, IN_CODE_ORDER -> "{0}";
+      case UUID_PARAMETER, REAL_TOTAL, COUNTED, IN_CODE_ORDER -> "{0}";
       case LEAST, GREATEST -> dialect.extreme(primitive == Primitive.LEAST, "{0}", "{1}");
       case IS_NOT_FINITE, REAL_OVERFLOWED -> "NOT (" + dialect.isFinite("{0}") + ")";
       case FAIL -> "CAST({0} || ': ' || " + dialect.asText("{1}") + " AS BIGINT)";
