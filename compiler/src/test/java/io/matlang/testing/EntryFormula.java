@@ -4,7 +4,7 @@ package io.matlang.testing;
 public enum EntryFormula {
   AFFINE("x -> 2 * x - 1"),
   DECREMENT("x -> x - 1"),
-  HALF("x -> x / 2"),
+  HALF("x -> x / sqrt(4)"),
   SQUARE("x -> pow(x, 2)"),
   MAGNITUDE("x -> sqrt(x * x)"),
   CLAMP("x -> max(min(x, 2), 1)"),
