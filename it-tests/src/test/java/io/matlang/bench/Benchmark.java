@@ -11,7 +11,17 @@ import picocli.CommandLine;
 
 /** Runs each suite on each database in a JVM of its own, so that none warms or fills another's. */
 public final class Benchmark {
-  static final List<Suite> SUITES = List.of(new QuerySuite());
+  static final List<Suite> SUITES =
+      List.of(
+          new QuerySuite(),
+          new MarginSuite(),
+          new EjmlSuite(),
+          new GrowthSuite(),
+          new PageRankSuite(),
+          new LoadingSuite(),
+          new EnumerationSuite(),
+          new CompilingSuite(),
+          new StartSuite());
 
   private static final String SMALL_HEAP = "256m";
 

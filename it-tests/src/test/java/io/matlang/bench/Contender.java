@@ -12,6 +12,10 @@ interface Contender {
   /** Prepares the next run, outside the measured time. */
   default void reset() throws Exception {}
 
-  /** Thrown by a contender that has checked the data and found that its plan does not fit them. */
-  final class NotApplicable extends RuntimeException {}
+  /** Thrown by a contender that is not made for these data. The message goes in its table cell. */
+  final class GaveUp extends RuntimeException {
+    GaveUp(String reason) {
+      super(reason);
+    }
+  }
 }

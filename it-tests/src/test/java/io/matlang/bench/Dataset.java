@@ -60,6 +60,11 @@ record Dataset(String name, SparseMatrix graph) {
     return options.files().stream().<Supplier<Dataset>>map(file -> () -> read(file)).toList();
   }
 
+  /** Returns the graphs named on the command line, or generated ones if there are none. */
+  static List<Supplier<Dataset>> filesOrGenerated(Options options, Integer... defaultSizes) {
+    return options.files().isEmpty() ? generated(options, defaultSizes) : files(options);
+  }
+
   int nodes() {
     return graph.rows();
   }

@@ -12,7 +12,7 @@ import java.util.function.Predicate;
 /** A race on one workload between matlang and its peers in SQL. */
 final class Heat {
   /** A variant that takes this many times as long as another is not the best. */
-  private static final double VARIANT_PATIENCE = 2;
+  private static final double VARIANT_PATIENCE = 3;
 
   private final Race race;
   private final Race.Lane matlang;

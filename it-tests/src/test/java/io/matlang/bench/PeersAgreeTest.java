@@ -42,6 +42,20 @@ class PeersAgreeTest {
     }
   }
 
+  @EveryDatabase(only = TestDatabase.H2)
+  void ejml(Scratch scratch) throws Exception {
+    try (Arena arena = new Arena(scratch.database(), DIRECTED)) {
+      for (Workload workload : Workload.values()) {
+        Digest expected = run(arena.matlang(workload.program()));
+        EjmlPeer peer = new EjmlPeer(arena, workload);
+        run(peer::fetch);
+        for (Contender form : List.of(peer.asWritten(), peer.byHand().orElse(peer.asWritten()))) {
+          assertThat(run(form)).as("%s", workload).matches(expected::agreesWith);
+        }
+      }
+    }
+  }
+
   /** Returns the variants that turn the data down. */
   private static List<String> compare(Arena arena, Workload workload) throws Exception {
     Digest expected = run(arena.matlang(workload.program()));
@@ -53,7 +67,7 @@ class PeersAgreeTest {
           assertThat(run(variant.contender(arena, workload)))
               .as("%s, %s", workload, variant.name())
               .matches(expected::agreesWith, expected.toString());
-        } catch (Contender.NotApplicable e) {
+        } catch (Contender.GaveUp e) {
           unfit.add(variant.name());
         }
       }

@@ -45,13 +45,23 @@ final class Race {
 
   /** Repeats each contender until it has had its repetitions or used its budget. */
   void run() {
+    run(1);
+  }
+
+  /** Like {@link #run()}, but the budget does not count in the first rounds. */
+  void run(int freeRounds) {
     for (int round = 0; round < options.repetitions(); round++) {
       for (Lane lane : lanes) {
-        if (lane.wantsAnotherRun()) {
+        if (!lane.stopped && (round < freeRounds || lane.hasBudget())) {
           lane.runOnce();
         }
       }
     }
+  }
+
+  /** Runs each contender once. */
+  void check() {
+    lanes.forEach(Lane::runOnce);
   }
 
   /** Returns the fastest lane, or else one that timed out. */
@@ -101,12 +111,10 @@ final class Race {
       return Ratio.of(timing(), other.timing());
     }
 
-    private boolean wantsAnotherRun() {
+    private boolean hasBudget() {
       long used = samples.stream().mapToLong(Long::longValue).sum();
-      return !stopped
-          && (samples.isEmpty()
-              || used < options.budget().toNanos()
-              || (samples.size() == 1 && used < ALWAYS_REPEATED_NANOS));
+      return used < options.budget().toNanos()
+          || (samples.size() == 1 && used < ALWAYS_REPEATED_NANOS);
     }
 
     private Duration cap() {
@@ -124,8 +132,8 @@ final class Race {
       try {
         contender.reset();
         measure(cap());
-      } catch (Contender.NotApplicable e) {
-        stop(new Timing.Missing("not applicable"));
+      } catch (Contender.GaveUp e) {
+        stop(new Timing.Missing(e.getMessage()));
       } catch (Exception | OutOfMemoryError e) {
         samples.clear();
         stop(new Timing.Missing("**failed**"));

@@ -74,19 +74,11 @@ final class SparseMatrix {
 
   /** Writes a Matrix Market file. */
   void write(Path file) throws IOException {
-    write(
-        file,
-        "%%MatrixMarket matrix coordinate real general\n" + rows + " " + cols + " " + entries(),
-        ' ');
-  }
-
-  /** Writes a header, and then a line for each entry with indices from 1. */
-  void write(Path file, String header, char separator) throws IOException {
     try (Writer out = Files.newBufferedWriter(file)) {
-      out.write(header + "\n");
+      out.write("%%MatrixMarket matrix coordinate real general\n");
+      out.write(rows + " " + cols + " " + entries() + "\n");
       for (int i = 0; i < entries(); i++) {
-        out.write(Integer.toString(row(i) + 1) + separator + (col(i) + 1) + separator);
-        out.write(values[i] + "\n");
+        out.write((row(i) + 1) + " " + (col(i) + 1) + " " + values[i] + "\n");
       }
     }
   }

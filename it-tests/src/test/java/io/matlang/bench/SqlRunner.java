@@ -50,6 +50,11 @@ final class SqlRunner {
     return deadline -> new SqlRunner(arena.scratch(), streams, deadline).runAndClean(statements);
   }
 
+  /** Returns a contender for a query that is ready for its database. */
+  static Contender verbatim(Arena arena, String query) {
+    return deadline -> new SqlRunner(arena.scratch(), false, deadline).runAndClean(List.of(query));
+  }
+
   /** Quotes {@code row}, and writes out a join in a fixed order and the rows 1 to n. */
   private static String spell(String sql, TestDatabase database) {
     String nodes =
@@ -107,7 +112,7 @@ final class SqlRunner {
         }
         case "FORBID" -> {
           if (hasRow(words[1])) {
-            throw new Contender.NotApplicable();
+            throw new Contender.GaveUp("not applicable");
           }
         }
         case "STORE" -> store(sql);

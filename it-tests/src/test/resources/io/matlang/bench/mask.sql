@@ -10,11 +10,6 @@ SELECT m.row, m.col, SUM(l.val * r.val)
 FROM A m JOIN A l ON l.row = m.row JOIN A r ON r.row = l.col AND r.col = m.col
 GROUP BY m.row, m.col;
 
--- @ best: one join
-SELECT m.row, m.col, SUM(l.val * r.val)
-FROM A m STRAIGHT_JOIN A l ON l.row = m.row STRAIGHT_JOIN A r ON r.row = l.col AND r.col = m.col
-GROUP BY m.row, m.col;
-
 -- @ best: oriented by degree
 -- Each edge points to its end of higher degree, with A's value along it and against it, so that
 -- a triangle is found once. No symmetry is needed.
@@ -65,4 +60,9 @@ UNION ALL
 SELECT m.row, m.col, SUM(l.val * r.val)
 FROM m STRAIGHT_JOIN A r ON r.col = m.col STRAIGHT_JOIN A l ON l.row = m.row AND l.col = r.row
 WHERE m.excess > 0
+GROUP BY m.row, m.col;
+
+-- @ best: one join
+SELECT m.row, m.col, SUM(l.val * r.val)
+FROM A m STRAIGHT_JOIN A l ON l.row = m.row STRAIGHT_JOIN A r ON r.row = l.col AND r.col = m.col
 GROUP BY m.row, m.col;

@@ -11,10 +11,6 @@ SELECT 1, 1, SUM(val) FROM closed;
 SELECT 1, 1, SUM(m.val * l.val * r.val)
 FROM A m JOIN A l ON l.row = m.row JOIN A r ON r.row = l.col AND r.col = m.col;
 
--- @ best: one join
-SELECT 1, 1, SUM(m.val * l.val * r.val)
-FROM A m STRAIGHT_JOIN A l ON l.row = m.row STRAIGHT_JOIN A r ON r.row = l.col AND r.col = m.col;
-
 -- @ best: symmetric, oriented by degree
 FORBID SELECT 1
 FROM A a LEFT JOIN A t ON t.row = a.col AND t.col = a.row
@@ -65,3 +61,7 @@ SELECT 1, 1, SUM(val) FROM (
   SELECT SUM(m.val * l.val * r.val)
   FROM m STRAIGHT_JOIN A r ON r.col = m.col STRAIGHT_JOIN A l ON l.row = m.row AND l.col = r.row
   WHERE m.excess > 0) halves;
+
+-- @ best: one join
+SELECT 1, 1, SUM(m.val * l.val * r.val)
+FROM A m STRAIGHT_JOIN A l ON l.row = m.row STRAIGHT_JOIN A r ON r.row = l.col AND r.col = m.col;
