@@ -18,5 +18,137 @@
       <groupId>io.matlang</groupId>
       <artifactId>matlang-engine</artifactId>
     </dependency>
+    <!-- For the bundled jar, whose SLF4J is its own. It does not reach users of the thin jar. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <relocations>
+            <relocation>
+              <pattern>com.fasterxml.</pattern>
+              <shadedPattern>io.matlang.shaded.com.fasterxml.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.google.</pattern>
+              <shadedPattern>io.matlang.shaded.com.google.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.jayway.</pattern>
+              <shadedPattern>io.matlang.shaded.com.jayway.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.yahoo.</pattern>
+              <shadedPattern>io.matlang.shaded.com.yahoo.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>de.siegmar.</pattern>
+              <shadedPattern>io.matlang.shaded.de.siegmar.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>io.r2dbc.</pattern>
+              <shadedPattern>io.matlang.shaded.io.r2dbc.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>jakarta.xml.</pattern>
+              <shadedPattern>io.matlang.shaded.jakarta.xml.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>jakarta.activation.</pattern>
+              <shadedPattern>io.matlang.shaded.jakarta.activation.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>net.minidev.</pattern>
+              <shadedPattern>io.matlang.shaded.net.minidev.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.</pattern>
+              <shadedPattern>io.matlang.shaded.org.apache.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.checkerframework.</pattern>
+              <shadedPattern>io.matlang.shaded.org.checkerframework.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.codehaus.</pattern>
+              <shadedPattern>io.matlang.shaded.org.codehaus.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.jooq.</pattern>
+              <shadedPattern>io.matlang.shaded.org.jooq.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.joou.</pattern>
+              <shadedPattern>io.matlang.shaded.org.joou.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.json.</pattern>
+              <shadedPattern>io.matlang.shaded.org.json.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.locationtech.</pattern>
+              <shadedPattern>io.matlang.shaded.org.locationtech.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.objectweb.</pattern>
+              <shadedPattern>io.matlang.shaded.org.objectweb.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.pentaho.</pattern>
+              <shadedPattern>io.matlang.shaded.org.pentaho.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.reactivestreams.</pattern>
+              <shadedPattern>io.matlang.shaded.org.reactivestreams.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.slf4j.</pattern>
+              <shadedPattern>io.matlang.shaded.org.slf4j.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.yaml.</pattern>
+              <shadedPattern>io.matlang.shaded.org.yaml.</shadedPattern>
+            </relocation>
+          </relocations>
+          <filters combine.children="append">
+            <!-- A jdbc:calcite: URL is for the application's own Calcite. -->
+            <filter>
+              <artifact>org.apache.calcite:*</artifact>
+              <excludes>
+                <exclude>META-INF/services/java.sql.Driver</exclude>
+              </excludes>
+            </filter>
+            <filter>
+              <artifact>org.codehaus.janino:*</artifact>
+              <excludes>
+                <exclude>org.codehaus.commons.compiler.properties</exclude>
+              </excludes>
+            </filter>
+          </filters>
+          <transformers combine.children="append">
+            <!-- Janino reads a class name from a file, where relocation does not reach it. -->
+            <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+              <resource>io.matlang.shaded.org.codehaus.commons.compiler.properties</resource>
+              <file>${project.basedir}/src/main/shade/janino.properties</file>
+            </transformer>
+          </transformers>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

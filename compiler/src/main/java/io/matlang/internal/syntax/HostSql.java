@@ -38,6 +38,23 @@ public final class HostSql {
 
   private HostSql() {}
 
+  /** A quick test that needs no lexicon. When it fails, the text is the host's alone. */
+  public static boolean mayHoldMatlang(String sql) {
+    for (int at = 0; at < sql.length(); at++) {
+      int letter = sql.charAt(at) | 0x20;
+      if (letter == 'm' && (has(sql, at, "matlang") || has(sql, at, "matri"))) {
+        return true;
+      } else if (letter == 'z' && has(sql, at - 2, "size")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean has(String sql, int offset, String word) {
+    return sql.regionMatches(true, offset, word, 0, word.length());
+  }
+
   /** Whether the text from an offset starts with the keywords of one of matlang's statements. */
   public static boolean isMatlangStatement(String sql, int offset, Lexicon lexicon) {
     SqlScanner scanner = new SqlScanner(sql, offset, lexicon);

@@ -1,0 +1,50 @@
+package io.matlang.it.jdbc;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
+import java.sql.Connection;
+import java.sql.Driver;
+import java.sql.Statement;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/** Notes the SQL that reaches a database's driver. */
+public final class Recorder {
+  private final List<String> statements = new CopyOnWriteArrayList<>();
+
+  public List<String> statements() {
+    return statements;
+  }
+
+  public Connection watch(Connection connection) {
+    return watch(Connection.class, connection);
+  }
+
+  /** Returns a driver whose connections are watched. */
+  public Driver watch(Driver driver) {
+    return watch(Driver.class, driver);
+  }
+
+  private <T> T watch(Class<T> type, T target) {
+    return type.cast(
+        Proxy.newProxyInstance(
+            Recorder.class.getClassLoader(),
+            new Class<?>[] {type},
+            (proxy, method, arguments) -> {
+              if (method.getName().matches("execute.*|prepare.*|addBatch") && arguments != null) {
+                statements.add((String) arguments[0]);
+              }
+              Object result;
+              try {
+                result = method.invoke(target, arguments);
+              } catch (InvocationTargetException e) {
+                throw e.getCause();
+              }
+              return switch (method.getName()) {
+                case "connect" -> result == null ? null : watch((Connection) result);
+                case "createStatement" -> watch(Statement.class, (Statement) result);
+                default -> result;
+              };
+            }));
+  }
+}
