@@ -47,16 +47,10 @@ final class JoinTranslator {
       RexNode col = variables.getOrDefault(condition.col(), unit);
       conditions.add(new FormulaTranslator(scalars, row, col, unit).translate(condition.formula()));
     }
-    boolean alone = factors.isEmpty();
-    for (Operation.Weight weight : join.weights()) {
-      RexNode value =
-          alone ? scalars.typed(weight.value()) : scalars.besideColumn(weight.value(), semiring);
-      (weight.divides() ? divisors : factors).add(value);
-    }
     return new Rows(
         relations.filter(requireNonNull(joined), scalars.all(conditions)),
         join.output().stream().map(variable -> requireNonNull(variables.get(variable))).toList(),
-        product());
+        scalars.product(semiring, factors, divisors, join.weights()));
   }
 
   private RelNode add(@Nullable RelNode left, Operation.Input input, Rows source) {
@@ -80,16 +74,5 @@ final class JoinTranslator {
     RelNode outer = relations.join(left, rows.input(), scalars.all(matches), JoinRelType.LEFT);
     conditions.add(scalars.test(SqlStdOperatorTable.IS_NULL, Relations.field(outer, offset)));
     return outer;
-  }
-
-  private Optional<RexNode> product() {
-    if (factors.isEmpty() && divisors.isEmpty()) {
-      return Optional.empty();
-    }
-    RexNode value =
-        factors.stream()
-            .reduce((left, right) -> scalars.multiply(semiring, left, right))
-            .orElseGet(() -> scalars.one(semiring));
-    return Optional.of(divisors.stream().reduce(value, scalars::divide));
   }
 }

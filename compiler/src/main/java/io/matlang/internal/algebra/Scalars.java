@@ -1,5 +1,9 @@
 package io.matlang.internal.algebra;
 
+import java.util.ArrayList;
+import io.matlang.internal.plan.Operation;
+import java.util.function.Predicate;
+
 import io.matlang.internal.types.Constant;
 import io.matlang.internal.types.ValueType;
 import io.matlang.semiring.Semiring;
@@ -16,11 +20,11 @@ import org.apache.calcite.sql.type.SqlTypeName;
 /** Builds the scalar expressions of a semiring. */
 final class Scalars {
   private final RexBuilder rex;
-  private final Target target;
+  private final Predicate<Primitive> needed;
 
-  Scalars(RexBuilder rex, Target target) {
+  Scalars(RexBuilder rex, Predicate<Primitive> needed) {
     this.rex = rex;
-    this.target = target;
+    this.needed = needed;
   }
 
   RelDataType type(ValueType type) {
@@ -109,6 +113,25 @@ final class Scalars {
     };
   }
 
+  /** Returns the product of some values and weights, unless there are none. */
+  Optional<RexNode> product(
+      Semiring semiring, List<RexNode> values, List<RexNode> inverses, List<Operation.Weight> weights) {
+    List<RexNode> factors = new ArrayList<>(values);
+    List<RexNode> divisors = new ArrayList<>(inverses);
+    for (Operation.Weight weight : weights) {
+      (weight.divides() ? divisors : factors)
+          .add(values.isEmpty() ? typed(weight.value()) : besideColumn(weight.value(), semiring));
+    }
+    if (factors.isEmpty() && divisors.isEmpty()) {
+      return Optional.empty();
+    }
+    RexNode value =
+        factors.stream()
+            .reduce((left, right) -> multiply(semiring, left, right))
+            .orElseGet(() -> one(semiring));
+    return Optional.of(divisors.stream().reduce(value, this::divide));
+  }
+
   RexNode times(ValueType type, RexNode left, RexNode right) {
     return type == ValueType.REAL
         ? careful(Primitive.CAREFUL_TIMES, SqlStdOperatorTable.MULTIPLY, left, right)
@@ -120,7 +143,7 @@ final class Scalars {
   }
 
   RexNode careful(Primitive primitive, SqlOperator plain, RexNode left, RexNode right) {
-    return target.needs(primitive)
+    return needed.test(primitive)
         ? call(ValueType.REAL, primitive, left, right)
         : call(ValueType.REAL, plain, left, right);
   }
@@ -142,11 +165,11 @@ final class Scalars {
   }
 
   boolean needs(Primitive primitive) {
-    return target.needs(primitive);
+    return needed.test(primitive);
   }
 
   boolean checksOverflow(ValueType type) {
-    return type.isNumeric() && target.needs(overflowTest(type));
+    return type.isNumeric() && needed.test(overflowTest(type));
   }
 
   /** Makes overflow an error on the databases where it is not one already. */

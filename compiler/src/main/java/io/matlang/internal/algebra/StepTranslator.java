@@ -36,7 +36,7 @@ public final class StepTranslator {
   public StepTranslator(RelOptCluster cluster, Target target) {
     this.target = target;
     this.relations = new Relations(cluster);
-    this.scalars = new Scalars(cluster.getRexBuilder(), target);
+    this.scalars = new Scalars(cluster.getRexBuilder(), target::needs);
     this.grouping = new Grouping(relations, scalars);
     this.tables = new TableReader(relations, scalars, grouping);
   }

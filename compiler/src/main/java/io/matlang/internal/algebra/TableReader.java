@@ -80,9 +80,8 @@ final class TableReader {
     List<RexNode> conditions = new ArrayList<>();
     Iterator<Step> keyed = read.sizeKeys().iterator();
     for (int i = 0; i < keys.size(); i++) {
-      boolean isRow = i == 0 && !matrix.shape().rows().isUnit();
       OptionalLong count = step.keys().get(i).knownCount();
-      if (storage.has(isRow ? Storage.Guarantee.ROWS_IN_SIZE : Storage.Guarantee.COLS_IN_SIZE)) {
+      if (matrix.keysWithinSize(i)) {
         continue;
       }
       if (count.isPresent()) {
@@ -104,10 +103,10 @@ final class TableReader {
     }
     rows.value()
         .filter(unused -> !read.hasOnlyEntries())
-        .ifPresent(value -> conditions.add(isPresent(matrix, value)));
+        .ifPresent(value -> conditions.add(isPresent(scalars, matrix, value)));
     boolean truth = matrix.semiring().domain() == Semiring.Domain.BOOLEAN;
     Optional<RexNode> value =
-        rows.value().filter(unused -> !truth).map(field -> value(read, field));
+        rows.value().filter(unused -> !truth).map(field -> value(scalars, matrix, field));
     return grouping.finish(
         new Rows(relations.filter(input, scalars.all(conditions)), keys, value),
         step,
@@ -115,7 +114,7 @@ final class TableReader {
         false);
   }
 
-  private RexNode isPresent(Matrix matrix, RexNode value) {
+  static RexNode isPresent(Scalars scalars, Matrix matrix, RexNode value) {
     Semiring semiring = matrix.semiring();
     if (semiring.domain() == Semiring.Domain.BOOLEAN
         && matrix.storage().has(Storage.Guarantee.TYPED_VALUES)) {
@@ -126,9 +125,9 @@ final class TableReader {
         : scalars.test(SqlStdOperatorTable.IS_NOT_NULL, value);
   }
 
-  private RexNode value(Operation.Read read, RexNode stored) {
-    Semiring semiring = read.matrix().semiring();
-    Storage storage = read.matrix().storage();
+  static RexNode value(Scalars scalars, Matrix matrix, RexNode stored) {
+    Semiring semiring = matrix.semiring();
+    Storage storage = matrix.storage();
     ValueType type = ValueType.of(semiring);
     RexNode value = stored;
     if (!storage.has(Storage.Guarantee.TYPED_VALUES)) {

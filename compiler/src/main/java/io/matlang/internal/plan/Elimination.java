@@ -21,7 +21,7 @@ record Elimination(Product group, Product rest) {
   private static final int ENOUGH_EARS = 8;
 
   /** Lists ears of a normal product: groups that one of their factors covers. */
-  static List<Elimination> ears(Product product) {
+  static List<Elimination> ears(Product product, Purpose purpose) {
     List<Set<Variable>> scopes = scopes(product);
     Map<Variable, Set<Variable>> spans = new HashMap<>();
     Set<Set<Variable>> covered = new HashSet<>();
@@ -36,11 +36,31 @@ record Elimination(Product group, Product rest) {
     List<Elimination> ears = new ArrayList<>();
     for (Variable variable : product.bound()) {
       Set<Variable> span = spans.getOrDefault(variable, Set.of(variable));
-      if ((span.size() == 1 || covered.contains(span)) && ears.size() < ENOUGH_EARS) {
-        ears.add(split(product, scopes, variable, span, true));
+      if ((span.size() == 1 || covered.contains(span))
+          && (ears.size() < ENOUGH_EARS || purpose == Purpose.MAINTENANCE)) {
+        boolean finishes = purpose == Purpose.EVALUATION && finishesSpan(product, scopes, span);
+        ears.add(split(product, scopes, variable, span, finishes));
       }
     }
-    return ears;
+    return purpose == Purpose.MAINTENANCE && ears.stream().anyMatch(Elimination::isDeepest)
+        ? ears.stream().filter(Elimination::isDeepest).toList()
+        : ears;
+  }
+
+  /**
+   * Whether all tables of the group have the same variables, so that a change to one meets a single
+   * row of each other. A q-hierarchical query always has such an ear.
+   */
+  private boolean isDeepest() {
+    return group.factors(Factor.Table.class).stream().map(Factor::variables).distinct().count() <= 1;
+  }
+
+  /** Whether the factors within a span are all that mention its variables, which are all bound. */
+  private static boolean finishesSpan(Product product, List<Set<Variable>> scopes, Set<Variable> span) {
+    return product.bound().containsAll(span)
+        && IntStream.range(0, scopes.size())
+            .filter(i -> !Collections.disjoint(span, scopes.get(i)))
+            .allMatch(i -> span.containsAll(scopes.get(i)) && !product.factors().get(i).isLazy());
   }
 
   /** Returns the elimination of a variable that is no ear. */
@@ -48,7 +68,7 @@ record Elimination(Product group, Product rest) {
     List<Set<Variable>> scopes = scopes(product);
     Set<Variable> span = new HashSet<>();
     scopes.stream().filter(scope -> scope.contains(variable)).forEach(span::addAll);
-    return split(product, scopes, variable, span, false);
+    return split(product, scopes, variable, span, true);
   }
 
   private static List<Set<Variable>> scopes(Product product) {
@@ -68,16 +88,12 @@ record Elimination(Product group, Product rest) {
       List<Set<Variable>> scopes,
       Variable variable,
       Set<Variable> span,
-      boolean isEar) {
+      boolean greedy) {
     List<Factor> factors = product.factors();
     boolean takesAll =
-        !isEar
+        greedy
             || IntStream.range(0, factors.size())
-                .anyMatch(i -> scopes.get(i).contains(variable) && isCostly(factors.get(i)))
-            || (product.bound().containsAll(span)
-                && IntStream.range(0, factors.size())
-                    .filter(i -> !Collections.disjoint(span, scopes.get(i)))
-                    .allMatch(i -> span.containsAll(scopes.get(i)) && !factors.get(i).isLazy()));
+                .anyMatch(i -> scopes.get(i).contains(variable) && isCostly(factors.get(i)));
     List<Factor> group = new ArrayList<>();
     List<Factor> rest = new ArrayList<>();
     Set<Variable> local = new LinkedHashSet<>(product.bound());

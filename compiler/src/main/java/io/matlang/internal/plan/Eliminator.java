@@ -24,6 +24,7 @@ final class Eliminator {
       Comparator.comparing(Elimination::isSelective)
           .thenComparing(ear -> ear.group().bound().size());
 
+  private final Purpose purpose;
   private final Steps steps;
   private final JoinBuilder joins;
   private final LikeTerms likeTerms;
@@ -31,9 +32,10 @@ final class Eliminator {
   private final EliminationOrder order;
   private int subproblems;
 
-  Eliminator(Steps steps, Statistics statistics) {
+  Eliminator(Steps steps, Statistics statistics, Purpose purpose) {
+ this.purpose = purpose;
     this.steps = steps;
-    this.joins = new JoinBuilder(steps);
+    this.joins = new JoinBuilder(steps, purpose);
     this.likeTerms = new LikeTerms(joins);
     this.boundaries = new Boundaries(steps, joins, this);
     this.order = new EliminationOrder(new Estimator(statistics));
@@ -62,9 +64,9 @@ final class Eliminator {
   /** Eliminates ears until there is none. This is always worth doing, whatever comes later. */
   Product reduce(Product product) {
     Product rest = Normalizer.normalize(product);
-    for (List<Elimination> ears = Elimination.ears(rest);
+    for (List<Elimination> ears = Elimination.ears(rest, purpose);
         !ears.isEmpty();
-        ears = Elimination.ears(rest)) {
+        ears = Elimination.ears(rest, purpose)) {
       rest = eliminate(ears.stream().reduce(BinaryOperator.maxBy(BEST_EAR)).orElseThrow());
     }
     return rest;

@@ -18,15 +18,14 @@ import java.util.stream.Stream;
 
 /** Turns products whose factors are all tables into steps. */
 final class JoinBuilder {
-  /** Databases refuse joins of some sixty tables, and plan slowly long before that. */
-  private static final int MAX_JOINED = 10;
-
   /** SQLite refuses a union of more than 500 queries. */
   private static final int MAX_ADDED = 100;
 
   private final Steps steps;
+  private final Purpose purpose;
 
-  JoinBuilder(Steps steps) {
+  JoinBuilder(Steps steps, Purpose purpose) {
+ this.purpose = purpose;
     this.steps = steps;
   }
 
@@ -62,7 +61,7 @@ final class JoinBuilder {
     List<Variable> output = wanted.stream().map(product::original).toList();
     List<Factor.Test> tests = new ArrayList<>(product.factors(Factor.Test.class));
     List<Factor.Table> tables = tables(product, output, tests);
-    if (tables.size() > MAX_JOINED) {
+    if (tables.size() > purpose.maxJoined()) {
       return join(joinFirstTables(product, tables, tests), wanted);
     }
     List<Operation.Weight> weights = new ArrayList<>();
@@ -103,12 +102,12 @@ final class JoinBuilder {
 
   private Product joinFirstTables(
       Product product, List<Factor.Table> tables, List<Factor.Test> tests) {
-    Product first = Product.of(product.semiring(), tables.subList(0, MAX_JOINED));
+    Product first = Product.of(product.semiring(), tables.subList(0, purpose.maxJoined()));
     List<Variable> keys = List.copyOf(first.varying());
     return product
         .keep(factor -> factor instanceof Factor.Weight || factor instanceof Factor.Equal)
         .times(List.of(Factor.Table.factor(join(first, keys), keys)))
-        .times(tables.subList(MAX_JOINED, tables.size()))
+        .times(tables.subList(purpose.maxJoined(), tables.size()))
         .times(tests);
   }
 
@@ -163,7 +162,8 @@ final class JoinBuilder {
   private List<Operation.Input> inputs(
       List<Factor.Table> tables, List<Variable> numbered, boolean adds) {
     List<Operation.Input> inputs = new ArrayList<>();
-    boolean mayBag = adds && tables.stream().filter(t -> t.arguments().size() > 1).count() <= 1;
+    // A change to another input would meet each repeat of a key.
+    boolean mayBag = adds && (purpose == Purpose.EVALUATION || tables.size() == 1) && tables.stream().filter(t -> t.arguments().size() > 1).count() <= 1;
     for (Factor.Table table : tables) {
       Step step = table.step();
       if (mayBag && inputs.isEmpty() && table.role() == Operation.Role.FACTOR) {

@@ -25,31 +25,43 @@ public final class Planner {
   public record Sample(Plan plan, List<Step> windows) {}
 
   private final Steps steps = new Steps();
-  private final JoinBuilder joins = new JoinBuilder(steps);
+  private final Purpose purpose;
+  private final JoinBuilder joins;
   private final Map<Rule, List<Product>> rules = new HashMap<>();
   private final Eliminator eliminator;
   private final boolean distributes;
 
-  private Planner(Statistics statistics, boolean distributes) {
-    this.eliminator = new Eliminator(steps, statistics);
+  private Planner(Statistics statistics, Purpose purpose, boolean distributes) {
+ this.purpose = purpose;
+ this.joins = new JoinBuilder(steps, purpose);
+    this.eliminator = new Eliminator(steps, statistics, purpose);
     this.distributes = distributes;
   }
 
   public static Plan plan(Rule rule, Statistics statistics) {
-    return attempt(statistics, planner -> planner.finish(rule, planner.product(rule.body())));
+    return plan(rule, statistics, Purpose.EVALUATION);
+  }
+
+  /** Plans a result whose steps are stored and kept current. The same rule gives the same plan. */
+  public static Plan planForMaintenance(Rule rule) {
+    return plan(rule, Statistics.DECLARED, Purpose.MAINTENANCE);
+  }
+
+  private static Plan plan(Rule rule, Statistics statistics, Purpose purpose) {
+    return attempt(statistics, purpose, planner -> planner.finish(rule, planner.product(rule.body())));
   }
 
   /** Plans the part of a result that lies in about {@code width} of its rows and columns. */
   public static Sample sample(Rule rule, Statistics statistics, long width) {
-    return attempt(statistics, planner -> planner.sample(rule, width));
+    return attempt(statistics, Purpose.EVALUATION, planner -> planner.sample(rule, width));
   }
 
   /** Where sums are nested too intricately to distribute, each becomes a step as it is written. */
-  private static <T> T attempt(Statistics statistics, Function<Planner, T> planning) {
+  private static <T> T attempt(Statistics statistics, Purpose purpose, Function<Planner, T> planning) {
     try {
-      return planning.apply(new Planner(statistics, true));
+      return planning.apply(new Planner(statistics, purpose, true));
     } catch (Eliminator.TooIntricate e) {
-      return planning.apply(new Planner(statistics, false));
+      return planning.apply(new Planner(statistics, purpose, false));
     }
   }
 
@@ -66,6 +78,9 @@ public final class Planner {
 
   private Plan finish(Rule rule, Product body) {
     List<Product> terms = eliminator.solve(body);
+    if (purpose == Purpose.MAINTENANCE) {
+      terms = terms.stream().map(new Frontier(joins)::guard).toList();
+    }
     List<Variable> output = Stream.of(rule.row(), rule.col()).filter(v -> !v.isUnit()).toList();
     Step result = steps.clean(joins.sum(terms, output, rule.semiring()));
     return new Plan(

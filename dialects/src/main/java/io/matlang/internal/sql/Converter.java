@@ -31,18 +31,22 @@ final class Converter extends RelToSqlConverter {
     if (!(node instanceof Values)) {
       return super.dispatch(node);
     }
-    SqlOperator text =
-        new SqlSpecialOperator(oneRow, SqlKind.OTHER, 200) {
-          @Override
-          public void unparse(SqlWriter writer, SqlCall call, int leftPrec, int rightPrec) {
-            writer.literal(oneRow);
-          }
-        };
     SqlNode table =
         SqlStdOperatorTable.AS.createCall(
             SqlParserPos.ZERO,
-            text.createCall(SqlParserPos.ZERO),
+            verbatim(oneRow),
             new SqlIdentifier(alias, SqlParserPos.ZERO));
     return result(table, List.of(Clause.FROM), node, null);
   }
+
+  static SqlNode verbatim(String sql) {
+    SqlOperator text =
+        new SqlSpecialOperator(sql, SqlKind.OTHER, 200) {
+          @Override
+          public void unparse(SqlWriter writer, SqlCall call, int leftPrec, int rightPrec) {
+            writer.literal(sql);
+          }
+        };
+return text.createCall(SqlParserPos.ZERO);
+}
 }
