@@ -1,14 +1,13 @@
 package io.matlang.internal.algebra;
 
+import io.matlang.internal.plan.Operation;
 import io.matlang.internal.types.Constant;
 import io.matlang.internal.types.Formula;
-import java.util.List;
 import io.matlang.internal.types.Matrix;
-import io.matlang.internal.plan.Operation;
-import java.util.function.Predicate;
-import io.matlang.semiring.Semiring;
 import io.matlang.internal.types.ValueType;
-
+import io.matlang.semiring.Semiring;
+import java.util.List;
+import java.util.function.Predicate;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
@@ -39,8 +38,12 @@ public final class RowScalars {
   }
 
   public RexNode product(
-      Semiring semiring, List<RexNode> factors, List<RexNode> divisors, List<Operation.Weight> weights) {
-    RexNode product = scalars.product(semiring, factors, divisors, weights).orElseGet(() -> one(semiring));
+      Semiring semiring,
+      List<RexNode> factors,
+      List<RexNode> divisors,
+      List<Operation.Weight> weights) {
+    RexNode product =
+        scalars.product(semiring, factors, divisors, weights).orElseGet(() -> one(semiring));
     return factors.size() + divisors.size() + weights.size() > 1 || !divisors.isEmpty()
         ? checked(ValueType.of(semiring), product)
         : product;

@@ -1,15 +1,14 @@
 package io.matlang.internal.algebra;
 
-import java.util.ArrayList;
 import io.matlang.internal.plan.Operation;
-import java.util.function.Predicate;
-
 import io.matlang.internal.types.Constant;
 import io.matlang.internal.types.ValueType;
 import io.matlang.semiring.Semiring;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Predicate;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
@@ -115,7 +114,10 @@ final class Scalars {
 
   /** Returns the product of some values and weights, unless there are none. */
   Optional<RexNode> product(
-      Semiring semiring, List<RexNode> values, List<RexNode> inverses, List<Operation.Weight> weights) {
+      Semiring semiring,
+      List<RexNode> values,
+      List<RexNode> inverses,
+      List<Operation.Weight> weights) {
     List<RexNode> factors = new ArrayList<>(values);
     List<RexNode> divisors = new ArrayList<>(inverses);
     for (Operation.Weight weight : weights) {

@@ -22,11 +22,16 @@ public interface Target {
   default List<String> columns(Step step) {
     List<String> columns = new ArrayList<>();
     for (int key = 0; key < step.keys().size(); key++) {
-      columns.add(column(key == 0 ? "row" : key == 1 ? "col" : "key" + (key + 1)));
+      columns.add(column(keyWord(key)));
     }
     if (step.isValued() || columns.isEmpty()) {
       columns.add(column("val"));
     }
     return columns;
+  }
+
+  /** Returns the word that names the key column at a position. */
+  static String keyWord(int key) {
+    return key == 0 ? "row" : key == 1 ? "col" : "key" + (key + 1);
   }
 }

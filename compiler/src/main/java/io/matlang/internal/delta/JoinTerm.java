@@ -4,18 +4,18 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
- * One term of the change to a join: the changes of some operands, joined with the others as they are
- * after the change.
+ * One term of the change to a join: the changes of some operands, joined with the others as they
+ * are after the change.
  *
- * <p>By inclusion and exclusion, the change to {@code R S} is {@code dR S + R dS - dR dS}. That holds
- * also where both are the same table, and needs no relation as it was before.
+ * <p>By inclusion and exclusion, the change to {@code R S} is {@code dR S + R dS - dR dS}. That
+ * holds also where both are the same table, and needs no relation as it was before.
  *
  * @param changes the positions of the operands whose changes are read
  * @param order all positions, such that each operand is looked up by those before it
@@ -47,8 +47,10 @@ public record JoinTerm(Origin.Join join, Set<Integer> changes, List<Integer> ord
     List<Integer> order = new ArrayList<>();
     Set<Integer> known = new HashSet<>();
     Comparator<Integer> preference =
-        Comparator.<Integer, Boolean>comparing(i -> operands.get(i).isAbsent() && !changes.contains(i))
-            .thenComparing(i -> !known.isEmpty() && Collections.disjoint(known, operands.get(i).variables()))
+        Comparator.<Integer, Boolean>comparing(
+                i -> operands.get(i).isAbsent() && !changes.contains(i))
+            .thenComparing(
+                i -> !known.isEmpty() && Collections.disjoint(known, operands.get(i).variables()))
             .thenComparing(i -> !changes.contains(i))
             .thenComparing(i -> !known.containsAll(operands.get(i).variables()))
             .thenComparing(i -> -operands.get(i).variables().size());
@@ -70,8 +72,13 @@ public record JoinTerm(Origin.Join join, Set<Integer> changes, List<Integer> ord
   /** Returns the positions of those keys of an operand that the operands before it give. */
   public List<Integer> givenKeys(int operand) {
     Set<Integer> known = new HashSet<>();
-    order.stream().takeWhile(i -> i != operand).forEach(i -> known.addAll(join.operands().get(i).variables()));
+    order.stream()
+        .takeWhile(i -> i != operand)
+        .forEach(i -> known.addAll(join.operands().get(i).variables()));
     List<Integer> variables = join.operands().get(operand).variables();
-    return IntStream.range(0, variables.size()).filter(key -> known.contains(variables.get(key))).boxed().toList();
+    return IntStream.range(0, variables.size())
+        .filter(key -> known.contains(variables.get(key)))
+        .boxed()
+        .toList();
   }
 }

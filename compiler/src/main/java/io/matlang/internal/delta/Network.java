@@ -1,33 +1,33 @@
 package io.matlang.internal.delta;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import io.matlang.internal.syntax.Diagnostic;
-import io.matlang.internal.types.EntryOperator;
-import io.matlang.internal.types.Formula;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
+import io.matlang.error.MatlangException;
 import io.matlang.internal.logic.Literal;
 import io.matlang.internal.logic.Lowering;
-import java.util.Map;
-import io.matlang.error.MatlangException;
+import io.matlang.internal.logic.Rule;
 import io.matlang.internal.plan.Operation;
 import io.matlang.internal.plan.Plan;
 import io.matlang.internal.plan.Planner;
-import io.matlang.internal.logic.Rule;
-import io.matlang.internal.types.ScalarFunction;
-import java.util.Set;
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.plan.StepGraph;
 import io.matlang.internal.plan.StepNames;
+import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.types.EntryOperator;
+import io.matlang.internal.types.Formula;
+import io.matlang.internal.types.ScalarFunction;
 import io.matlang.internal.types.Storage;
-import java.util.stream.Stream;
 import io.matlang.internal.types.TableName;
 import io.matlang.internal.types.Term;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What an incremental view keeps current, and what it leaves to its SQL view.
@@ -69,22 +69,28 @@ public final class Network {
   private static void requireMaintainable(Literal literal) {
     if (literal instanceof Literal.Rank) {
       throw refusal("'indices'").at(literal.span()).error();
-    } else if (literal instanceof Literal.Boundary boundary && boundary.operator() instanceof EntryOperator.RowTop) {
+    } else if (literal instanceof Literal.Boundary boundary
+        && boundary.operator() instanceof EntryOperator.RowTop) {
       throw refusal("'rowtop'").at(literal.span()).error();
     }
   }
 
   private static Diagnostic refusal(String operator) {
-    return Diagnostic.of(MatlangException.Kind.UNSUPPORTED, "an incremental view cannot maintain " + operator)
-        .help("keep the operand in an incremental view, and apply the operator in a plain view over it");
+    return Diagnostic.of(
+            MatlangException.Kind.UNSUPPORTED, "an incremental view cannot maintain " + operator)
+        .help(
+            "keep the operand in an incremental view, and apply the operator in a plain view over it");
   }
 
-  /** A divisor that must not be zero is tested as the view is read, so that it can be for a while. */
+  /**
+   * A divisor that must not be zero is tested as the view is read, so that it can be for a while.
+   */
   private static Set<Step> keptSteps(List<Step> steps) {
     Set<Step> kept = new HashSet<>();
     Set<Step> dividing = new HashSet<>();
     for (Step step : steps) {
-      if (isDivisor(step.operation()) || step.operation().sources().stream().anyMatch(dividing::contains)) {
+      if (isDivisor(step.operation())
+          || step.operation().sources().stream().anyMatch(dividing::contains)) {
         dividing.add(step);
         if (adds(step)) {
           throw refusal("a sum over the results of '/' by a matrix").error();
@@ -105,7 +111,8 @@ public final class Network {
   private static boolean adds(Step step) {
     Operation operation = step.operation();
     if (operation instanceof Operation.Read read) {
-      return step.finish() != Step.Finish.BAG && !read.matrix().storage().has(Storage.Guarantee.UNIQUE_KEYS);
+      return step.finish() != Step.Finish.BAG
+          && !read.matrix().storage().has(Storage.Guarantee.UNIQUE_KEYS);
     }
     return (operation instanceof Operation.Keys keys && !keys.size().unique())
         || (operation instanceof Operation.Join join && join.aggregates());
@@ -116,10 +123,15 @@ public final class Network {
         && join.inputs().size() > 1
         && !join.output().isEmpty()
         && join.inputs().stream()
-            .allMatch(input -> input.variables().containsAll(join.output()) && !(input.step().operation() instanceof Operation.Range));
+            .allMatch(
+                input ->
+                    input.variables().containsAll(join.output())
+                        && !(input.step().operation() instanceof Operation.Range));
   }
 
-  /** A formula that can fail reads a table, lest the database try it on rows that a filter drops. */
+  /**
+   * A formula that can fail reads a table, lest the database try it on rows that a filter drops.
+   */
   private void storeWhatIsRead(Node node) {
     if (node.adds()) {
       stored.add(node);
@@ -167,7 +179,8 @@ public final class Network {
     for (List<Integer> given : lookUps.getOrDefault(node, Set.of())) {
       if (!given.isEmpty()
           && given.size() < all.size()
-          && indexes.stream().noneMatch(index -> given.containsAll(index.subList(0, given.size())))) {
+          && indexes.stream()
+              .noneMatch(index -> given.containsAll(index.subList(0, given.size())))) {
         indexes.add(Stream.concat(given.stream(), all.stream()).distinct().toList());
       }
     }

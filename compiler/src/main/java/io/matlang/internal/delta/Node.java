@@ -1,12 +1,12 @@
 package io.matlang.internal.delta;
 
+import io.matlang.internal.types.Size;
+import io.matlang.internal.types.TableName;
+import io.matlang.semiring.Semiring;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import io.matlang.semiring.Semiring;
 import java.util.Set;
-import io.matlang.internal.types.Size;
-import io.matlang.internal.types.TableName;
 
 /** A relation whose changes are computed. Nodes are shared, and compared by identity. */
 public final class Node {
@@ -16,7 +16,8 @@ public final class Node {
    * @param valued false if every value is one, and there are keys
    * @param adds whether rows with the same keys are added up to one entry
    */
-  record Definition(Origin origin, List<Size> keys, Semiring semiring, boolean valued, boolean adds) {}
+  record Definition(
+      Origin origin, List<Size> keys, Semiring semiring, boolean valued, boolean adds) {}
 
   private final int id;
   private final Definition definition;

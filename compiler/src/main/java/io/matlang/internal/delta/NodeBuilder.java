@@ -1,23 +1,23 @@
 package io.matlang.internal.delta;
 
+import io.matlang.internal.plan.Operation;
+import io.matlang.internal.plan.Step;
+import io.matlang.internal.plan.StepNames;
+import io.matlang.internal.types.Formula;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.ScalarFunction;
+import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.Size;
+import io.matlang.internal.types.Storage;
+import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
 import java.util.EnumSet;
-import io.matlang.internal.types.Formula;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.matlang.internal.types.Matrix;
-import io.matlang.internal.plan.Operation;
-import io.matlang.internal.types.ScalarFunction;
-import io.matlang.semiring.Semiring;
 import java.util.Set;
-import io.matlang.internal.types.Shape;
-import io.matlang.internal.types.Size;
-import io.matlang.internal.plan.Step;
-import io.matlang.internal.plan.StepNames;
-import io.matlang.internal.types.Storage;
+import java.util.stream.IntStream;
 
 /** Builds the nodes that keep steps current. */
 final class NodeBuilder {
@@ -47,7 +47,8 @@ final class NodeBuilder {
     Operation operation = step.operation();
     boolean merges = step.finish() != Step.Finish.BAG;
     if (operation instanceof Operation.Read read) {
-      return read(step, read, merges && !read.matrix().storage().has(Storage.Guarantee.UNIQUE_KEYS));
+      return read(
+          step, read, merges && !read.matrix().storage().has(Storage.Guarantee.UNIQUE_KEYS));
     } else if (operation instanceof Operation.Keys keys) {
       return intern(step, new Origin.Table(asVector(keys.size())), !keys.size().unique());
     } else if (operation instanceof Operation.Range range) {
@@ -55,18 +56,31 @@ final class NodeBuilder {
     } else if (operation instanceof Operation.Point point) {
       return intern(step, point(point), false);
     } else if (operation instanceof Operation.Union union) {
-      return intern(step, new Origin.Union(union.terms().stream().map(this::node).toList()), merges);
+      return intern(
+          step, new Origin.Union(union.terms().stream().map(this::node).toList()), merges);
     } else if (operation instanceof Operation.Transform transform) {
       Node source = node(transform.source());
-      return intern(step, new Origin.Transform(source, transform.formula(), transform.row(), transform.col()), false);
+      return intern(
+          step,
+          new Origin.Transform(source, transform.formula(), transform.row(), transform.col()),
+          false);
     }
     Operation.Join join = (Operation.Join) operation;
     List<Origin.Operand> operands = join.inputs().stream().map(this::operand).toList();
-    return intern(step, new Origin.Join(operands, join.weights(), join.conditions(), join.output()), join.aggregates());
+    return intern(
+        step,
+        new Origin.Join(operands, join.weights(), join.conditions(), join.output()),
+        join.aggregates());
   }
 
   private static Matrix asVector(Size.Keyed size) {
-    Storage storage = new Storage(size.table(), size.column(), null, null, size.unique() ? EnumSet.allOf(Storage.Guarantee.class) : Set.of());
+    Storage storage =
+        new Storage(
+            size.table(),
+            size.column(),
+            null,
+            null,
+            size.unique() ? EnumSet.allOf(Storage.Guarantee.class) : Set.of());
     return new Matrix(size.name(), new Shape(size, Size.UNIT), Semiring.BOOL, storage);
   }
 
@@ -74,7 +88,11 @@ final class NodeBuilder {
     if (point.keys().isEmpty()) {
       return new Origin.Point(point.key());
     }
-    Formula chosen = Formula.compare(ScalarFunction.EQUAL, new Formula.Key(true, point.size()), new Formula.Fixed(point.key()));
+    Formula chosen =
+        Formula.compare(
+            ScalarFunction.EQUAL,
+            new Formula.Key(true, point.size()),
+            new Formula.Fixed(point.key()));
     return new Origin.Transform(node(point.keys().get()), chosen, 0, Operation.NO_KEY);
   }
 
@@ -83,7 +101,14 @@ final class NodeBuilder {
     Node node = node(input.step());
     if (input.role() == Operation.Role.ABSENT && !node.adds()) {
       Origin once = new Origin.Union(List.of(node));
-      node = intern(once, node.keys(), Semiring.BOOL, false, true, "where there is " + node.description());
+      node =
+          intern(
+              once,
+              node.keys(),
+              Semiring.BOOL,
+              false,
+              true,
+              "where there is " + node.description());
     }
     return new Origin.Operand(node, input.variables(), input.role(), input.bringsValue());
   }
@@ -101,21 +126,39 @@ final class NodeBuilder {
       if (keys.get(i) instanceof Size.Keyed size && !matrix.keysWithinSize(i)) {
         Node sizeKeys = node(read.sizeKeys().get(operands.size()));
         operands.add(new Origin.Operand(sizeKeys, List.of(i), Operation.Role.MASK, false));
-        keys.set(i, new Size.Keyed(size.name(), storage.table(), matrix.keyColumns().get(i), size.keyType(), false));
+        keys.set(
+            i,
+            new Size.Keyed(
+                size.name(), storage.table(), matrix.keyColumns().get(i), size.keyType(), false));
       }
     }
-    boolean valued = storage.valueColumn() != null && matrix.semiring().domain() != Semiring.Domain.BOOLEAN;
-    Node rows = intern(new Origin.Table(matrix), List.copyOf(keys), matrix.semiring(), valued, false, "the rows of " + matrix.name());
+    boolean valued =
+        storage.valueColumn() != null && matrix.semiring().domain() != Semiring.Domain.BOOLEAN;
+    Node rows =
+        intern(
+            new Origin.Table(matrix),
+            List.copyOf(keys),
+            matrix.semiring(),
+            valued,
+            false,
+            "the rows of " + matrix.name());
     List<Integer> all = IntStream.range(0, keys.size()).boxed().toList();
     operands.add(new Origin.Operand(rows, all, Operation.Role.FACTOR, valued));
     return intern(step, new Origin.Join(List.copyOf(operands), List.of(), List.of(), all), adds);
   }
 
   private Node intern(Step step, Origin origin, boolean adds) {
-    return intern(origin, step.keys(), step.semiring(), step.isValued(), adds, names.description(step));
+    return intern(
+        origin, step.keys(), step.semiring(), step.isValued(), adds, names.description(step));
   }
 
-  private Node intern(Origin origin, List<Size> keys, Semiring semiring, boolean valued, boolean adds, String description) {
+  private Node intern(
+      Origin origin,
+      List<Size> keys,
+      Semiring semiring,
+      boolean valued,
+      boolean adds,
+      String description) {
     int id = known.size() + 1;
     return known.computeIfAbsent(
         new Node.Definition(origin, keys, semiring, valued || keys.isEmpty(), adds),

@@ -1,11 +1,11 @@
 package io.matlang.internal.delta;
 
+import io.matlang.internal.plan.Operation;
 import io.matlang.internal.types.Constant;
 import io.matlang.internal.types.Formula;
-import java.util.List;
 import io.matlang.internal.types.Matrix;
-import io.matlang.internal.plan.Operation;
 import io.matlang.internal.types.ValueType;
+import java.util.List;
 
 /** Where the rows of a {@link Node} come from. Each origin is linear in each of its inputs. */
 public sealed interface Origin {

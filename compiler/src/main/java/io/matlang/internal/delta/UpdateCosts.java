@@ -1,14 +1,15 @@
 package io.matlang.internal.delta;
 
+import static java.util.stream.Collectors.joining;
+
+import io.matlang.error.MatlangException;
+import io.matlang.internal.syntax.Name;
+import io.matlang.internal.types.Term;
+import io.matlang.semiring.Semiring;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import io.matlang.error.MatlangException;
-import io.matlang.internal.syntax.Name;
-import io.matlang.semiring.Semiring;
 import java.util.Set;
-import io.matlang.internal.types.Term;
-import static java.util.stream.Collectors.joining;
 
 /** Says what a change to one row of each input costs an incremental view. */
 public final class UpdateCosts {
@@ -20,7 +21,7 @@ public final class UpdateCosts {
     try {
       network = Network.of(term);
     } catch (MatlangException refusal) {
-      return refusal.getMessage().lines().findFirst().orElseThrow();
+      return String.valueOf(refusal.getMessage()).lines().findFirst().orElseThrow();
     }
     return network.inputs().keySet().stream()
         .map(input -> Name.spell(input) + ": " + cost(network, input))
@@ -53,13 +54,19 @@ public final class UpdateCosts {
       Node node = term.join().operands().get(position).node();
       List<Integer> given = term.givenKeys(position);
       if (!term.changes().contains(position) && given.size() < node.keys().size()) {
-        String part = given.isEmpty() ? "all" : node.keys().size() > 2 ? "a slice" : given.contains(0) ? "a row" : "a column";
+        String part =
+            given.isEmpty()
+                ? "all"
+                : node.keys().size() > 2 ? "a slice" : given.contains(0) ? "a row" : "a column";
         scans.add(part + " of " + node.description());
       }
     }
   }
 
   private static boolean takesExtreme(Node node) {
-    return node.adds() && node.isValued() && node.semiring().isIdempotent() && node.semiring().domain() != Semiring.Domain.BOOLEAN;
+    return node.adds()
+        && node.isValued()
+        && node.semiring().isIdempotent()
+        && node.semiring().domain() != Semiring.Domain.BOOLEAN;
   }
 }

@@ -52,11 +52,13 @@ record Elimination(Product group, Product rest) {
    * row of each other. A q-hierarchical query always has such an ear.
    */
   private boolean isDeepest() {
-    return group.factors(Factor.Table.class).stream().map(Factor::variables).distinct().count() <= 1;
+    return group.factors(Factor.Table.class).stream().map(Factor::variables).distinct().count()
+        <= 1;
   }
 
   /** Whether the factors within a span are all that mention its variables, which are all bound. */
-  private static boolean finishesSpan(Product product, List<Set<Variable>> scopes, Set<Variable> span) {
+  private static boolean finishesSpan(
+      Product product, List<Set<Variable>> scopes, Set<Variable> span) {
     return product.bound().containsAll(span)
         && IntStream.range(0, scopes.size())
             .filter(i -> !Collections.disjoint(span, scopes.get(i)))

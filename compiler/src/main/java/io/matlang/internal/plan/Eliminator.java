@@ -33,7 +33,7 @@ final class Eliminator {
   private int subproblems;
 
   Eliminator(Steps steps, Statistics statistics, Purpose purpose) {
- this.purpose = purpose;
+    this.purpose = purpose;
     this.steps = steps;
     this.joins = new JoinBuilder(steps, purpose);
     this.likeTerms = new LikeTerms(joins);

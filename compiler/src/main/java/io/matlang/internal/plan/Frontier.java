@@ -1,16 +1,16 @@
 package io.matlang.internal.plan;
 
+import io.matlang.internal.logic.Variable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import io.matlang.internal.logic.Variable;
 
 /**
- * Turns a solved product into the frontier of a guarded plan (section 11): one table for each set of
- * variables, in which every row leads to an entry of the result.
+ * Turns a solved product into the frontier of a guarded plan (section 11): one table for each set
+ * of variables, in which every row leads to an entry of the result.
  *
  * <p>{@code u(x) & A(x, y) & B(x, y)} becomes {@code G(x) & F(x, y)}, where {@code F} joins {@code
  * A} with {@code B}, and {@code G} is {@code u} in the rows in which {@code F} has an entry.
@@ -42,7 +42,8 @@ final class Frontier {
     return matrix.variables().size() > vector.variables().size()
         && matrix.variables().containsAll(vector.variables())
         && (operation instanceof Operation.Read
-            || (operation instanceof Operation.Join join && (join.aggregates() || !join.expands())));
+            || (operation instanceof Operation.Join join
+                && (join.aggregates() || !join.expands())));
   }
 
   private Product mergeScopes(Product term) {
@@ -53,11 +54,14 @@ final class Frontier {
     List<Factor> tables = new ArrayList<>();
     scopes.forEach(
         (scope, group) -> {
-          if (scope.isEmpty() || group.size() == 1 || group.stream().noneMatch(Factor::isPositiveTable)) {
+          if (scope.isEmpty()
+              || group.size() == 1
+              || group.stream().noneMatch(Factor::isPositiveTable)) {
             tables.addAll(group);
           } else {
             List<Variable> keys = List.copyOf(scope);
-            tables.add(Factor.Table.factor(joins.join(Product.of(term.semiring(), group), keys), keys));
+            tables.add(
+                Factor.Table.factor(joins.join(Product.of(term.semiring(), group), keys), keys));
           }
         });
     return term.keep(factor -> !(factor instanceof Factor.Table)).times(tables);

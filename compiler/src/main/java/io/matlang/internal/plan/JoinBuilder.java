@@ -25,7 +25,7 @@ final class JoinBuilder {
   private final Purpose purpose;
 
   JoinBuilder(Steps steps, Purpose purpose) {
- this.purpose = purpose;
+    this.purpose = purpose;
     this.steps = steps;
   }
 
@@ -163,7 +163,10 @@ final class JoinBuilder {
       List<Factor.Table> tables, List<Variable> numbered, boolean adds) {
     List<Operation.Input> inputs = new ArrayList<>();
     // A change to another input would meet each repeat of a key.
-    boolean mayBag = adds && (purpose == Purpose.EVALUATION || tables.size() == 1) && tables.stream().filter(t -> t.arguments().size() > 1).count() <= 1;
+    boolean mayBag =
+        adds
+            && (purpose == Purpose.EVALUATION || tables.size() == 1)
+            && tables.stream().filter(t -> t.arguments().size() > 1).count() <= 1;
     for (Factor.Table table : tables) {
       Step step = table.step();
       if (mayBag && inputs.isEmpty() && table.role() == Operation.Role.FACTOR) {

@@ -32,8 +32,8 @@ public final class Planner {
   private final boolean distributes;
 
   private Planner(Statistics statistics, Purpose purpose, boolean distributes) {
- this.purpose = purpose;
- this.joins = new JoinBuilder(steps, purpose);
+    this.purpose = purpose;
+    this.joins = new JoinBuilder(steps, purpose);
     this.eliminator = new Eliminator(steps, statistics, purpose);
     this.distributes = distributes;
   }
@@ -48,7 +48,8 @@ public final class Planner {
   }
 
   private static Plan plan(Rule rule, Statistics statistics, Purpose purpose) {
-    return attempt(statistics, purpose, planner -> planner.finish(rule, planner.product(rule.body())));
+    return attempt(
+        statistics, purpose, planner -> planner.finish(rule, planner.product(rule.body())));
   }
 
   /** Plans the part of a result that lies in about {@code width} of its rows and columns. */
@@ -57,7 +58,8 @@ public final class Planner {
   }
 
   /** Where sums are nested too intricately to distribute, each becomes a step as it is written. */
-  private static <T> T attempt(Statistics statistics, Purpose purpose, Function<Planner, T> planning) {
+  private static <T> T attempt(
+      Statistics statistics, Purpose purpose, Function<Planner, T> planning) {
     try {
       return planning.apply(new Planner(statistics, purpose, true));
     } catch (Eliminator.TooIntricate e) {

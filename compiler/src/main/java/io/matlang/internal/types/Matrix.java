@@ -1,8 +1,8 @@
 package io.matlang.internal.types;
 
+import io.matlang.semiring.Semiring;
 import java.util.List;
 import java.util.Objects;
-import io.matlang.semiring.Semiring;
 import java.util.stream.Stream;
 
 /** A declared matrix whose entries can be read from a table or a view. */

@@ -102,7 +102,10 @@ public final class Ddl {
 
   /** Returns the statement that creates an index, named after its table and first column. */
   public String index(TableName table, List<String> columns) {
-    String name = dialect.derivedName(table.simpleName(), "by_" + columns.get(0));
+    return index(dialect.derivedName(table.simpleName(), "by_" + columns.get(0)), table, columns);
+  }
+
+  String index(String name, TableName table, List<String> columns) {
     return jooq.context(false)
         .createIndex(DSL.unquotedName(dialect.quote(name)))
         .on(jooq.table(table), jooq.columns(columns))

@@ -74,6 +74,11 @@ public abstract class Dialect {
     return new QuerySyntax(this);
   }
 
+  /** Returns how incremental views are kept current, if they can be. */
+  public Optional<TriggerSyntax> triggers() {
+    return Optional.empty();
+  }
+
   // Names
 
   /** Returns the stored name of a word written without quotes. Any other text stays as it is. */

@@ -170,6 +170,11 @@ public final class DuckDbDialect extends Dialect {
   }
 
   @Override
+  public Optional<TriggerSyntax> triggers() {
+    return Optional.of(new DuckDbTriggers(this));
+  }
+
+  @Override
   public QuerySyntax queries() {
     return new QuerySyntax(this) {
       @Override

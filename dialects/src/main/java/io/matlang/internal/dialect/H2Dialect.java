@@ -7,6 +7,7 @@ import io.matlang.internal.types.TableName;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** H2, where all DDL commits except the creation of a {@code TRANSACTIONAL} temporary table. */
@@ -85,6 +86,11 @@ public final class H2Dialect extends MergingDialect {
   public MatlangException.Kind classify(SQLException failure) {
     boolean tooLargeForColumn = "22004".equals(failure.getSQLState());
     return tooLargeForColumn ? MatlangException.Kind.OUT_OF_RANGE : super.classify(failure);
+  }
+
+  @Override
+  public Optional<TriggerSyntax> triggers() {
+    return Optional.of(new H2Triggers(this));
   }
 
   @Override

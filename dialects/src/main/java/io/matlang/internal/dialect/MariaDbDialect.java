@@ -204,6 +204,11 @@ public class MariaDbDialect extends Dialect {
   }
 
   @Override
+  public Optional<TriggerSyntax> triggers() {
+    return Optional.of(new MariaDbTriggers(this));
+  }
+
+  @Override
   public QuerySyntax queries() {
     return new QuerySyntax(this) {
       @Override

@@ -176,6 +176,11 @@ public final class PostgreSqlDialect extends Dialect {
   }
 
   @Override
+  public Optional<TriggerSyntax> triggers() {
+    return Optional.of(new PostgreSqlTriggers(this, new Queries(this, true)));
+  }
+
+  @Override
   public QuerySyntax queries() {
     return new Queries(this, false);
   }

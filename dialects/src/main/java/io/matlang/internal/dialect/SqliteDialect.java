@@ -160,6 +160,11 @@ public final class SqliteDialect extends Dialect {
   }
 
   @Override
+  public Optional<TriggerSyntax> triggers() {
+    return Optional.of(new SqliteTriggers(this));
+  }
+
+  @Override
   public QuerySyntax queries() {
     return new QuerySyntax(this) {
       @Override

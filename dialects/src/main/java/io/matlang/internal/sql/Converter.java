@@ -33,9 +33,7 @@ final class Converter extends RelToSqlConverter {
     }
     SqlNode table =
         SqlStdOperatorTable.AS.createCall(
-            SqlParserPos.ZERO,
-            verbatim(oneRow),
-            new SqlIdentifier(alias, SqlParserPos.ZERO));
+            SqlParserPos.ZERO, verbatim(oneRow), new SqlIdentifier(alias, SqlParserPos.ZERO));
     return result(table, List.of(Clause.FROM), node, null);
   }
 
@@ -47,6 +45,6 @@ final class Converter extends RelToSqlConverter {
             writer.literal(sql);
           }
         };
-return text.createCall(SqlParserPos.ZERO);
-}
+    return text.createCall(SqlParserPos.ZERO);
+  }
 }

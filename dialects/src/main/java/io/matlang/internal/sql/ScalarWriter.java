@@ -1,12 +1,11 @@
 package io.matlang.internal.sql;
 
+import io.matlang.internal.algebra.RowScalars;
+import io.matlang.internal.dialect.QuerySyntax;
+import io.matlang.internal.types.ValueType;
 import java.util.ArrayList;
 import java.util.List;
-import io.matlang.internal.dialect.QuerySyntax;
-import io.matlang.internal.algebra.RowScalars;
 import java.util.function.UnaryOperator;
-import io.matlang.internal.types.ValueType;
-
 import org.apache.calcite.rel.rel2sql.SqlImplementor;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;

@@ -3,6 +3,7 @@ package io.matlang.internal.engine;
 import io.matlang.Explanation;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.classify.QueryClass;
+import io.matlang.internal.delta.UpdateCosts;
 import io.matlang.internal.explain.Analysis;
 import io.matlang.internal.plan.Plan;
 import io.matlang.internal.plan.PlanPrinter;
@@ -16,6 +17,11 @@ record Explained(Analysis analysis) implements Explanation {
     return new Explained(
         Analysis.of(term)
             .with(new Analysis.Section("steps", "Steps", PlanPrinter.print(plan)))
+            .with(
+                new Analysis.Section(
+                    "changes",
+                    "Cost of a change, in an incremental view",
+                    UpdateCosts.describe(term)))
             .with(new Analysis.Section("sql", "SQL", text(select))));
   }
 

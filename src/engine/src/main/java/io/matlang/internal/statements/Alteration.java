@@ -14,6 +14,7 @@ import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Scope;
 import io.matlang.internal.types.Size;
+import io.matlang.internal.views.ChangeLogs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,6 +30,7 @@ final class Alteration {
   private final Database database;
   private final Statement.Alter statement;
   private final Matrix matrix;
+  private final ChangeLogs logs;
   private final Map<List<Object>, Optional<Object>> storedKeys = new HashMap<>();
 
   Alteration(Database database, Statement.Alter statement, Schema schema) {
@@ -36,6 +38,7 @@ final class Alteration {
     this.statement = statement;
     Declaration.OfMatrix declaration = schema.requireMatrix(statement.name());
     this.matrix = declaration.matrix();
+    this.logs = new ChangeLogs(database, schema, matrix.storage().table());
     if (declaration.kind() != Declaration.Kind.TABLE) {
       boolean view = declaration.kind().isView();
       throw Diagnostic.of(
@@ -86,7 +89,9 @@ final class Alteration {
           Consumer<Change> count = change -> counts[change.run()]++;
           if (database.dialect().supports(Capability.CONSTRAINTS)) {
             try (Upserter upserter = new Upserter(database, matrix, adding)) {
-              changes.stream().filter(upserter::apply).forEachOrdered(count);
+              logs.around(
+                  () -> changes.stream().map(Change::position).toList(),
+                  () -> changes.stream().filter(upserter::apply).forEachOrdered(count));
             }
           } else {
             new UncheckedWriter(database, matrix, adding).apply(changes, count);

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the rows of a table that a matrix over it cannot take as they are. */
 final class Audit {
-  private static final List<String> COLUMNS = List.of("row", "col", "val", "problem");
+  static final List<String> COLUMNS = List.of("row", "col", "val", "problem");
 
   /** The rows for which a condition holds. */
   private record Problem(String description, String condition, boolean ofKey) {}
@@ -107,7 +107,7 @@ final class Audit {
     return new Report(COLUMNS, cursor.iterator(reader), cursor::close);
   }
 
-  private static @Nullable Object widened(@Nullable Object value) {
+  static @Nullable Object widened(@Nullable Object value) {
     return value instanceof Integer || value instanceof Short
         ? (Object) ((Number) value).longValue()
         : value;

@@ -44,7 +44,7 @@ public final class Builder {
     database.onFailure(() -> database.define(ddl.dropView(view)));
   }
 
-  private void requireAbsent(TableName table) {
+  void requireAbsent(TableName table) {
     if (new Inspector(database).exists(table)) {
       throw Diagnostic.of(
               MatlangException.Kind.DUPLICATE_NAME,

@@ -22,6 +22,8 @@ import io.matlang.internal.types.Declarations;
 import io.matlang.internal.types.Scope;
 import io.matlang.internal.types.TableName;
 import io.matlang.internal.types.TypeChecker;
+import io.matlang.internal.views.Blueprint;
+import io.matlang.internal.views.IncrementalViews;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -115,7 +117,8 @@ final class Creation {
       return 0;
     }
     if (declared.kind() == Declaration.Kind.INCREMENTAL_VIEW) {
-      throw noIncrementalViews();
+      addIncrementalView(declared, schema);
+      return 0;
     }
     if (declared.kind() == Declaration.Kind.VIEW) {
       String select = viewQuery(declared, schema, dialect);
@@ -154,7 +157,22 @@ final class Creation {
         .text();
   }
 
-  static MatlangException noIncrementalViews() {
-    return new MatlangException(Kind.UNSUPPORTED, "incremental views are not available yet");
+  private void addIncrementalView(Declaration.OfMatrix declared, Schema schema) {
+    Blueprint view = blueprint(declared, schema, dialect);
+    IncrementalViews views = new IncrementalViews(database);
+    List<String> caveats = new ArrayList<>();
+    catalog.add(
+        schema,
+        List.of(view.declaration()),
+        () -> {
+          new Builder(database).requireAbsent(declared.matrix().storage().table());
+          caveats.addAll(views.inspect(view));
+          views.create(view, catalog::schema);
+        });
+    caveats.forEach(warnings);
+  }
+
+  static Blueprint blueprint(Declaration.OfMatrix view, Schema schema, Dialect dialect) {
+    return new Blueprint(view, schema, dialect, new OwnTables(dialect, schema)::keyColumn);
   }
 }

@@ -19,6 +19,7 @@ import io.matlang.internal.types.Size;
 import io.matlang.internal.types.Storage;
 import io.matlang.internal.types.TableName;
 import io.matlang.internal.types.TypeChecker;
+import io.matlang.internal.views.Blueprint;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -46,7 +47,10 @@ public final class Script {
 
   private String write() {
     boolean atomic = dialect.supports(Capability.TRANSACTIONAL_DDL);
-    comment("Written by matlang for " + dialect + ". It changes none of the tables that it reads.");
+    comment(
+        "Written by matlang for "
+            + dialect
+            + ". It changes no row or column of the tables that it reads.");
     dialect.scriptPreamble().forEach(this::statement);
     if (atomic) {
       statement("BEGIN");
@@ -72,7 +76,14 @@ public final class Script {
 
   private void declare(SchemaFile.Step step, Declaration declaration) {
     section(declaration.definition());
-    if (declaration instanceof Declaration.OfMatrix declared) {
+    if (declaration instanceof Declaration.OfMatrix declared
+        && declared.kind() == Declaration.Kind.INCREMENTAL_VIEW) {
+      Blueprint view = Creation.blueprint(declared, file.schema(), dialect);
+      view.caveat().ifPresent(this::comment);
+      view.script().forEach(statement -> text.append(statement).append('\n'));
+      catalog.record(view.declaration()).forEach(this::statement);
+      return;
+    } else if (declaration instanceof Declaration.OfMatrix declared) {
       build(step, declared);
     } else if (declaration instanceof Declaration.OfSize size
         && size.size() instanceof Size.Keyed keyed) {
@@ -107,11 +118,10 @@ public final class Script {
                 ? List.of(key, List.of(key.get(1), key.get(0)))
                 : key.isEmpty() ? List.of() : List.of(key));
       }
-      case VIEW ->
+      default ->
           statement(
               ddl.createView(
                   storage.table(), Creation.viewQuery(declared, file.schema(), dialect)));
-      default -> throw Creation.noIncrementalViews();
     }
   }
 

@@ -5,6 +5,7 @@ import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.catalog.Catalog;
 import io.matlang.internal.catalog.Declaration;
 import io.matlang.internal.catalog.Schema;
+import io.matlang.internal.database.Cursor;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.query.Evaluator;
@@ -13,6 +14,11 @@ import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.Scope;
 import io.matlang.internal.types.Shape;
+import io.matlang.internal.views.Blueprint;
+import io.matlang.internal.views.IncrementalViews;
+import io.matlang.semiring.Semiring;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -110,6 +116,9 @@ public final class Statements {
         .ownTable()
         .map(declaration.kind().isView() ? ddl::dropView : ddl::dropTable)
         .ifPresent(database::define);
+    if (declaration instanceof Declaration.OfMatrix view && !view.parts().isEmpty()) {
+      new IncrementalViews(database).drop(view, catalog::schema);
+    }
   }
 
   /** Runs {@code SHOW MATRICES}. */
@@ -143,23 +152,60 @@ public final class Statements {
     return Arrays.asList(declaration.name(), null, null, semiring, kind, declaration.definition());
   }
 
-  /** Runs {@code CHECK MATRIX}: lists the rows that are no part of the matrix, and says why. */
+  /**
+   * Runs {@code CHECK MATRIX}: lists the rows that are no part of a matrix, or wrong in a view, and
+   * says why.
+   */
   public Rows check(Statement.Check statement) {
     Schema schema = catalog.schema();
     Declaration.OfMatrix declaration = schema.requireMatrix(statement.name());
+    if (!declaration.parts().isEmpty()) {
+      return differences(
+          Creation.blueprint(declaration, schema, database.dialect()),
+          declaration.matrix().semiring());
+    }
     Audit audit = new Audit(database, declaration);
     audit.lostProofs(schema).forEach(warnings);
     return audit.strays();
   }
 
+  private Rows differences(Blueprint view, Semiring semiring) {
+    Cursor cursor = database.stream(view.differences(), List.of());
+    Database.RowReader<List<@Nullable Object>> reader =
+        row -> {
+          Object right = value(row, 4, semiring);
+          return Arrays.asList(
+              Audit.widened(row.getObject(1)),
+              Audit.widened(row.getObject(2)),
+              value(row, 3, semiring),
+              right == null ? "should be absent" : "should be " + right);
+        };
+    return new Report(Audit.COLUMNS, cursor.iterator(reader), cursor::close);
+  }
+
+  private static @Nullable Object value(ResultSet row, int column, Semiring semiring)
+      throws SQLException {
+    if (row.getObject(column) == null) {
+      return null;
+    }
+    return switch (semiring.domain()) {
+      case DOUBLE -> Double.valueOf(row.getDouble(column));
+      case BIGINT -> Long.valueOf(row.getLong(column));
+      case BOOLEAN -> true;
+    };
+  }
+
   /** Runs {@code REFRESH MATRIX VIEW}. A plain view is always current. */
   public void refresh(Statement.Refresh statement) {
-    Declaration declaration = catalog.schema().requireMatrix(statement.name());
+    Declaration.OfMatrix declaration = catalog.schema().requireMatrix(statement.name());
     if (!declaration.kind().isView()) {
       throw Diagnostic.of(
               Kind.TYPE, declaration.describe() + " is no view, so there is nothing to refresh")
           .at(statement.name().span())
           .error();
+    }
+    if (!declaration.parts().isEmpty()) {
+      new IncrementalViews(database).refresh(declaration);
     }
   }
 }

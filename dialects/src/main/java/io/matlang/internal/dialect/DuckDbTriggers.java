@@ -1,0 +1,64 @@
+package io.matlang.internal.dialect;
+
+import io.matlang.internal.types.TableName;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * DuckDB refuses {@code MERGE} and upserts on a table with triggers that see its changes, so {@code
+ * ALTER MATRIX} does their work.
+ */
+final class DuckDbTriggers extends StoredStatements {
+  DuckDbTriggers(Dialect dialect) {
+    super(dialect);
+  }
+
+  @Override
+  public boolean hasTriggers() {
+    return false;
+  }
+
+  /** Its joins use no index. */
+  @Override
+  Addition create(Table table) {
+    return super.create(Table.heap(table.name(), table.columns()));
+  }
+
+  @Override
+  List<Addition> routines(Maintenance view) {
+    Map<String, List<String>> routines = new HashMap<>();
+    List<Addition> additions = new ArrayList<>();
+    for (Maintenance.Watch watch : view.watches()) {
+      TableName name = view.names().of("log" + watch.number());
+      String log = dialect.quote(name);
+      List<String> statements =
+          new ArrayList<>(
+              watch.statements(
+                  new Maintenance.Changed("t", Optional.of(log + " AS t"), "t.matlang_copies")));
+      statements.add("DELETE FROM " + log);
+      routines.put(name.simpleName(), locked(statements));
+      String create =
+          "CREATE TABLE %s AS SELECT 0 AS matlang_copies, * FROM %s WITH NO DATA"
+              .formatted(log, dialect.quote(watch.table()));
+      additions.add(new Addition(Addition.Type.LOG, name, watch.table(), List.of(create)));
+    }
+    additions.add(code(view, routines));
+    return additions;
+  }
+
+  @Override
+  public List<String> drain(Connection connection, ViewNames view, TableName log)
+      throws SQLException {
+    return routine(connection, view, log.simpleName());
+  }
+
+  @Override
+  public Optional<String> obstacle(Connection connection, TableName table) {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,36 @@
+package io.matlang.internal.dialect;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.matlang.internal.types.TableName;
+
+/**
+ * Names what an incremental view adds to the database: {@code matlang_v1_<view>_<role>}.
+ *
+ * <p>A role has no underscore, so that no two views share a name. The number is that of the layout.
+ */
+public record ViewNames(Dialect dialect, TableName view) {
+  public static final String PREFIX = "matlang_v1_";
+
+  /** The role of the table of statements, where the database has no routines. */
+  public static final String CODE = "code";
+
+  /** Room for the prefix, a hash, the role and the ending of an index. */
+  private static final int RESERVED = 38;
+
+  public TableName of(String role) {
+    String name = view.simpleName();
+    String stem = name;
+    while (stem.getBytes(UTF_8).length > dialect.maxNameLength() - RESERVED) {
+      stem = stem.substring(0, stem.offsetByCodePoints(stem.length(), -1));
+    }
+    String hash = stem.equals(name) ? "" : Integer.toHexString(name.hashCode());
+    return TableName.of(
+        dialect.fold(PREFIX) + stem + dialect.fold("h" + hash + "_" + role).substring(1));
+  }
+
+  /** Returns a name as SQL. */
+  public String quoted(String role) {
+    return dialect.quote(of(role));
+  }
+}

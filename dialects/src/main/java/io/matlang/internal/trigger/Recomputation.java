@@ -1,0 +1,75 @@
+package io.matlang.internal.trigger;
+
+import io.matlang.internal.delta.Network;
+import io.matlang.internal.delta.Node;
+import io.matlang.internal.dialect.Table;
+import io.matlang.internal.dialect.TriggerSyntax;
+import io.matlang.internal.types.TableName;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** Writes the queries that compute the tables of a view from nothing. */
+final class Recomputation implements Reading {
+  private final TriggerSyntax syntax;
+  private final Network network;
+  private final Layout layout;
+  private final UnaryOperator<TableName> place;
+  private final UnaryOperator<String> finish;
+  private final TermWriter terms;
+
+  /**
+   * Prepares the queries.
+   *
+   * @param place where the result for one of the view's tables is read from
+   * @param finish applied to each query that reads a table
+   */
+  Recomputation(
+      TriggerSyntax syntax,
+      Network network,
+      Layout layout,
+      UnaryOperator<TableName> place,
+      UnaryOperator<String> finish) {
+    this.syntax = syntax;
+    this.network = network;
+    this.layout = layout;
+    this.place = place;
+    this.finish = finish;
+    this.terms = new TermWriter(syntax, layout, this);
+  }
+
+  /** Returns each table with its query, after those that the query reads. */
+  Map<Table, String> queries() {
+    Map<Table, String> queries = new LinkedHashMap<>();
+    for (Node node : network.nodes()) {
+      if (node.adds()) {
+        Tally tally = new Tally(syntax, layout, node);
+        queries.put(layout.tally(node), tally.counters(terms.whole(node)));
+        queries.put(layout.rows(node), tally.entries(tally.groups(tally(node)), this));
+      } else if (network.isStored(node)) {
+        queries.put(layout.rows(node), layout.merged(node, terms.whole(node)));
+      }
+    }
+    return queries;
+  }
+
+  @Override
+  public String rows(Node node) {
+    if (network.isStored(node)) {
+      return syntax.dialect().quote(place.apply(layout.rows(node).name()));
+    }
+    return Select.nested(
+        Select.of(List.of("*"), List.of(Select.all(terms.whole(node))), Tally.isEntry(node)));
+  }
+
+  @Override
+  public String tally(Node node) {
+    return syntax.dialect().quote(place.apply(layout.tally(node).name()));
+  }
+
+  @Override
+  public String finish(String select) {
+    return finish.apply(select);
+  }
+}

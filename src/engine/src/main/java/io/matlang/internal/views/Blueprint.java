@@ -1,0 +1,121 @@
+package io.matlang.internal.views;
+
+import static java.util.Objects.requireNonNull;
+
+import io.matlang.error.MatlangException;
+import io.matlang.internal.catalog.Declaration;
+import io.matlang.internal.catalog.Schema;
+import io.matlang.internal.delta.Network;
+import io.matlang.internal.dialect.Addition;
+import io.matlang.internal.dialect.Ddl;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.Maintenance;
+import io.matlang.internal.dialect.Table;
+import io.matlang.internal.dialect.TriggerSyntax;
+import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.syntax.Name;
+import io.matlang.internal.trigger.ViewWriter;
+import io.matlang.internal.types.Scope;
+import io.matlang.internal.types.Size;
+import io.matlang.internal.types.TableName;
+import io.matlang.internal.types.TypeChecker;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** All that one incremental view needs in the database, worked out with no connection. */
+public final class Blueprint {
+  private final Declaration.OfMatrix view;
+  private final TriggerSyntax syntax;
+  private final Network network;
+  private final ViewWriter writer;
+  private final List<Addition> additions;
+  private final List<String> fill;
+
+  /**
+   * Plans a view.
+   *
+   * @param keyColumns gives a column of some name for the keys of a size
+   */
+  public Blueprint(
+      Declaration.OfMatrix view,
+      Schema schema,
+      Dialect dialect,
+      BiFunction<String, Size, Table.Column> keyColumns) {
+    this.view = view;
+    this.syntax = syntax(dialect);
+    Scope scope = Scope.of(new Unfolded(schema), view.matrix().semiring());
+    this.network = Network.of(TypeChecker.check(requireNonNull(view.expression()), scope));
+    this.writer = new ViewWriter(syntax, network, view.matrix().storage().table(), keyColumns);
+    Optional<Maintenance> maintenance = writer.maintenance();
+    this.additions = maintenance.map(syntax::install).orElse(List.of());
+    this.fill = maintenance.map(syntax::fill).orElse(List.of());
+  }
+
+  static TriggerSyntax syntax(Dialect dialect) {
+    return dialect
+        .triggers()
+        .orElseThrow(
+            () ->
+                Diagnostic.of(
+                        MatlangException.Kind.UNSUPPORTED,
+                        "incremental views need triggers, and matlang has none for " + dialect)
+                    .help(
+                        "CREATE MATRIX VIEW is always current too, and CREATE MATRIX ... AS stores a copy")
+                    .error());
+  }
+
+  /** Returns the declaration, which lists all that has to be dropped with it. */
+  public Declaration.OfMatrix declaration() {
+    return view.withParts(
+        additions.stream()
+            .map(each -> new Declaration.Part(each.type().label(), each.name(), each.on()))
+            .toList());
+  }
+
+  /** Returns what a user must know of how the view is kept. */
+  public Optional<String> caveat() {
+    return syntax.hasTriggers() || additions.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "on %s only ALTER MATRIX keeps %s current; after a change in SQL, run REFRESH MATRIX VIEW %2$s"
+                .formatted(syntax.dialect(), Name.spell(view.name())));
+  }
+
+  /**
+   * Returns the statements that create and fill the view, as the database's own client reads them.
+   */
+  public List<String> script() {
+    return Stream.of(
+            additions.stream().flatMap(each -> each.statements().stream()),
+            fill.stream(),
+            Stream.of(createView()))
+        .flatMap(Function.identity())
+        .map(syntax::inScript)
+        .toList();
+  }
+
+  String createView() {
+    return new Ddl(syntax.dialect()).createView(view.matrix().storage().table(), writer.select());
+  }
+
+  List<Addition> additions() {
+    return additions;
+  }
+
+  List<String> fill() {
+    return fill;
+  }
+
+  Map<String, TableName> inputs() {
+    return network.inputs();
+  }
+
+  /** Returns a query for the row, the column, the value and the right value of each wrong entry. */
+  public String differences() {
+    return writer.differences();
+  }
+}

@@ -1,0 +1,76 @@
+package io.matlang.internal.views;
+
+import io.matlang.internal.catalog.Declaration;
+import io.matlang.internal.catalog.Schema;
+import io.matlang.internal.database.Database;
+import io.matlang.internal.database.PreparedSql;
+import io.matlang.internal.dialect.Addition;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.TriggerSyntax;
+import io.matlang.internal.dialect.ViewNames;
+import io.matlang.internal.types.TableName;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Does the work of triggers around a change to a matrix, on a database whose views have none. */
+public final class ChangeLogs {
+  private record Log(ViewNames view, TableName table) {}
+
+  private final Database database;
+  private final Dialect dialect;
+  private final TableName matrix;
+  private final List<Log> logs = new ArrayList<>();
+
+  public ChangeLogs(Database database, Schema schema, TableName matrix) {
+    this.database = database;
+    this.dialect = database.dialect();
+    this.matrix = matrix;
+    for (Declaration declaration : schema.declarations()) {
+      if (declaration instanceof Declaration.OfMatrix view) {
+        for (Declaration.Part part : view.parts()) {
+          TableName on = part.on();
+          if (part.type().equals(Addition.Type.LOG.label())
+              && on != null
+              && dialect.confuses(on, matrix)) {
+            logs.add(new Log(new ViewNames(dialect, view.matrix().storage().table()), part.name()));
+          }
+        }
+      }
+    }
+  }
+
+  /** Runs a change to the entries at some positions, inside the caller's transaction. */
+  public void around(Supplier<List<List<Object>>> positions, Runnable change) {
+    if (logs.isEmpty()) {
+      change.run();
+      return;
+    }
+    List<List<Object>> distinct = List.copyOf(new LinkedHashSet<>(positions.get()));
+    note(distinct, -1);
+    change.run();
+    note(distinct, 1);
+    TriggerSyntax syntax = Blueprint.syntax(dialect);
+    for (Log log : logs) {
+      database
+          .call(() -> syntax.drain(database.connection(), log.view(), log.table()))
+          .forEach(database::run);
+    }
+  }
+
+  private void note(List<List<Object>> positions, int copies) {
+    String entry = "INSERT INTO %s SELECT %d, * FROM %s WHERE %s = ? AND col = ?";
+    for (Log log : logs) {
+      try (PreparedSql insert =
+          database.prepare(
+              entry.formatted(
+                  dialect.quote(log.table()),
+                  copies,
+                  dialect.quote(matrix),
+                  dialect.quote(dialect.rowColumn())))) {
+        positions.forEach(insert::update);
+      }
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package io.matlang.internal.views;
+
+import io.matlang.error.MatlangException;
+import io.matlang.internal.catalog.Declaration;
+import io.matlang.internal.catalog.Schema;
+import io.matlang.internal.database.Database;
+import io.matlang.internal.dialect.Addition;
+import io.matlang.internal.dialect.Ddl;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.TriggerSyntax;
+import io.matlang.internal.dialect.ViewNames;
+import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.syntax.Name;
+import io.matlang.internal.types.TableName;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the statements on incremental views. */
+public final class IncrementalViews {
+  private final Database database;
+  private final Dialect dialect;
+  private final TriggerSyntax syntax;
+
+  public IncrementalViews(Database database) {
+    this.database = database;
+    this.dialect = database.dialect();
+    this.syntax = Blueprint.syntax(dialect);
+  }
+
+  /** Throws unless every table that a view reads can be watched. Returns what to warn of. */
+  public List<String> inspect(Blueprint view) {
+    List<String> warnings = new ArrayList<>(view.caveat().stream().toList());
+    String name = Name.spell(view.declaration().name());
+    view.inputs()
+        .forEach(
+            (input, table) -> {
+              Optional<String> obstacle =
+                  database.call(() -> syntax.obstacle(database.connection(), table));
+              if (obstacle.isPresent()) {
+                throw Diagnostic.of(
+                        MatlangException.Kind.UNSUPPORTED,
+                        "no trigger can follow the changes to %s: %s %s"
+                            .formatted(Name.spell(input), dialect.quote(table), obstacle.get()))
+                    .help(
+                        "bind "
+                            + Name.spell(input)
+                            + " to an ordinary table, or leave INCREMENTAL out")
+                    .error();
+              }
+            });
+    for (TableName table :
+        view.additions().stream().map(Addition::on).filter(Objects::nonNull).distinct().toList()) {
+      database
+          .call(() -> syntax.blindSpot(database.connection(), table))
+          .map(
+              change ->
+                  "%s fires no trigger on %s for %s; after one, run REFRESH MATRIX VIEW %s"
+                      .formatted(dialect, dialect.quote(table), change, name))
+          .ifPresent(warnings::add);
+    }
+    return warnings;
+  }
+
+  /**
+   * Builds a view inside {@link Catalog#add}. The triggers come first, and wait for the writers
+   * that they would miss.
+   */
+  public void create(Blueprint view, Supplier<Schema> current) {
+    for (Addition addition : view.additions()) {
+      database.define(addition.statements().get(0));
+      database.onFailure(() -> drop(addition.type(), addition.name(), addition.on(), current));
+      addition.statements().stream().skip(1).forEach(database::define);
+    }
+    view.fill().forEach(database::run);
+    database.define(view.createView());
+    database.onFailure(
+        () -> database.define(new Ddl(dialect).dropView(names(view.declaration()).view())));
+  }
+
+  /**
+   * Drops what a view has added, its triggers first.
+   *
+   * @param current the declarations without the view
+   */
+  public void drop(Declaration.OfMatrix view, Supplier<Schema> current) {
+    for (int i = view.parts().size() - 1; i >= 0; i--) {
+      Declaration.Part part = view.parts().get(i);
+      drop(
+          Addition.Type.valueOf(part.type().toUpperCase(Locale.ROOT)),
+          part.name(),
+          part.on(),
+          current);
+    }
+  }
+
+  private void drop(
+      Addition.Type type, TableName name, @Nullable TableName on, Supplier<Schema> current) {
+    boolean shared =
+        type == Addition.Type.LOCK
+            && current.get().declarations().stream()
+                .anyMatch(
+                    other ->
+                        other instanceof Declaration.Foreign
+                            || (other instanceof Declaration.OfMatrix view
+                                && !view.parts().isEmpty()));
+    if (!shared) {
+      database.define(syntax.drop(type, name, on));
+    }
+  }
+
+  public void refresh(Declaration.OfMatrix view) {
+    database.requireWritable("REFRESH");
+    database.runRepeatably(
+        () ->
+            database
+                .call(() -> syntax.refresh(database.connection(), names(view)))
+                .forEach(database::run));
+  }
+
+  private ViewNames names(Declaration.OfMatrix view) {
+    return new ViewNames(dialect, view.matrix().storage().table());
+  }
+}

@@ -1,0 +1,5 @@
+/** Creates, checks, refreshes and drops incremental views. */
+@NullMarked
+package io.matlang.internal.views;
+
+import org.jspecify.annotations.NullMarked;
