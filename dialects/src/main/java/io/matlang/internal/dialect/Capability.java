@@ -13,6 +13,8 @@ public enum Capability {
   /** {@code UPDATE} and {@code DELETE} work on every table. */
   ROW_CHANGES,
   TEMPORARY_TABLES,
+  /** A primary key on a temporary table repays the time that it takes to build. */
+  TEMPORARY_KEYS,
   /** Dropping a temporary table leaves the transaction open. */
   TRANSACTIONAL_TEMPORARY_DROP,
   /** A result streams in auto-commit mode too. */

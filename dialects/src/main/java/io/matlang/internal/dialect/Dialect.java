@@ -319,7 +319,7 @@ public abstract class Dialect {
   public Materialization createTemporaryAs(
       TableName table, List<String> columns, List<String> key, String select, Lifetime lifetime) {
     String create = "CREATE TEMPORARY TABLE " + quote(table) + " AS\n" + select;
-    return key.isEmpty() || !supports(Capability.REVERSE_INDEX)
+    return key.isEmpty() || !supports(Capability.TEMPORARY_KEYS)
         ? Materialization.of(create)
         : new Materialization(List.of(), create, List.of(new Ddl(this).index(table, key)));
   }

@@ -24,6 +24,7 @@ public final class DuckDbDialect extends Dialect {
         LetterCase.LOWER,
         Capability.SAVEPOINTS,
         Capability.STATEMENT_ROLLBACK,
+        Capability.TEMPORARY_KEYS,
         Capability.REVERSE_INDEX,
         Capability.CASE_SENSITIVE_QUOTES);
   }

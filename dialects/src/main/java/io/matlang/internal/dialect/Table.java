@@ -34,6 +34,11 @@ public record Table(
     return new Table(name, columns, List.of(), List.of(), List.of());
   }
 
+  /** Returns this table with no key and no index. */
+  public Table unindexed() {
+    return new Table(name, columns, List.of(), checks, List.of());
+  }
+
   public List<String> columnNames() {
     return columns.stream().map(Column::name).toList();
   }

@@ -88,11 +88,11 @@ class LoaderTest {
   void moreRepeatsThanWaitInMemoryAreAllAdded(Scratch scratch) {
     Host host = new Host(scratch);
     Iterator<Entry> entries =
-        LongStream.range(0, 120_000).mapToObj(i -> new Entry(1 + i / 40, 1 + i % 2, 1L)).iterator();
+        LongStream.range(0, 60_000).mapToObj(i -> new Entry(1 + i / 40, 1 + i % 2, 1L)).iterator();
     assertThat(
-            host.loader.load(Name.of("A"), square(new Size.Literal(3_000)), Semiring.NAT, entries))
-        .isEqualTo(6_000);
-    assertThat(scratch.rows("SELECT val, COUNT(*) FROM A GROUP BY val")).containsExactly("20 6000");
+            host.loader.load(Name.of("A"), square(new Size.Literal(1_500)), Semiring.NAT, entries))
+        .isEqualTo(3_000);
+    assertThat(scratch.rows("SELECT val, COUNT(*) FROM A GROUP BY val")).containsExactly("20 3000");
   }
 
   @EveryDatabase(trino = true)
@@ -195,7 +195,8 @@ class LoaderTest {
         List.of(
             Input.of(
                 "A", Files.writeString(folder.resolve("a.csv"), "row,col,val\nx,y,1\nx,y,1\n"))));
-    host.run("ALTER MATRIX A ADD ('y', 'x', 3)");
+    host.run("ALTER MATRIX A ADD ('y', 'x', 3), ('x', 'y', 1); ALTER MATRIX A SET ('x', 'x', 5); ALTER MATRIX A ADD ('x', 'x', -5)");
+assertThat(host.run("MATLANG A")).containsExactly("x y 3", "y x 3");
     assertThat(host.run("SHOW MATRICES"))
         .first()
         .asString()

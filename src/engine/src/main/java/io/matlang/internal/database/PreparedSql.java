@@ -21,19 +21,6 @@ public final class PreparedSql implements AutoCloseable {
     return execute(values, () -> statement.execute() ? -1L : statement.getUpdateCount());
   }
 
-  /** Runs it once for each list of values, in one round trip where the driver can. */
-  public void batch(List<? extends List<?>> rows) {
-    database.call(
-        statement,
-        () -> {
-          for (List<?> values : rows) {
-            bind(values);
-            statement.addBatch();
-          }
-          return statement.executeBatch();
-        });
-  }
-
   /** Runs a query whose result is small. */
   public <T> List<T> query(List<?> values, Database.RowReader<T> reader) {
     return execute(

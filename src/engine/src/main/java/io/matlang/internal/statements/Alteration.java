@@ -31,6 +31,7 @@ final class Alteration {
   private final Statement.Alter statement;
   private final Matrix matrix;
   private final ChangeLogs logs;
+private final boolean temporary;
   private final Map<List<Object>, Optional<Object>> storedKeys = new HashMap<>();
 
   Alteration(Database database, Statement.Alter statement, Schema schema) {
@@ -39,6 +40,7 @@ final class Alteration {
     Declaration.OfMatrix declaration = schema.requireMatrix(statement.name());
     this.matrix = declaration.matrix();
     this.logs = new ChangeLogs(database, schema, matrix.storage().table());
+this.temporary = schema.isTemporary(matrix.name());
     if (declaration.kind() != Declaration.Kind.TABLE) {
       boolean view = declaration.kind().isView();
       throw Diagnostic.of(
@@ -87,14 +89,14 @@ final class Alteration {
         () -> {
           Arrays.fill(counts, 0);
           Consumer<Change> count = change -> counts[change.run()]++;
-          if (database.dialect().supports(Capability.CONSTRAINTS)) {
+          if (database.dialect().supports(temporary ? Capability.TEMPORARY_KEYS : Capability.CONSTRAINTS)) {
             try (Upserter upserter = new Upserter(database, matrix, adding)) {
               logs.around(
                   () -> changes.stream().map(Change::position).toList(),
                   () -> changes.stream().filter(upserter::apply).forEachOrdered(count));
             }
           } else {
-            new UncheckedWriter(database, matrix, adding).apply(changes, count);
+            new UncheckedWriter(database, matrix, temporary, adding).apply(changes, count);
           }
         });
     return counts;

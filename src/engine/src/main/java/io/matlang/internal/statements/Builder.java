@@ -3,6 +3,7 @@ package io.matlang.internal.statements;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.Inspector;
 import io.matlang.internal.database.Database;
+import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Table;
@@ -36,6 +37,38 @@ public final class Builder {
       dialect.analyze(table.name()).ifPresent(database::define);
     }
     return rows;
+  }
+
+  /** Creates a table for rows that are known to be distinct, and so need no key while they come. */
+  public long createLoaded(Table table, LongSupplier load) {
+    if (!dialect.prefersLateKey()) {
+      return createTable(table, load);
+    }
+    return createTable(
+        table.unindexed(),
+        () -> {
+          long rows = load.getAsLong();
+          indexLate(table);
+          return rows;
+        });
+  }
+
+  /** Creates a temporary table for rows that are known to be distinct. It lasts for the session. */
+  long createTemporary(Table table, LongSupplier load) {
+    boolean indexed = dialect.supports(Capability.TEMPORARY_KEYS);
+    boolean late = dialect.prefersLateKey();
+    database.temporaryTables().createForSession(indexed && !late ? table : table.unindexed());
+    long rows = load.getAsLong();
+    if (indexed && late) {
+      indexLate(table);
+    }
+    database.temporaryTables().analyze(table.name());
+    return rows;
+  }
+
+  private void indexLate(Table table) {
+    database.define(ddl.addKey(table));
+    ddl.indexes(table).forEach(database::define);
   }
 
   public void createView(TableName view, String select) {

@@ -146,7 +146,7 @@ final class Creation {
     catalog.add(
         schema,
         List.of(declaration),
-        () -> entries.set(new Builder(database).createTable(table, fill)));
+        () -> entries.set(new Builder(database).createLoaded(table, fill)));
     return entries.get();
   }
 

@@ -11,7 +11,6 @@ import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.database.TemporaryTables;
 import io.matlang.internal.dialect.Capability;
-import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Table;
 import io.matlang.internal.syntax.Name;
@@ -27,7 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.stream.Stream;
 
 /**
  * Creates a matrix from a stream of entries, with those of its named sizes that are new.
@@ -84,8 +82,7 @@ public final class Loader {
           added,
           () -> {
             keyTables(added, tables).forEach(keys -> builder.createTable(keys, () -> 0));
-            count.set(builder.createTable(bare(table), () -> filling.addEntries(entries)));
-            lateIndexes(table).forEach(database::define);
+            count.set(builder.createLoaded(table, () -> filling.addEntries(entries)));
             // After the last DDL, so that a failure takes back the keys of an older size too.
             filling.addKeys();
           });
@@ -117,12 +114,10 @@ public final class Loader {
       long count =
           database.atomically(
               () -> {
-                keyTables(added, tables).forEach(temporary::createForSession);
-                temporary.createForSession(bare(table));
-                long stocked = filling.addEntries(entries);
-                lateIndexes(table).forEach(database::run);
+                Builder builder = new Builder(database);
+                keyTables(added, tables).forEach(keys -> builder.createTemporary(keys, () -> 0));
+                long stocked = builder.createTemporary(table, () -> filling.addEntries(entries));
                 filling.addKeys();
-                temporary.analyze(stored);
                 return stocked;
               });
       catalog.addTemporary(added);
@@ -131,22 +126,6 @@ public final class Loader {
       added.forEach(declaration -> declaration.ownTable().ifPresent(temporary::drop));
       throw e;
     }
-  }
-
-  /**
-   * Returns a table as it is while it is filled. {@link Filling} needs no key to keep it unique.
-   */
-  private Table bare(Table table) {
-    return dialect.prefersLateKey()
-        ? new Table(table.name(), table.columns(), List.of(), table.checks(), List.of())
-        : table;
-  }
-
-  private List<String> lateIndexes(Table table) {
-    Ddl ddl = new Ddl(dialect);
-    return dialect.prefersLateKey()
-        ? Stream.concat(Stream.of(ddl.addKey(table)), ddl.indexes(table).stream()).toList()
-        : List.of();
   }
 
   /** Prefers the plain name, so that SQL reads well and can be written by hand. */

@@ -20,8 +20,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Changes entries in a table that has no constraints, by reading them first. New entries are only
- * inserted, which works also where rows cannot be changed.
+ * Changes entries in a table that has no key, by reading them first. New entries are only inserted,
+ * which works also where rows cannot be changed.
  */
 final class UncheckedWriter {
   private static final int ROWS_PER_QUERY = 1_000;
@@ -30,13 +30,15 @@ final class UncheckedWriter {
   private final Dialect dialect;
   private final Matrix matrix;
   private final TableName table;
+  private final boolean temporary;
   private final boolean adding;
 
-  UncheckedWriter(Database database, Matrix matrix, boolean adding) {
+  UncheckedWriter(Database database, Matrix matrix, boolean temporary, boolean adding) {
     this.database = database;
     this.dialect = database.dialect();
     this.matrix = matrix;
     this.table = matrix.storage().table();
+    this.temporary = temporary;
     this.adding = adding;
   }
 
@@ -59,7 +61,7 @@ final class UncheckedWriter {
     database.load(
         table,
         dialect.entryColumns(),
-        false,
+        temporary,
         wanted.entrySet().stream()
             .map(
                 entry ->
