@@ -17,6 +17,7 @@ import org.apache.calcite.sql.SqlDialect;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlWriter;
+import org.apache.calcite.sql.SqlWriterConfig;
 import org.apache.calcite.sql.pretty.SqlPrettyWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -105,7 +106,7 @@ public final class CalciteDialect extends SqlDialect {
 
   String write(SqlNode node, int precedence) {
     SqlPrettyWriter writer =
-        new SqlPrettyWriter(
+        new NameWriter(
             SqlPrettyWriter.config()
                 .withDialect(this)
                 .withQuoteAllIdentifiers(true)
@@ -114,5 +115,35 @@ public final class CalciteDialect extends SqlDialect {
                 .withSelectListItemsOnSeparateLines(false));
     node.unparse(writer, precedence, precedence);
     return writer.toString().replace("\r\n", "\n");
+  }
+
+  /** Calcite would write a table or a column named {@code user} or {@code pi} as that function. */
+  private static final class NameWriter extends SqlPrettyWriter {
+    private boolean inIdentifier;
+
+    NameWriter(SqlWriterConfig config) {
+      super(config);
+    }
+
+    @Override
+    public void keyword(String word) {
+      if (inIdentifier && Character.isLetter(word.charAt(0))) {
+        identifier(word, true);
+      } else {
+        super.keyword(word);
+      }
+    }
+
+    @Override
+    public Frame startList(FrameTypeEnum type) {
+      inIdentifier = type == FrameTypeEnum.IDENTIFIER;
+      return super.startList(type);
+    }
+
+    @Override
+    public void endList(@Nullable Frame ended) {
+      inIdentifier = false;
+      super.endList(ended);
+    }
   }
 }

@@ -308,4 +308,17 @@ class BoundTablesTest {
         .containsExactly(new Entry(900L, 1L, 1.0));
     assertThat(host.run("A[:, '" + FIRST + "']")).containsExactly("-7 1 1");
   }
+
+  @EveryDatabase
+  void aColumnMayBeNamedLikeAFunction(Scratch scratch) {
+    Host host = new Host(scratch);
+    String user = host.database.dialect().quote(host.database.dialect().fold("user"));
+    scratch.sql(
+        "CREATE TABLE ratings (" + user + " VARCHAR(9), pi INTEGER)",
+        "INSERT INTO ratings VALUES ('ann', 4)");
+    assertThat(
+            host.run(
+                "CREATE SIZE s FROM ratings(user); CREATE MATRIX v (s, 1) FROM ratings(user, pi); v + ones(s)"))
+        .containsExactly("ann 1 5");
+  }
 }

@@ -190,8 +190,10 @@ class CatalogTest {
   @EveryDatabase
   void aMatrixMayBeNamedLikeAKeywordOrAnAlias(Scratch scratch) {
     Host host = new Host(scratch);
-    for (String name : List.of("order", "user", "value", "row", "stored", "given", "excluded")) {
-      String script = "CREATE MATRIX %1$s (2, 2); ALTER MATRIX %1$s ADD (1, 1, 1), (1, 1, 2); CHECK MATRIX %1$s; MATLANG %1$s * %1$s";
+    for (String name :
+        List.of("order", "user", "pi", "value", "row", "stored", "given", "excluded")) {
+      String script =
+          "CREATE MATRIX %1$s (2, 2); ALTER MATRIX %1$s ADD (1, 1, 1), (1, 1, 2); CHECK MATRIX %1$s; MATLANG %1$s * %1$s";
       assertThat(host.run(script.formatted(name))).as(name).containsExactly("1 1 9");
     }
   }

@@ -195,8 +195,9 @@ class LoaderTest {
         List.of(
             Input.of(
                 "A", Files.writeString(folder.resolve("a.csv"), "row,col,val\nx,y,1\nx,y,1\n"))));
-    host.run("ALTER MATRIX A ADD ('y', 'x', 3), ('x', 'y', 1); ALTER MATRIX A SET ('x', 'x', 5); ALTER MATRIX A ADD ('x', 'x', -5)");
-assertThat(host.run("MATLANG A")).containsExactly("x y 3", "y x 3");
+    host.run(
+        "ALTER MATRIX A ADD ('y', 'x', 3), ('x', 'y', 1); ALTER MATRIX A SET ('x', 'x', 5); ALTER MATRIX A ADD ('x', 'x', -5)");
+    assertThat(host.run("MATLANG A")).containsExactly("x y 3", "y x 3");
     assertThat(host.run("SHOW MATRICES"))
         .first()
         .asString()

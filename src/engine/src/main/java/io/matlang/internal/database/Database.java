@@ -273,7 +273,10 @@ public final class Database {
   public MatlangException translate(SQLException failure) {
     Kind stopped = cancellation.reason();
     Matcher raised = RAISED.matcher(dialect.describe(failure));
-    if (stopped == null && raised.find()) {
+    // The message of a syntax error may quote the statement, and with it a mark that was not
+    // raised.
+    boolean refused = String.valueOf(failure.getSQLState()).startsWith("42");
+    if (stopped == null && !refused && raised.find()) {
       return Failures.of(Kind.OUT_OF_RANGE, raised.group(1), failure);
     }
     return stopped == null

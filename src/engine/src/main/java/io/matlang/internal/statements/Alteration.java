@@ -31,7 +31,7 @@ final class Alteration {
   private final Statement.Alter statement;
   private final Matrix matrix;
   private final ChangeLogs logs;
-private final boolean temporary;
+  private final boolean temporary;
   private final Map<List<Object>, Optional<Object>> storedKeys = new HashMap<>();
 
   Alteration(Database database, Statement.Alter statement, Schema schema) {
@@ -40,7 +40,7 @@ private final boolean temporary;
     Declaration.OfMatrix declaration = schema.requireMatrix(statement.name());
     this.matrix = declaration.matrix();
     this.logs = new ChangeLogs(database, schema, matrix.storage().table());
-this.temporary = schema.isTemporary(matrix.name());
+    this.temporary = schema.isTemporary(matrix.name());
     if (declaration.kind() != Declaration.Kind.TABLE) {
       boolean view = declaration.kind().isView();
       throw Diagnostic.of(
@@ -89,7 +89,9 @@ this.temporary = schema.isTemporary(matrix.name());
         () -> {
           Arrays.fill(counts, 0);
           Consumer<Change> count = change -> counts[change.run()]++;
-          if (database.dialect().supports(temporary ? Capability.TEMPORARY_KEYS : Capability.CONSTRAINTS)) {
+          if (database
+              .dialect()
+              .supports(temporary ? Capability.TEMPORARY_KEYS : Capability.CONSTRAINTS)) {
             try (Upserter upserter = new Upserter(database, matrix, adding)) {
               logs.around(
                   () -> changes.stream().map(Change::position).toList(),
