@@ -1,0 +1,90 @@
+package io.matlang.it.query;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.matlang.Matlang;
+import io.matlang.Session;
+import io.matlang.error.MatlangException;
+import io.matlang.it.Scratch;
+import java.sql.Connection;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * A session on a scratch database that shows results as text, and records the SQL that it sends.
+ */
+final class Calculator implements AutoCloseable {
+  final Session session;
+  final List<String> sent = Collections.synchronizedList(new ArrayList<>());
+
+  Calculator(Scratch scratch, String script) {
+    this(scratch, Matlang.builder(), script);
+  }
+
+  Calculator(Scratch scratch, Matlang.Builder builder, String script) {
+    session = builder.build().session(recording(Connection.class, scratch.connection()));
+    session.setOrdered(true);
+    session.run(script, result -> {});
+    sent.clear();
+  }
+
+  private <T> T recording(Class<T> type, T target) {
+    java.lang.reflect.InvocationHandler handler =
+        (proxy, method, arguments) -> {
+          if (method.getName().matches("prepareStatement|execute.*") && arguments != null) {
+            sent.add(arguments[0].toString());
+          }
+          try {
+            Object result = method.invoke(target, arguments);
+            return method.getName().equals("createStatement")
+                ? recording(java.sql.Statement.class, (java.sql.Statement) result)
+                : result;
+          } catch (java.lang.reflect.InvocationTargetException e) {
+            throw e.getCause();
+          }
+        };
+    return type.cast(
+        java.lang.reflect.Proxy.newProxyInstance(
+            type.getClassLoader(), new Class<?>[] {type}, handler));
+  }
+
+  /** Returns the entries as "row col value", with commas between. */
+  String show(String program, Object... arguments) {
+    return session.evaluate(program, arguments).toList().stream()
+        .map(entry -> Scratch.line(List.of(entry.row(), entry.col(), entry.value())))
+        .collect(joining(", "));
+  }
+
+  void gives(String program, String entries) {
+    assertThat(show(program)).as(program).isEqualTo(entries);
+  }
+
+  void fails(String program, String pattern) {
+    assertThatThrownBy(() -> show(program), program)
+        .as(program)
+        .isInstanceOf(MatlangException.class)
+        .hasMessageFindingMatch(pattern);
+  }
+
+  /** Asserts that every temporary table which was created has been dropped. */
+  void leftNothingBehind() {
+    assertThat(tables("(?is)(?:CREATE|DECLARE).{0,20} TABLE (\\S+).*"))
+        .isNotEmpty()
+        .isSubsetOf(tables("(?is)DROP .*TABLE IF EXISTS (\\S+)"));
+  }
+
+  private List<String> tables(String pattern) {
+    return sent.stream()
+        .filter(sql -> sql.matches(pattern))
+        .map(sql -> sql.replaceAll(pattern, "$1"))
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    session.close();
+  }
+}

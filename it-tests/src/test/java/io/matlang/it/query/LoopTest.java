@@ -1,0 +1,117 @@
+package io.matlang.it.query;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.matlang.Listener;
+import io.matlang.Matlang;
+import io.matlang.it.EveryDatabase;
+import io.matlang.it.Scratch;
+import io.matlang.it.TestDatabase;
+import java.sql.SQLException;
+import java.util.OptionalLong;
+
+class LoopTest {
+  private static final String PATH =
+      """
+      CREATE SIZE n = 6;
+      CREATE MATRIX A (n, n) OVER real;
+      ALTER MATRIX A SET (1, 2, 1), (2, 3, 1), (3, 4, 1), (1, 4, 9), (4, 5, 2);
+      """;
+
+  @EveryDatabase
+  void carriesSeveralNames(Scratch scratch) {
+    try (Calculator on = new Calculator(scratch, PATH)) {
+      on.gives(
+          "a := 1; b := 1; repeat 8 { c := a + b; a := b; b := c }; b + 1000 * c", "1 1 55055");
+      on.gives("x := 1; repeat 3 { repeat 2 { x := 2 * x }; x := x + 1 }; x", "1 1 85");
+      on.gives("x := 7; repeat 0 { x := x + 1 }; x", "1 1 7");
+      on.gives("x := 0; repeat n { x := x + 1 }; x", "1 1 6");
+      assertThat(on.show("x := 1; repeat ? { x := ? * x }; x", 3, 5)).isEqualTo("1 1 125");
+      on.leftNothingBehind();
+    }
+  }
+
+  @EveryDatabase
+  void stopsAfterTheRoundInWhichItsConditionHolds(Scratch scratch) {
+    try (Calculator on = new Calculator(scratch, PATH)) {
+      on.gives("x := 1; repeat { p := x; x := x / 2 } until abs(x - p) < 0.1; x", "1 1 0.0625");
+      on.gives("x := 1; repeat 2 { x := 2 * x } until x > 100; x", "1 1 4");
+      on.gives(
+          "f := unit(n, 1); k := 0; repeat { f := A' * f; k := k + 1 } until nnz(f) = 0 or k > 9; k",
+          "1 1 5");
+      on.gives("R := bool(A); repeat { R := R + R * R } until stable(R); nnz(R)", "1 1 10");
+    }
+  }
+
+  @EveryDatabase
+  void aMonotoneLoopFeedsBackOnlyItsChanges(Scratch scratch) {
+    try (Calculator on = new Calculator(scratch, PATH)) {
+      on.gives(
+          "d := unit(n, 1); repeat { d := d + minplus(A)' * d } until stable(d); d",
+          "1 1 0, 2 1 1, 3 1 2, 4 1 3, 5 1 5");
+      assertThat(on.sent)
+          .filteredOn(sql -> sql.matches("INSERT INTO \\S+ SELECT \\* FROM \\S+"))
+          .hasSize(5);
+      on.gives(
+          "d := unit(n, 1); repeat 2 { d := d + minplus(A)' * d }; d",
+          "1 1 0, 2 1 1, 3 1 2, 4 1 9, 5 1 11");
+      on.gives("R := eye(n); repeat { R := R + R * bool(A) } until stable(R); nnz(R)", "1 1 16");
+      on.gives(
+          "D := minplus(A); repeat { D := D + D * minplus(A) } until stable(D); D[1, :]",
+          "1 2 1, 1 3 2, 1 4 3, 1 5 5");
+      on.leftNothingBehind();
+    }
+  }
+
+  @EveryDatabase
+  void computesWhatDoesNotChangeOnce(Scratch scratch) {
+    try (Calculator on = new Calculator(scratch, PATH)) {
+      on.gives("x := ones(n); repeat 3 { x := map(w -> sqrt(w), A .* A) * x }; x", "1 1 1, 2 1 2");
+      assertThat(on.sent)
+          .filteredOn(sql -> sql.contains("SQRT") && !sql.contains("NO DATA"))
+          .hasSize(1);
+    }
+  }
+
+  @EveryDatabase(except = TestDatabase.HSQLDB)
+  void staysInsideTheCallersTransaction(Scratch scratch) throws SQLException {
+    try (Calculator on = new Calculator(scratch, PATH)) {
+      scratch.connection().setAutoCommit(false);
+      on.session.update("ALTER MATRIX A SET (5, 6, 1)");
+      on.gives(
+          "d := unit(n, 1); repeat { d := d + minplus(A)' * d } until stable(d); d[6, 1]", "1 1 6");
+      scratch.connection().rollback();
+      on.gives("A[5, 6]", "");
+      scratch.connection().setAutoCommit(true);
+    }
+  }
+
+  @EveryDatabase
+  void aLoopThatNeverSettlesIsStopped(Scratch scratch) {
+    try (Calculator on = new Calculator(scratch, Matlang.builder().maxRounds(5), PATH)) {
+      on.fails("x := 1; repeat { x := x + 1 } until stable(x); x", "not settled after 5 rounds");
+      on.session.setListener(
+          new Listener() {
+            @Override
+            public void progress(String task, long done, OptionalLong total) {
+              on.session.cancel();
+            }
+          });
+      on.fails("x := 1; repeat 1000000 { x := x + 1 }; x", "cancel");
+      on.leftNothingBehind();
+    }
+  }
+
+  @EveryDatabase(only = TestDatabase.H2)
+  void explainsItsMistakes(Scratch scratch) {
+    try (Calculator on = new Calculator(scratch, PATH)) {
+      on.fails("repeat 2 { x := A * x }; x", "reads 'x' before it has a value");
+      on.fails(
+          "x := A; repeat 2 { x := rowsum(x) }; x",
+          "turns 'x' from \\(n × n\\) over real into \\(n × 1\\)");
+      on.fails("x := A; repeat { x := x * A } until x > 1; x", "only 1×1 results");
+      on.fails("x := A; repeat { x := x * A } until stable(A); x", "names that the loop assigns");
+      on.fails("x := A; repeat { x := x * A } until sum(x); x", "expected a condition");
+    }
+  }
+}
