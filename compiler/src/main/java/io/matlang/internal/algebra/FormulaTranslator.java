@@ -11,6 +11,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.apache.calcite.rex.RexCall;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlOperator;
@@ -115,11 +116,10 @@ final class FormulaTranslator {
     RexNode first = operands.get(0);
     RexNode last = operands.get(operands.size() - 1);
     return switch (apply.function()) {
-      case AND ->
-          apply.canFail() ? scalars.cases(type, first, last, truth(false)) : scalars.all(operands);
+      case AND -> apply.canFail() ? choice(first, last, truth(false)) : scalars.all(operands);
       case OR ->
           apply.canFail()
-              ? scalars.cases(type, first, truth(true), last)
+              ? choice(first, truth(true), last)
               : scalars.test(SqlStdOperatorTable.OR, first, last);
       case NOT -> scalars.test(SqlStdOperatorTable.NOT, first);
       case EQUAL -> scalars.test(SqlStdOperatorTable.EQUALS, first, last);
@@ -129,7 +129,10 @@ final class FormulaTranslator {
       case GREATER -> ordering(SqlStdOperatorTable.GREATER_THAN, apply, first, last);
       case GREATER_OR_EQUAL ->
           ordering(SqlStdOperatorTable.GREATER_THAN_OR_EQUAL, apply, first, last);
-      case IF -> scalars.cases(type, first, operands.get(1), last);
+      case IF ->
+          type == ValueType.BOOLEAN
+              ? choice(first, operands.get(1), last)
+              : scalars.cases(type, first, operands.get(1), last);
       case MIN -> scalars.call(type, Primitive.LEAST, first, last);
       case MAX -> scalars.call(type, Primitive.GREATEST, first, last);
       case TO_REAL -> scalars.call(type, Primitive.TO_REAL, first);
@@ -163,6 +166,17 @@ final class FormulaTranslator {
     };
   }
 
+  /** Only {@code CASE} promises an order of evaluation, and not everywhere can it yield a test. */
+  private RexNode choice(RexNode test, RexNode then, RexNode otherwise) {
+    RexNode one = scalars.number(1);
+    UnaryOperator<RexNode> bit =
+        condition -> scalars.cases(ValueType.INTEGER, condition, one, scalars.number(0));
+    return scalars.test(
+        SqlStdOperatorTable.EQUALS,
+        scalars.cases(ValueType.INTEGER, test, bit.apply(then), bit.apply(otherwise)),
+        one);
+  }
+
   private RexNode truth(boolean truth) {
     return scalars.constant(new Constant.Literal(truth, ValueType.BOOLEAN));
   }
@@ -189,7 +203,7 @@ final class FormulaTranslator {
   }
 
   private RexNode isZero(RexNode number) {
-    return scalars.test(SqlStdOperatorTable.EQUALS, number, scalars.number(0));
+    return scalars.compareWithZero(SqlStdOperatorTable.EQUALS, number);
   }
 
   private RexNode notZero(RexNode number) {

@@ -38,7 +38,7 @@ final class Grouping {
     List<RexNode> conditions = new ArrayList<>();
     if (tests) {
       scalars
-          .isEntry(semiring, merged.value().orElseThrow(), overflows(semiring))
+          .isEntry(semiring, merged.value().orElseThrow(), Scalars.isArithmetic(semiring))
           .ifPresent(conditions::add);
     }
     // Without keys, an aggregate makes a row out of nothing. A test for zero alone drops that too.
@@ -48,11 +48,6 @@ final class Grouping {
       conditions.add(0, hasRows(merged.input()));
     }
     return merged.on(relations.filter(merged.input(), scalars.all(conditions)));
-  }
-
-  private static boolean overflows(Semiring semiring) {
-    return semiring.multiplication() == Semiring.Multiplication.TIMES
-        || semiring.multiplication() == Semiring.Multiplication.PLUS;
   }
 
   private RexNode hasRows(RelNode aggregate) {

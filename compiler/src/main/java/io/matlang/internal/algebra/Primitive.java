@@ -19,6 +19,8 @@ public enum Primitive {
   INTEGER_TOTAL,
   /** A count of rows, as a value of a semiring of integers. */
   COUNTED,
+  /** Turns -0 into 0. It is not needed where the two are equal. */
+  UNSIGN_ZERO,
   LEAST,
   GREATEST,
   /** A text or a UUID in a form that sorts by its characters' codes. */

@@ -4,9 +4,10 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import io.matlang.internal.types.TableName;
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.calcite.plan.Convention;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.RelTraitSet;
@@ -99,7 +100,6 @@ final class Relations {
   }
 
   RelNode filter(RelNode input, RexNode condition) {
-    // Calcite would take IS NOT NULL for true as well, since no type here is nullable.
     return condition.isA(SqlKind.LITERAL) && condition.isAlwaysTrue()
         ? input
         : new LogicalFilter(
@@ -120,29 +120,43 @@ final class Relations {
    * Groups by the first fields, and adds one field for each function, of the last field or none.
    */
   RelNode aggregate(RelNode input, int keys, List<SqlAggFunction> functions) {
-    List<AggregateCall> calls = new ArrayList<>();
-    for (SqlAggFunction function : functions) {
-      List<Integer> arguments =
-          function.getKind() == SqlKind.COUNT ? List.of() : List.of(width(input) - 1);
-      calls.add(
-          AggregateCall.create(
-              SqlParserPos.ZERO,
-              function,
-              false,
-              false,
-              false,
-              List.of(),
-              arguments,
-              -1,
-              null,
-              RelCollations.EMPTY,
-              keys == 0,
-              input,
-              null,
-              null));
-    }
+    return group(
+        input,
+        keys,
+        functions.stream().map(function -> call(function, input, keys, width(input) - 1)));
+  }
+
+  /** Groups by the first fields, and takes the greatest of each other one. */
+  RelNode maxima(RelNode input, int keys) {
+    return group(
+        input,
+        keys,
+        IntStream.range(keys, width(input))
+            .mapToObj(field -> call(SqlStdOperatorTable.MAX, input, keys, field)));
+  }
+
+  private static AggregateCall call(SqlAggFunction function, RelNode input, int keys, int field) {
+    List<Integer> arguments = function.getKind() == SqlKind.COUNT ? List.of() : List.of(field);
+    return AggregateCall.create(
+        SqlParserPos.ZERO,
+        function,
+        false,
+        false,
+        false,
+        List.of(),
+        arguments,
+        -1,
+        null,
+        RelCollations.EMPTY,
+        keys == 0,
+        input,
+        null,
+        null);
+  }
+
+  private RelNode group(RelNode input, int keys, Stream<AggregateCall> calls) {
     return new LogicalAggregate(
-        cluster, traits, List.of(), input, ImmutableBitSet.range(keys), null, calls);
+        cluster, traits, List.of(), input, ImmutableBitSet.range(keys), null, calls.toList());
   }
 
   RelNode union(List<RelNode> inputs) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Predicate;
 import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.SqlOperator;
@@ -26,15 +27,17 @@ final class Scalars {
     this.needed = needed;
   }
 
+  /** Every type is nullable, or Calcite would drop the tests for NULL. */
   RelDataType type(ValueType type) {
-    return rex.getTypeFactory()
-        .createSqlType(
-            switch (type) {
-              case INTEGER -> SqlTypeName.BIGINT;
-              case REAL -> SqlTypeName.DOUBLE;
-              case BOOLEAN -> SqlTypeName.BOOLEAN;
-              case TEXT, UUID, OTHER -> SqlTypeName.VARCHAR;
-            });
+    SqlTypeName name =
+        switch (type) {
+          case INTEGER -> SqlTypeName.BIGINT;
+          case REAL -> SqlTypeName.DOUBLE;
+          case BOOLEAN -> SqlTypeName.BOOLEAN;
+          case TEXT, UUID, OTHER -> SqlTypeName.VARCHAR;
+        };
+    RelDataTypeFactory types = rex.getTypeFactory();
+    return types.createTypeWithNullability(types.createSqlType(name), true);
   }
 
   RexNode call(ValueType type, SqlOperator operator, RexNode... operands) {
@@ -96,6 +99,21 @@ final class Scalars {
             && real == real.shortValue()
         ? number(real.longValue())
         : constant(constant);
+  }
+
+  RexNode nothing(ValueType type) {
+    return rex.makeNullLiteral(type(type));
+  }
+
+  /** Returns a NULL that has its type also when it stands alone. */
+  RexNode typedNothing(ValueType type) {
+    return call(type, type == ValueType.REAL ? Primitive.TO_REAL : Primitive.WIDEN, nothing(type));
+  }
+
+  /** Whether a semiring multiplies by arithmetic, and not by choosing an operand. */
+  static boolean isArithmetic(Semiring semiring) {
+    return semiring.multiplication() == Semiring.Multiplication.TIMES
+        || semiring.multiplication() == Semiring.Multiplication.PLUS;
   }
 
   RexNode one(Semiring semiring) {
@@ -187,8 +205,15 @@ final class Scalars {
     return type == ValueType.REAL ? Primitive.REAL_OVERFLOWED : Primitive.INTEGER_OVERFLOWED;
   }
 
+  RexNode compareWithZero(SqlOperator comparison, RexNode value) {
+    boolean signs =
+        value.getType().getSqlTypeName() == SqlTypeName.DOUBLE && needs(Primitive.UNSIGN_ZERO);
+    return test(
+        comparison, signs ? call(ValueType.REAL, Primitive.UNSIGN_ZERO, value) : value, number(0));
+  }
+
   RexNode isNotZero(RexNode value) {
-    return test(SqlStdOperatorTable.NOT_EQUALS, value, number(0));
+    return compareWithZero(SqlStdOperatorTable.NOT_EQUALS, value);
   }
 
   /** Returns the test that a computed value is an entry, where one is needed. */

@@ -50,7 +50,10 @@ public final class StepTranslator {
 
   /** Returns a step with the columns that {@link Target#columns} names. A range has no algebra. */
   public RelNode relation(Step step) {
-    return select(compute(step), step.semiring(), target.columns(step));
+    return step.operation() instanceof Operation.Edges edges
+        ? new TriangleTranslator(relations, scalars, this::source)
+            .edges(edges, target.columns(step))
+        : select(compute(step), step.semiring(), target.columns(step));
   }
 
   /** Returns a step as a matrix, with the columns {@code row}, {@code col} and {@code val}. */
@@ -100,6 +103,11 @@ public final class StepTranslator {
       Rows joined =
           new JoinTranslator(relations, scalars, step.semiring()).translate(join, this::source);
       return grouping.finish(joined, step, join.aggregates(), !join.copiesEntries());
+    } else if (operation instanceof Operation.Triangles triangles) {
+      Rows found =
+          new TriangleTranslator(relations, scalars, this::source)
+              .triangles(step, triangles, () -> edges(triangles.edges(), step.semiring()));
+      return grouping.finish(found, step, true, true);
     } else if (operation instanceof Operation.Union union) {
       return union(step, union);
     } else if (operation instanceof Operation.Transform transform) {
@@ -111,6 +119,13 @@ public final class StepTranslator {
       return new Ranking(relations, scalars, target).top(top, () -> source(top.source()));
     }
     throw new IllegalArgumentException("a range is written by the dialect");
+  }
+
+  private RelNode edges(Step edges, Semiring semiring) {
+    return target
+        .location(edges)
+        .map(table -> tables.scan(table, target.columns(edges), edges.keys(), semiring).input())
+        .orElseGet(() -> relation(edges));
   }
 
   private Rows read(Step step, Operation.Read read) {

@@ -1,5 +1,6 @@
 package io.matlang.internal.algebra;
 
+import io.matlang.internal.plan.Operation;
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.types.TableName;
 import java.util.ArrayList;
@@ -24,7 +25,12 @@ public interface Target {
     for (int key = 0; key < step.keys().size(); key++) {
       columns.add(column(keyWord(key)));
     }
-    if (step.isValued() || columns.isEmpty()) {
+    if (step.operation() instanceof Operation.Edges edges) {
+      for (int matrix = 1; matrix <= edges.matrices().size(); matrix++) {
+        columns.add(column("along_" + matrix));
+        columns.add(column("against_" + matrix));
+      }
+    } else if (step.isValued() || columns.isEmpty()) {
       columns.add(column("val"));
     }
     return columns;

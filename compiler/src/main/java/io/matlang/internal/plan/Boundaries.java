@@ -1,5 +1,6 @@
 package io.matlang.internal.plan;
 
+import com.google.common.collect.Sets;
 import io.matlang.internal.logic.Variable;
 import io.matlang.internal.types.Constant;
 import io.matlang.internal.types.EntryOperator;
@@ -32,6 +33,13 @@ final class Boundaries {
   /** Plans an operator at once if no mask could spare it much work. */
   List<Factor> resolveIfCheap(Factor.Pending pending, Semiring semiring) {
     Product operand = pending.operand();
+    if (pending.operator() instanceof EntryOperator.Absent
+        && Weights.literal(operand).isPresent()
+        && operand.factors(Factor.Equal.class).size() == 1) {
+      Factor.Equal diagonal = operand.factors(Factor.Equal.class).get(0);
+      return List.of(
+          Factor.Test.comparing(ScalarFunction.NOT_EQUAL, diagonal.kept(), diagonal.copy()));
+    }
     boolean cheap =
         operand.isSparse()
             && operand.varying().containsAll(readKeys(pending))
@@ -53,6 +61,8 @@ final class Boundaries {
         }
       }
     }
+    guardable.retainAll(Sets.union(pending.operand().freeVariables(), readKeys(pending)));
+    guards.addAll(joins.supports(guardable, pending.operand().times(guards), product));
     return product.without(pending).times(resolve(pending, guards, product.semiring()));
   }
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
 
@@ -30,6 +31,7 @@ final class Eliminator {
   private final LikeTerms likeTerms;
   private final Boundaries boundaries;
   private final EliminationOrder order;
+  private final List<JoinRewrite> rewrites;
   private int subproblems;
 
   Eliminator(Steps steps, Statistics statistics, Purpose purpose) {
@@ -38,7 +40,14 @@ final class Eliminator {
     this.joins = new JoinBuilder(steps, purpose);
     this.likeTerms = new LikeTerms(joins);
     this.boundaries = new Boundaries(steps, joins, this);
-    this.order = new EliminationOrder(new Estimator(statistics));
+    Estimator estimator = new Estimator(statistics);
+    this.order = new EliminationOrder(estimator);
+    this.rewrites =
+        statistics.isMeasured()
+            ? List.of(
+                new OrientTriangle(steps, joins, estimator),
+                new MirrorSymmetricProduct(joins, estimator))
+            : List.of();
   }
 
   Boundaries boundaries() {
@@ -102,26 +111,11 @@ final class Eliminator {
   }
 
   private Product eliminate(Elimination elimination) {
-    Product group = coverTestedVariables(elimination.group(), elimination.rest());
+    Product given = elimination.group();
+    // A sum can stay constant along a variable. A test or a boundary needs its values.
+    Set<Variable> needed = given.keep(factor -> !(factor instanceof Factor.Sum)).freeVariables();
+    Product group = given.times(joins.supports(needed, given, elimination.rest()));
     return Normalizer.normalize(elimination.rest().times(List.of(new Factor.Sum(contract(group)))));
-  }
-
-  /**
-   * A variable that the group only tests takes its values from a table outside, not from a range.
-   */
-  private Product coverTestedVariables(Product group, Product rest) {
-    List<Factor> masks = new ArrayList<>();
-    for (Variable variable : group.freeVariables()) {
-      if (group.factors().stream()
-          .noneMatch(
-              f -> (f.isPositiveTable() || f.isLazy()) && f.variables().contains(variable))) {
-        rest.factors(Factor.Table.class).stream()
-            .filter(table -> table.isPositiveTable() && table.arguments().contains(variable))
-            .findFirst()
-            .ifPresent(table -> masks.add(joins.support(table, variable)));
-      }
-    }
-    return group.times(masks);
   }
 
   private List<Product> contract(Product group) {
@@ -139,7 +133,12 @@ final class Eliminator {
       return List.of(count(group.bound().get(0), group.semiring()));
     }
     List<Variable> output = group.freeVariables().stream().toList();
-    Factor table = Factor.Table.factor(joins.join(group, output), output);
+    Step step =
+        rewrites.stream()
+            .flatMap(rewrite -> rewrite.apply(group, output).stream())
+            .findFirst()
+            .orElseGet(() -> joins.join(group, output));
+    Factor table = Factor.Table.factor(step, output);
     return List.of(Product.of(group.semiring(), List.of(table)));
   }
 

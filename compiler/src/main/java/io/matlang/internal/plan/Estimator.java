@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Estimates the rows of steps, and of factors that have no step yet. */
 public final class Estimator {
@@ -72,6 +73,11 @@ public final class Estimator {
         }
       }
       return joined.output(join.output());
+    } else if (operation instanceof Operation.Edges edges) {
+      return edges.matrices().stream().map(this::estimate).reduce(Estimate::plus).orElseThrow();
+    } else if (operation instanceof Operation.Triangles triangles) {
+      return estimate(triangles.edges())
+          .output(IntStream.range(0, step.keys().size()).boxed().toList());
     } else if (operation instanceof Operation.Point) {
       return keys(1);
     } else if (operation instanceof Operation.First first) {

@@ -4,6 +4,7 @@ import io.matlang.internal.logic.Variable;
 import io.matlang.internal.types.Constant;
 import io.matlang.internal.types.EntryOperator;
 import io.matlang.internal.types.Formula;
+import io.matlang.internal.types.ScalarFunction;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -73,6 +74,12 @@ sealed interface Factor {
   }
 
   record Test(Formula formula, Variable row, Variable col) implements Factor {
+    static Test comparing(ScalarFunction comparison, Variable left, Variable right) {
+      Formula row = new Formula.Key(true, left.size());
+      return new Test(
+          Formula.compare(comparison, row, new Formula.Key(false, right.size())), left, right);
+    }
+
     /** Returns a test that mentions only the variables that the formula reads. */
     static Test of(Formula formula, Variable row, Variable col) {
       return new Test(

@@ -178,8 +178,24 @@ final class JoinBuilder {
     return List.copyOf(inputs);
   }
 
-  /** Returns a mask of the values that one variable has in a table. */
-  Factor.Table support(Factor.Table table, Variable variable) {
+  /**
+   * Returns masks for the variables that would need a range inside a product: the values that they
+   * have in some table outside it.
+   */
+  List<Factor> supports(Set<Variable> variables, Product inside, Product outside) {
+    List<Factor> masks = new ArrayList<>();
+    for (Variable variable : variables) {
+      if (!inside.anchors(variable)) {
+        outside.factors(Factor.Table.class).stream()
+            .filter(table -> table.isPositiveTable() && table.arguments().contains(variable))
+            .findFirst()
+            .ifPresent(table -> masks.add(support(table, variable)));
+      }
+    }
+    return masks;
+  }
+
+  private Factor support(Factor.Table table, Variable variable) {
     Step keys = join(Product.of(Semiring.BOOL, List.of(table.asMask())), List.of(variable));
     return new Factor.Table(keys, List.of(variable), Operation.Role.MASK);
   }

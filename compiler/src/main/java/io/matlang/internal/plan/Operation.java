@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** What a step computes. */
 public sealed interface Operation {
@@ -175,9 +176,35 @@ public sealed interface Operation {
     public boolean expands() {
       Set<Integer> all = new HashSet<>();
       inputs.forEach(input -> all.addAll(input.variables));
+      conditions.stream().filter(Condition::fixesRow).forEach(fixed -> all.remove(fixed.row));
       return !all.isEmpty()
           && inputs.stream()
               .noneMatch(input -> input.role != Role.ABSENT && input.variables.containsAll(all));
+    }
+  }
+
+  /**
+   * Each pair of distinct keys that some matrix connects, with the one of lower degree first. For
+   * each matrix it has two values, along the pair and against it, either of which may be NULL.
+   */
+  record Edges(List<Step> matrices, Step degrees) implements Operation {
+    @Override
+    public List<Step> sources() {
+      return Stream.concat(matrices.stream(), Stream.of(degrees)).toList();
+    }
+  }
+
+  /**
+   * The join of three sides over three variables that all differ, found among {@link Edges}.
+   *
+   * @param placements numbers the six ways to put the variables on a triangle; absent if the six
+   *     values can simply be added
+   */
+  record Triangles(Step edges, List<Input> sides, List<Integer> output, Optional<Step> placements)
+      implements Operation {
+    @Override
+    public List<Step> sources() {
+      return Stream.concat(Stream.of(edges), placements.stream()).toList();
     }
   }
 

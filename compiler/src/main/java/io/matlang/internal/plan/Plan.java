@@ -47,6 +47,7 @@ public record Plan(Shape shape, Semiring semiring, Step result, Optional<Factors
             .noneMatch(
                 operation ->
                     (operation instanceof Operation.Join join && join.expands())
+                        || operation instanceof Operation.Triangles
                         || (operation instanceof Operation.Range range
                             && range.count() > LONG_RANGE));
   }

@@ -1,6 +1,7 @@
 package io.matlang.internal.plan;
 
 import io.matlang.internal.logic.Variable;
+import io.matlang.internal.types.EntryOperator;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -87,6 +88,20 @@ final class Product {
         .sorted(Comparator.comparingInt(factor -> -factor.variables().size()))
         .forEach(factor -> variables.addAll(factor.variables()));
     return variables;
+  }
+
+  /** Whether a table limits the values of a variable in every term, so that it needs no range. */
+  boolean anchors(Variable wanted) {
+    Variable variable = original(wanted);
+    return factors.stream()
+        .anyMatch(
+            factor ->
+                factor instanceof Factor.Sum sum
+                    ? sum.terms().stream().allMatch(term -> term.anchors(variable))
+                    : factor instanceof Factor.Pending pending
+                        ? !(pending.operator() instanceof EntryOperator.Absent)
+                            && pending.operand().anchors(variable)
+                        : factor.isPositiveTable() && factor.variables().contains(variable));
   }
 
   /** Returns the variable that an equality of this product makes the given one a copy of. */

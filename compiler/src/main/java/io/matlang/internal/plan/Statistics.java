@@ -17,6 +17,11 @@ public interface Statistics {
 
   Profile profile(Matrix matrix);
 
+  /** Whether the profiles come from the data, so that a plan may be shaped to it. */
+  default boolean isMeasured() {
+    return false;
+  }
+
   /** The number of a matrix's entries, and how they spread over its rows and columns. */
   record Profile(double entries, Spread rows, Spread cols) {}
 

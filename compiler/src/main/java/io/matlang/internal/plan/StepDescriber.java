@@ -35,6 +35,10 @@ final class StepDescriber {
       return "indices(" + step.keys().get(0) + ")";
     } else if (operation instanceof Operation.First first) {
       return "first(" + sources.get(0) + ", " + first.count() + ")";
+    } else if (operation instanceof Operation.Edges) {
+      return "oriented(" + String.join(", ", sources.subList(0, sources.size() - 1)) + ")";
+    } else if (operation instanceof Operation.Triangles) {
+      return "triangles(" + sources.get(0) + ")";
     } else if (operation instanceof Operation.Top top) {
       return "rowtop(" + sources.get(0) + ", " + top.count() + ")";
     } else if (operation instanceof Operation.Transform transform) {

@@ -8,6 +8,7 @@ import io.matlang.internal.types.Size;
 import io.matlang.internal.types.Storage;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -125,6 +126,26 @@ public final class Steps {
     Step source = transform.source();
     boolean valued = transform.filters() ? source.isValued() && hasValues(semiring) : true;
     return intern(transform, source.keys(), semiring, valued, merged(transform.filters()));
+  }
+
+  Step edges(List<Step> matrices, Step degrees) {
+    return intern(
+        new Operation.Edges(matrices, degrees),
+        matrices.get(0).keys(),
+        Semiring.BOOL,
+        false,
+        Step.Finish.CLEAN);
+  }
+
+  Step triangles(Step edges, List<Operation.Input> sides, List<Integer> output, Semiring semiring) {
+    boolean total = output.isEmpty() && !semiring.isIdempotent();
+    return intern(
+        new Operation.Triangles(
+            edges, sides, output, total ? Optional.empty() : Optional.of(count(6))),
+        Collections.nCopies(output.size(), edges.keys().get(0)),
+        semiring,
+        hasValues(semiring),
+        total ? Step.Finish.MERGED : Step.Finish.BAG);
   }
 
   Step top(Step source, int col, Constant count) {

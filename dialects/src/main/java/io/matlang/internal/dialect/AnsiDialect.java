@@ -104,6 +104,11 @@ public final class AnsiDialect extends MergingDialect {
                   + " || SUBSTRING(CURRENT_USER FROM 1 FOR 0) AS BIGINT)";
           // It also fails on a union of a bare count with a product.
           case COUNTED -> super.spell(Primitive.INTEGER_TOTAL);
+          case UNSIGN_ZERO -> "({0} + 0)";
+          case IS_NOT_FINITE, REAL_OVERFLOWED ->
+              "ABS({0}) NOT BETWEEN -1 AND " + literal(Double.MAX_VALUE);
+          // Arithmetic may move on to a decimal type.
+          case INTEGER_OVERFLOWED -> "{0} NOT BETWEEN " + Long.MIN_VALUE + " AND " + Long.MAX_VALUE;
           default -> super.spell(primitive);
         };
       }

@@ -218,6 +218,8 @@ public class MariaDbDialect extends Dialect {
           case WIDEN -> "CAST({0} AS SIGNED)";
           // A cast clamps, where a division fails.
           case TO_INTEGER, INTEGER_TOTAL -> "({0} DIV 1)";
+          // A sum that overflows reads as 0, but arithmetic on it fails.
+          case REAL_TOTAL -> "({0} * 1)";
           case IN_CODE_ORDER -> "CAST(CONVERT({0} USING utf8mb4) AS BINARY)";
           case IS_NOT_FINITE, REAL_OVERFLOWED -> null;
           // The message of an overflow quotes the expression.

@@ -42,7 +42,7 @@ public class QuerySyntax {
       case LEAST, GREATEST -> dialect.extreme(primitive == Primitive.LEAST, "{0}", "{1}");
       case IS_NOT_FINITE, REAL_OVERFLOWED -> "NOT (" + dialect.isFinite("{0}") + ")";
       case FAIL -> "CAST({0} || ': ' || " + dialect.asText("{1}") + " AS BIGINT)";
-      case INTEGER_OVERFLOWED, CAREFUL_TIMES, CAREFUL_DIVIDE, CAREFUL_POWER -> null;
+      case UNSIGN_ZERO, INTEGER_OVERFLOWED, CAREFUL_TIMES, CAREFUL_DIVIDE, CAREFUL_POWER -> null;
     };
   }
 

@@ -33,6 +33,8 @@ public final class QueryWriter {
   /** Stands for a line end inside a name or a text while the query is indented. */
   private static final char LINE_END = '\0';
 
+  private static final int WIDE_JOIN = 5;
+
   private final QuerySyntax syntax;
   private final Dialect dialect;
   private final StepGraph graph;
@@ -61,7 +63,7 @@ public final class QueryWriter {
     return step.isTable()
         || (consumers.size() == 1
             && consumers.get(0).operation() instanceof Operation.Union
-            && operation instanceof Operation.Join);
+            && (operation instanceof Operation.Join || operation instanceof Operation.Triangles));
   }
 
   public List<String> columns(Step step) {
@@ -102,6 +104,12 @@ public final class QueryWriter {
     return order.isEmpty() ? select : source + "\nORDER BY " + String.join(", ", order);
   }
 
+  /** Such a step cannot take the {@code ORDER BY} or the limit of a result. */
+  private static boolean endsInItsOwnClause(Step step) {
+    return step.operation() instanceof Operation.Range
+        || step.operation() instanceof Operation.First;
+  }
+
   private static String indent(String text) {
     return "  " + text.replace("\n", "\n  ");
   }
@@ -132,8 +140,7 @@ public final class QueryWriter {
       if (stored.containsKey(step)) {
         return Optional.of(stored.get(step));
       }
-      boolean inPlace =
-          isInline(step) || (step == root && !(step.operation() instanceof Operation.Range));
+      boolean inPlace = isInline(step) || (step == root && !endsInItsOwnClause(step));
       return inPlace ? Optional.empty() : Optional.of(TableName.of(name(step)));
     }
 
@@ -164,7 +171,7 @@ public final class QueryWriter {
       List<String> tables = new ArrayList<>();
       for (Step step : new StepGraph(List.of(root), stored::containsKey).steps()) {
         if (!stored.containsKey(step) && location(step).isPresent()) {
-          boolean fenced = isGuarded(step);
+          boolean fenced = isGuarded(step) || isWideJoin(step);
           String body = body(step) + (fenced ? syntax.fenceSuffix() : "");
           tables.add(
               "%s AS %s(  %s\n%s\n)"
@@ -182,6 +189,11 @@ public final class QueryWriter {
     private boolean isGuarded(Step step) {
       return graph.consumers(step).stream()
           .anyMatch(consumer -> consumer.operation().canFailOn(step));
+    }
+
+    /** Merged into its consumer, it would add up to more tables than a join may have. */
+    private boolean isWideJoin(Step step) {
+      return step.operation() instanceof Operation.Join join && join.inputs().size() > WIDE_JOIN;
     }
 
     String body(Step step) {

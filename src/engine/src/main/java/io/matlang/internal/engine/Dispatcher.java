@@ -16,6 +16,7 @@ import io.matlang.internal.load.Saver;
 import io.matlang.internal.loop.Loop;
 import io.matlang.internal.query.CompiledQuery;
 import io.matlang.internal.query.Evaluator;
+import io.matlang.internal.query.Measurement;
 import io.matlang.internal.sql.Sql;
 import io.matlang.internal.statements.Statements;
 import io.matlang.internal.syntax.Diagnostic;
@@ -138,7 +139,10 @@ final class Dispatcher {
   Explanation explain(Statement.Explain explain, Scope scope, Request request) {
     Term term = TypeChecker.check(explain.value(), scope);
     CompiledQuery query = evaluator().compile(term);
-    return Explained.of(term, query.plan(), () -> evaluator().select(query));
+    Explained explained = Explained.of(term, query.plan(), () -> evaluator().select(query));
+    return explain.analyze()
+        ? explained.measured(Measurement.of(evaluator(), query, request.arguments()))
+        : explained;
   }
 
   private Statements statements(Request request) {

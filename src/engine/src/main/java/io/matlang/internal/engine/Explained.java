@@ -25,6 +25,10 @@ record Explained(Analysis analysis) implements Explanation {
             .with(new Analysis.Section("sql", "SQL", text(select))));
   }
 
+  Explained measured(String steps) {
+    return new Explained(analysis.with(new Analysis.Section("measured", "Measured", steps)));
+  }
+
   /** The rest is worth reading also where the database cannot do it in one {@code SELECT}. */
   private static String text(Supplier<Sql> select) {
     try {

@@ -5,12 +5,17 @@ import io.matlang.MatlangCompiler;
 import io.matlang.internal.catalog.SchemaFile;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dialects;
+import io.matlang.internal.explain.Analysis;
 import io.matlang.internal.logic.Lowering;
 import io.matlang.internal.logic.RulePrinter;
 import io.matlang.internal.plan.Plan;
+import io.matlang.internal.plan.StepGraph;
 import io.matlang.internal.sql.SqlCompiler;
 import io.matlang.internal.statements.Script;
+import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.syntax.ExpressionPrinter;
+import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Parser;
 import io.matlang.internal.syntax.Source;
 import io.matlang.internal.translate.Translator;
@@ -19,6 +24,7 @@ import io.matlang.internal.types.Term;
 import io.matlang.internal.types.TypeChecker;
 import io.matlang.semiring.Semiring;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Compiles against a schema file. */
 public final class OfflineCompiler implements MatlangCompiler {
@@ -51,7 +57,25 @@ public final class OfflineCompiler implements MatlangCompiler {
 
   @Override
   public String sql(String program) {
-    return SqlCompiler.select(TypeChecker.check(parse(program), scope), dialect).text();
+    Expression expression = parse(program);
+    Term term = TypeChecker.check(expression, scope);
+    Plan plan = SqlCompiler.plan(term);
+    return dialect.comment(heading(expression, term, plan))
+        + "\n"
+        + SqlCompiler.select(plan, dialect).text();
+  }
+
+  private static String heading(Expression expression, Term term, Plan plan) {
+    String heading =
+        Diagnostic.abbreviate(ExpressionPrinter.print(expression))
+            + ": "
+            + Analysis.of(term).className();
+    List<String> matrices =
+        new StepGraph(List.of(plan.result()))
+            .matrices().stream().map(matrix -> Name.spell(matrix.name())).sorted().toList();
+    return plan.isLinear() && !matrices.isEmpty()
+        ? heading + ", linear in the entries of " + String.join(" and ", matrices)
+        : heading;
   }
 
   @Override

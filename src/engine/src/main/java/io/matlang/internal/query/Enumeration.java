@@ -6,7 +6,6 @@ import io.matlang.Entries;
 import io.matlang.Entry;
 import io.matlang.internal.database.Cursor;
 import io.matlang.internal.database.Database;
-import io.matlang.internal.plan.Operation;
 import io.matlang.internal.plan.Plan;
 import io.matlang.internal.plan.Planner;
 import io.matlang.internal.plan.Step;
@@ -86,10 +85,12 @@ final class Enumeration {
           boolean planned = step == plan.result() || plan.factors().isPresent();
           Schedule schedule =
               planned ? query.schedule(variant, syntax) : query.write(variant, syntax);
-          // A window ends in a limit of its own, and SQL allows only one.
-          boolean cuts = limit.isPresent() && !(step.operation() instanceof Operation.First);
-          String suffix = cuts ? "\n" + syntax.limit(limit.getAsLong()) : "";
-          return fetch(schedule, suffix, shape, limit);
+          String suffix = limit.isPresent() ? "\n" + syntax.limit(limit.getAsLong()) : "";
+          return fetch(
+              schedule,
+              suffix,
+              shape,
+              Math.min((double) limit.orElse(Long.MAX_VALUE), positions(shape)) <= SMALL);
         });
   }
 
@@ -98,8 +99,7 @@ final class Enumeration {
         * (double) shape.cols().knownCount().orElse(Long.MAX_VALUE);
   }
 
-  private Entries fetch(Schedule schedule, String suffix, Shape shape, OptionalLong limit) {
-    boolean small = Math.min((double) limit.orElse(Long.MAX_VALUE), positions(shape)) <= SMALL;
+  private Entries fetch(Schedule schedule, String suffix, Shape shape, boolean small) {
     EntryReader reader = new EntryReader(shape, plan.semiring());
     Staged staged = evaluator.stage(schedule, arguments);
     try {
@@ -107,7 +107,7 @@ final class Enumeration {
         List<Entry> entries = database.query(staged.sql() + suffix, staged.values(), reader);
         staged.close();
         return new ResultEntries(
-            shape, plan.semiring(), Optional.empty(), limited(entries.iterator(), limit), () -> {});
+            shape, plan.semiring(), Optional.empty(), entries.iterator(), () -> {});
       }
       Cursor cursor = database.stream(staged.sql() + suffix, staged.values());
       Runnable release =
@@ -117,11 +117,7 @@ final class Enumeration {
             }
           };
       return new ResultEntries(
-          shape,
-          plan.semiring(),
-          Optional.empty(),
-          limited(cursor.iterator(reader), limit),
-          release);
+          shape, plan.semiring(), Optional.empty(), cursor.iterator(reader), release);
     } catch (RuntimeException e) {
       staged.close();
       throw e;

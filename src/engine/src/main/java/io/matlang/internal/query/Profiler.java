@@ -29,6 +29,11 @@ final class Profiler implements Statistics {
         : cache.profile(matrix, () -> measure(matrix.storage()));
   }
 
+  @Override
+  public boolean isMeasured() {
+    return true;
+  }
+
   private Profile measure(Storage storage) {
     Degrees rows = degrees(storage.table(), storage.rowColumn());
     Degrees cols = degrees(storage.table(), storage.colColumn());

@@ -1,5 +1,6 @@
 package io.matlang.internal.query;
 
+import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.plan.Operation;
 import io.matlang.internal.plan.Step;
@@ -54,7 +55,10 @@ final class Scheduler {
         }
       }
       weights.put(step, weight);
-      if (step != root && !step.isTable() && wanted.test(step) && isWorthATable(step)) {
+      if (step != root
+          && !step.isTable()
+          && (wanted.test(step) || needsIndex(step))
+          && isWorthATable(step)) {
         store(step);
       }
     }
@@ -72,6 +76,19 @@ final class Scheduler {
         into.add(source);
       }
     }
+  }
+
+  /** Triangles are found by look-ups, where a database joins that way. */
+  private boolean needsIndex(Step step) {
+    boolean seeks = syntax.dialect().supports(Capability.REVERSE_INDEX);
+    return seeks && (step.operation() instanceof Operation.Edges || isDegrees(step));
+  }
+
+  private boolean isDegrees(Step step) {
+    return writer.graph().consumers(step).stream()
+        .anyMatch(
+            consumer ->
+                consumer.operation() instanceof Operation.Edges edges && edges.degrees() == step);
   }
 
   private static boolean isWorthATable(Step step) {
@@ -104,11 +121,16 @@ final class Scheduler {
         }
       }
     }
-    if (order.isEmpty() || step.finish() == Step.Finish.BAG) {
+    if ((order.isEmpty() && !needsIndex(step)) || step.finish() == Step.Finish.BAG) {
       return List.of();
     }
     IntStream.range(0, step.keys().size()).forEach(order::add);
     return List.copyOf(order);
+  }
+
+  List<Schedule.Stage> stagesWithRoot() {
+    store(root);
+    return List.copyOf(stages);
   }
 
   Schedule entries(Shape shape, Semiring semiring, boolean sorted) {
