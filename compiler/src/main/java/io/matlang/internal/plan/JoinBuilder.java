@@ -195,7 +195,8 @@ final class JoinBuilder {
     return masks;
   }
 
-  private Factor support(Factor.Table table, Variable variable) {
+  /** Returns a mask of the values that one variable has in a table. */
+  Factor.Table support(Factor.Table table, Variable variable) {
     Step keys = join(Product.of(Semiring.BOOL, List.of(table.asMask())), List.of(variable));
     return new Factor.Table(keys, List.of(variable), Operation.Role.MASK);
   }
