@@ -1,16 +1,19 @@
-import io.matlang.Matlang;
-import io.matlang.Session;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 
-/** Prints 9.0 through the installed artifacts. */
+/** Prints 9.0 through the installed driver. */
 public final class Consumer {
   public static void main(String[] arguments) throws SQLException {
-    try (Connection connection = DriverManager.getConnection("jdbc:h2:mem:");
-        Session session = Matlang.builder().build().session(connection)) {
-      session.update("CREATE MATRIX v (2, 1); ALTER MATRIX v SET (2, 1, 3)");
-      System.out.println(session.evaluate("v' * v").toList().get(0).value());
+    try (Connection connection = DriverManager.getConnection("jdbc:matlang:h2:mem:");
+        Statement statement = connection.createStatement()) {
+      statement.execute("CREATE MATRIX v (2, 1)");
+      statement.execute("ALTER MATRIX v SET (2, 1, 3)");
+      ResultSet result = statement.executeQuery("MATLANG v' * v");
+      result.next();
+      System.out.println(result.getDouble("val"));
     }
   }
 }

@@ -15,6 +15,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
@@ -53,6 +54,13 @@ public abstract class Dialect {
 
   protected boolean recognises(DatabaseMetaData metaData) throws SQLException {
     return metaData.getDatabaseProductName().equalsIgnoreCase(name);
+  }
+
+  /**
+   * Returns what a connection to a URL of this database must be opened with for results to stream.
+   */
+  protected Map<String, String> streamingProperties(String url) {
+    return Map.of();
   }
 
   /** Returns this dialect with the settings of one connection. */

@@ -6,6 +6,7 @@ import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Properties;
 import java.util.ServiceLoader;
 
 /** Finds a dialect by its name or for a connection. */
@@ -30,6 +31,13 @@ public final class Dialects {
                 Diagnostic.unknown("dialect", Name.of(name), names())
                     .orHelp("the dialects are " + String.join(", ", names()))
                     .error());
+  }
+
+  /** Returns the properties under which results stream, if only one may then be open at a time. */
+  public static Properties streamingProperties(String url) {
+    Properties properties = new Properties();
+    ALL.forEach(dialect -> dialect.streamingProperties(url).forEach(properties::setProperty));
+    return properties;
   }
 
   /** Returns the dialect of a connection's database, or {@code ansi} if it has none of its own. */

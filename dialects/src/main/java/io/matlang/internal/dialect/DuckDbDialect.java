@@ -10,6 +10,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -27,6 +28,11 @@ public final class DuckDbDialect extends Dialect {
         Capability.TEMPORARY_KEYS,
         Capability.REVERSE_INDEX,
         Capability.CASE_SENSITIVE_QUOTES);
+  }
+
+  @Override
+  protected Map<String, String> streamingProperties(String url) {
+    return url.startsWith("jdbc:duckdb:") ? Map.of("jdbc_stream_results", "true") : Map.of();
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.matlang.cli;
 
 import io.matlang.error.MatlangException;
 import io.matlang.internal.database.Failures;
+import io.matlang.internal.dialect.Dialects;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
@@ -12,15 +13,15 @@ import org.jspecify.annotations.Nullable;
 /** Connects to a database, and keeps the password out of whatever goes wrong. */
 final class Login {
   private final String url;
-  private final Properties properties = new Properties();
+  private final Properties properties;
 
   Login(String url, @Nullable String user, @Nullable String password) {
     this.url = url;
+    this.properties = Dialects.streamingProperties(url);
     if (user != null) {
       properties.setProperty("user", user);
     }
-    // An embedded database has no use for a password that is set for some server.
-    if (password != null && !url.startsWith("jdbc:duckdb:")) {
+    if (password != null) {
       properties.setProperty("password", password);
     }
   }

@@ -36,6 +36,14 @@ class CommandLineTest {
   }
 
   @Test
+  void duckDbStreamsItsResults() {
+    String failsLate =
+        "SELECT CASE WHEN range < 50000000 THEN 7 ELSE error('read') END AS x FROM range(50000001)";
+    assertThat(Invocation.script(failsLate, "--db", "duckdb", "--limit", "1").succeeded())
+        .isEqualTo("x\n7\n");
+  }
+
+  @Test
   void anExpressionMayLookLikeAnOptionOrLikeSql() {
     assertThat(Invocation.of("eval", "-ones(1)").succeeded()).isEqualTo("-1\n");
     assertThat(Invocation.of("eval", "values := 2; values * 3").succeeded()).isEqualTo("6\n");
