@@ -35,7 +35,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  *   <li>The {@code java} blocks of a page are the body of one method.
  * </ul>
  *
- * <p>In an output, a line of {@code ...} stands for any lines.
+ * <p>In an output, a line of {@code ...} stands for any lines. A block that needs a server follows
+ * the comment {@code <!-- not run -->}.
  */
 class ManualTest {
   private static final Path ROOT = Path.of(System.getProperty("matlang.root"));
