@@ -1,5 +1,7 @@
 package io.matlang.internal.algebra;
 
+import java.util.Optional;
+
 import static java.util.Objects.requireNonNull;
 
 import io.matlang.internal.plan.Operation;
@@ -21,13 +23,13 @@ import org.jspecify.annotations.Nullable;
 final class JoinTranslator {
   private final Relations relations;
   private final Scalars scalars;
-  private final Semiring semiring;
+  private final Semiring semiring; private final Optional<Operation.Input> leader;
   private final Map<Integer, RexNode> variables = new HashMap<>();
   private final List<RexNode> conditions = new ArrayList<>();
   private final List<RexNode> factors = new ArrayList<>();
   private final List<RexNode> divisors = new ArrayList<>();
 
-  JoinTranslator(Relations relations, Scalars scalars, Semiring semiring) {
+  JoinTranslator(Relations relations, Scalars scalars, Semiring semiring, Optional<Operation.Input> leader) { this.leader = leader;
     this.relations = relations;
     this.scalars = scalars;
     this.semiring = semiring;
@@ -37,7 +39,9 @@ final class JoinTranslator {
   Rows translate(Operation.Join join, Function<Step, Rows> sources) {
     boolean bare = join.inputs().stream().allMatch(input -> input.role() == Operation.Role.ABSENT);
     RelNode joined = bare ? relations.oneRow(scalars.type(ValueType.INTEGER)) : null;
-    for (Operation.Input input : join.inputs()) {
+    List<Operation.Input> inputs = new ArrayList<>(join.inputs());
+    leader.ifPresent(first -> inputs.add(0, inputs.remove(inputs.indexOf(first))));
+    for (Operation.Input input : inputs) {
       joined = add(joined, input, sources.apply(input.step()));
     }
     RexNode unit = scalars.number(1);
@@ -68,7 +72,8 @@ final class JoinTranslator {
     if (left == null) {
       return rows.input();
     } else if (input.role() != Operation.Role.ABSENT) {
-      return relations.join(left, rows.input(), scalars.all(matches), JoinRelType.INNER);
+      RexNode condition = scalars.all(matches);
+      return leader.isPresent() ? relations.orderedJoin(left, rows.input(), condition) : relations.join(left, rows.input(), condition, JoinRelType.INNER);
     }
     RelNode outer = relations.join(left, rows.input(), scalars.all(matches), JoinRelType.LEFT);
     conditions.add(scalars.test(SqlStdOperatorTable.IS_NULL, Relations.field(outer, offset)));

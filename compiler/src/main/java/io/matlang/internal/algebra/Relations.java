@@ -85,7 +85,7 @@ final class Relations {
             ImmutableList.of(cluster.getRexBuilder().makeExactLiteral(BigDecimal.ONE, integer))));
   }
 
-  RelNode join(RelNode left, RelNode right, RexNode condition, JoinRelType type) {
+  LogicalJoin join(RelNode left, RelNode right, RexNode condition, JoinRelType type) {
     return new LogicalJoin(
         cluster,
         traits,
@@ -97,6 +97,10 @@ final class Relations {
         type,
         false,
         ImmutableList.of());
+  }
+
+  RelNode orderedJoin(RelNode left, RelNode right, RexNode condition) {
+    return join(left, right, condition, JoinRelType.INNER).withHints(List.of(StepTranslator.ORDERED));
   }
 
   RelNode filter(RelNode input, RexNode condition) {

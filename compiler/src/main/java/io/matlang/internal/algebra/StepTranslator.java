@@ -1,5 +1,7 @@
 package io.matlang.internal.algebra;
 
+import org.apache.calcite.rel.hint.RelHint;
+
 import io.matlang.internal.plan.Operation;
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.types.Shape;
@@ -27,6 +29,9 @@ import org.apache.calcite.sql.type.SqlTypeFactoryImpl;
  * Builds the {@link RelNode} of a step, which reads the other steps where its target keeps them.
  */
 public final class StepTranslator {
+  /** Marks a join whose left side must be read first. */
+  public static final RelHint ORDERED = RelHint.builder("ORDERED").build();
+
   private final Target target;
   private final Relations relations;
   private final Scalars scalars;
@@ -101,7 +106,7 @@ public final class StepTranslator {
       return first(first);
     } else if (operation instanceof Operation.Join join) {
       Rows joined =
-          new JoinTranslator(relations, scalars, step.semiring()).translate(join, this::source);
+          new JoinTranslator(relations, scalars, step.semiring(), target.leader(join)).translate(join, this::source);
       return grouping.finish(joined, step, join.aggregates(), !join.copiesEntries());
     } else if (operation instanceof Operation.Triangles triangles) {
       Rows found =

@@ -19,6 +19,11 @@ public interface Target {
 
   boolean hasWindowFunctions();
 
+  /** Returns the input that a join must start from, after which it keeps to its planned order. */
+  default Optional<Operation.Input> leader(Operation.Join join) {
+    return Optional.empty();
+  }
+
   /** Returns a step's key columns and, unless it has keys and no value, its value column. */
   default List<String> columns(Step step) {
     List<String> columns = new ArrayList<>();

@@ -46,7 +46,7 @@ final class Eliminator {
         statistics.isMeasured()
             ? List.of(
                 new OrientTriangle(steps, joins, estimator),
-                new MirrorSymmetricProduct(joins, estimator))
+                new MirrorSymmetricProduct(joins, estimator), new CombineVectors(joins))
             : List.of();
   }
 

@@ -70,7 +70,7 @@ public final class Step {
   }
 
   /** Whether it stems from a few chosen keys, so that joining it early pays. */
-  boolean isSelective() {
+  public boolean isSelective() {
     return selective;
   }
 

@@ -52,7 +52,7 @@ public final class AnsiDialect extends MergingDialect {
 
   @Override
   public Materialization createTemporaryAs(
-      TableName table, List<String> columns, List<String> key, String select, Lifetime lifetime) {
+      TableName table, ResultLayout layout, String select, Lifetime lifetime) {
     // HSQLDB's WITH DATA takes no parameter, and hides what went wrong.
     return new Materialization(
         List.of(declare(table, "AS (\n" + select + "\n) WITH NO DATA")),

@@ -267,6 +267,11 @@ public abstract class Dialect {
 
   // Tables
 
+  /** Returns the columns of the index by which a matrix is read column by column. */
+  public List<String> reverseIndex() {
+    return List.of(colColumn(), rowColumn());
+  }
+
   /** Returns the statements that create a table with its constraints, but not its indexes. */
   public List<String> createTable(Table table) {
     Ddl ddl = new Ddl(this);
@@ -318,18 +323,12 @@ public abstract class Dialect {
     return statements;
   }
 
-  /**
-   * Returns the statements that keep a query's result.
-   *
-   * @param columns the names of the query's columns
-   * @param key columns that are unique together, in the order in which they are looked up; or none
-   */
+  /** Returns the statements that keep a query's result. */
   public Materialization createTemporaryAs(
-      TableName table, List<String> columns, List<String> key, String select, Lifetime lifetime) {
+      TableName table, ResultLayout layout, String select, Lifetime lifetime) {
     String create = "CREATE TEMPORARY TABLE " + quote(table) + " AS\n" + select;
-    return key.isEmpty() || !supports(Capability.TEMPORARY_KEYS)
-        ? Materialization.of(create)
-        : new Materialization(List.of(), create, List.of(new Ddl(this).index(table, key)));
+    return layout.key().isEmpty() || !layout.probed() || !supports(Capability.TEMPORARY_KEYS) ? Materialization.of(create)
+        : new Materialization(List.of(), create, List.of(new Ddl(this).index(table, layout.key())));
   }
 
   public Optional<String> analyzeTemporary(TableName table) {

@@ -51,10 +51,10 @@ public final class H2Dialect extends MergingDialect {
 
   @Override
   public Materialization createTemporaryAs(
-      TableName table, List<String> columns, List<String> key, String select, Lifetime lifetime) {
-    String primaryKey = key.isEmpty() ? "" : ", PRIMARY KEY (" + quote(key) + ")";
+      TableName table, ResultLayout layout, String select, Lifetime lifetime) {
+    String primaryKey = layout.key().isEmpty() ? "" : ", PRIMARY KEY (" + quote(layout.key()) + ")";
     return Materialization.of(
-        create(table, "(" + quote(columns) + primaryKey + ")", lifetime) + " AS\n" + select);
+        create(table, "(" + quote(layout.columns()) + primaryKey + ")", lifetime) + " AS\n" + select);
   }
 
   private String create(TableName table, String elements, Lifetime lifetime) {

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public class MariaDbDialect extends Dialect {
   private static final int CONSTRAINT_FAILED = 4025;
 
+  /** So many entries fit the 16 MB that a table in memory may have by default. */
+  private static final int MEMORY_ROWS = 150_000;
+
   public MariaDbDialect() {
     this("mariadb");
   }
@@ -120,8 +123,13 @@ public class MariaDbDialect extends Dialect {
     return Optional.of("ANALYZE TABLE " + quote(table));
   }
 
+    /** With the value in it, the index spares a look-up for each entry. */
   @Override
-  public List<String> scriptPreamble() {
+  public List<String> reverseIndex() {
+    return List.of(colColumn(), rowColumn(), valueColumn());
+  }
+
+@Override public List<String> scriptPreamble() {
     return List.of("SET NAMES utf8mb4");
   }
 
@@ -134,10 +142,11 @@ public class MariaDbDialect extends Dialect {
 
   @Override
   public Materialization createTemporaryAs(
-      TableName table, List<String> columns, List<String> key, String select, Lifetime lifetime) {
-    String primaryKey = key.isEmpty() ? "" : " (PRIMARY KEY (" + quote(key) + "))";
+      TableName table, ResultLayout layout, String select, Lifetime lifetime) {
+    String primaryKey = layout.key().isEmpty() ? "" : " (PRIMARY KEY (" + quote(layout.key()) + "))";
+    boolean small = layout.maxRows() <= MEMORY_ROWS && layout.key().size() == 1;
     return Materialization.of(
-        "CREATE TEMPORARY TABLE " + quote(table) + primaryKey + " AS\n" + select);
+        "CREATE TEMPORARY TABLE " + quote(table) + primaryKey + (small ? " ENGINE = MEMORY" : "") + " AS\n" + select);
   }
 
   @Override
@@ -229,7 +238,9 @@ public class MariaDbDialect extends Dialect {
       }
 
       @Override
-      String series(long count, String column) {
+ public Optional<String> orderedJoin() { return Optional.of("STRAIGHT_JOIN"); }
+
+ @Override String series(long count, String column) {
         return hasSequences()
             ? "SELECT CAST(seq AS SIGNED) AS " + column + " FROM seq_1_to_" + count
             : super.series(count, column);

@@ -99,6 +99,11 @@ public class QuerySyntax {
     return "";
   }
 
+  /** Returns the keyword of a join that reads its left side first, where that is worth saying. */
+  public Optional<String> orderedJoin() {
+    return Optional.empty();
+  }
+
   public boolean hasWindowFunctions() {
     return true;
   }

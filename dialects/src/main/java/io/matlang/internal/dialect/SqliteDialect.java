@@ -1,5 +1,7 @@
 package io.matlang.internal.dialect;
 
+import static java.util.stream.Collectors.joining;
+
 import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.syntax.Lexicon;
@@ -76,8 +78,38 @@ public final class SqliteDialect extends Dialect {
     return "TYPEOF(" + value + ") = '" + type + "'";
   }
 
+    /** With the value in it, the index spares a look-up for each entry. */
   @Override
-  public Optional<String> analyze(TableName table) {
+  public List<String> reverseIndex() {
+    return List.of(colColumn(), rowColumn(), valueColumn());
+  }
+
+/** A matrix is stored in the order of its key, and not beside an index of it. */
+  @Override
+  public List<String> createTable(Table table) {
+    List<String> statements = super.createTable(table);
+    boolean matrix = !table.key().isEmpty() && table.columnNames().equals(entryColumns());
+    return matrix ? List.of(statements.get(0) + " WITHOUT ROWID") : statements;
+  }
+
+  /** A key with no declared type could not be looked up by an integer column. */
+  @Override
+  public Materialization createTemporaryAs(TableName table, ResultLayout layout, String select, Lifetime lifetime) {
+    if (layout.key().isEmpty()) {
+      return super.createTemporaryAs(table, layout, select, lifetime);
+    }
+    String columns =
+        layout.columns().stream()
+            .map(column -> quote(column) + (layout.integers().contains(column) ? " INTEGER" : ""))
+            .collect(joining(", "));
+    boolean rowId = layout.key().size() == 1 && !layout.integers().isEmpty();
+    String create =
+        "CREATE TEMPORARY TABLE %s (%s, PRIMARY KEY (%s))%s"
+            .formatted(quote(table), columns, quote(layout.key()), rowId ? "" : " WITHOUT ROWID");
+    return new Materialization(List.of(create), "INSERT INTO " + quote(table) + "\n" + select, List.of());
+  }
+
+  @Override public Optional<String> analyze(TableName table) {
     return Optional.of("ANALYZE " + quote(table));
   }
 
@@ -188,10 +220,12 @@ public final class SqliteDialect extends Dialect {
       }
 
       @Override
-      String series(long count, String column) {
+ public Optional<String> orderedJoin() { return Optional.of("CROSS JOIN"); }
+
+ @Override String series(long count, String column) {
         return "WITH RECURSIVE numbers (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM numbers WHERE i < "
             + count
-            + ")\nSELECT i AS "
+            + ")\nSELECT CAST(i AS INTEGER) AS "
             + column
             + " FROM numbers";
       }

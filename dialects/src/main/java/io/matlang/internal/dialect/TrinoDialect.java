@@ -77,7 +77,7 @@ public final class TrinoDialect extends Dialect {
 
   @Override
   public Materialization createTemporaryAs(
-      TableName table, List<String> columns, List<String> key, String select, Lifetime lifetime) {
+      TableName table, ResultLayout layout, String select, Lifetime lifetime) {
     return Materialization.of("CREATE TABLE " + quote(table) + " AS\n" + select);
   }
 

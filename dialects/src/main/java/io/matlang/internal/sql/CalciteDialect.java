@@ -1,5 +1,7 @@
 package io.matlang.internal.sql;
 
+import org.apache.calcite.sql.SqlJoin;
+
 import io.matlang.internal.algebra.ConstantOperator;
 import io.matlang.internal.algebra.PrimitiveOperator;
 import io.matlang.internal.dialect.Dialect;
@@ -87,8 +89,13 @@ public final class CalciteDialect extends SqlDialect {
       } else {
         writer.literal(fill(template, call));
       }
-    } else {
-      super.unparseCall(writer, call, leftPrec, rightPrec);
+    } else if (call instanceof SqlJoin join && join.getJoinType() == JoinType.CROSS && join.getCondition() != null) {
+      join.getLeft().unparse(writer, leftPrec, call.getOperator().getLeftPrec());
+      writer.sep(syntax.orderedJoin().orElseThrow());
+      join.getRight().unparse(writer, call.getOperator().getRightPrec(), rightPrec);
+      writer.keyword("ON");
+      writer.literal(write(join.getCondition(), 0));
+    } else { super.unparseCall(writer, call, leftPrec, rightPrec);
     }
   }
 

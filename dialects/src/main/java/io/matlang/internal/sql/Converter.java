@@ -1,5 +1,11 @@
 package io.matlang.internal.sql;
 
+import io.matlang.internal.algebra.StepTranslator;
+
+import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.JoinType;
+
 import io.matlang.internal.dialect.QuerySyntax;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
@@ -17,7 +23,10 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 
 /** Calcite's conversion from algebra to SQL, with a table of one row that every database reads. */
 final class Converter extends RelToSqlConverter {
-  private final String oneRow;
+  /** The position of the type among the operands of a {@link SqlJoin}. */
+ private static final int JOIN_TYPE = 2;
+
+ private final String oneRow;
   private final String alias;
 
   Converter(CalciteDialect calcite, QuerySyntax syntax) {
@@ -28,9 +37,18 @@ final class Converter extends RelToSqlConverter {
 
   @Override
   protected Result dispatch(RelNode node) {
-    if (!(node instanceof Values)) {
-      return super.dispatch(node);
+    if (node instanceof Values) {
+      return oneRow(node);
     }
+    Result result = super.dispatch(node);
+    if (node instanceof Join join && join.getHints().contains(StepTranslator.ORDERED) && result.asFrom() instanceof SqlJoin written) {
+      // SQL has no cross join with a condition, so that can stand for the dialect's ordered join.
+      written.setOperand(JOIN_TYPE, JoinType.CROSS.symbol(SqlParserPos.ZERO));
+    }
+    return result;
+  }
+
+  private Result oneRow(RelNode node) {
     SqlNode table =
         SqlStdOperatorTable.AS.createCall(
             SqlParserPos.ZERO, verbatim(oneRow), new SqlIdentifier(alias, SqlParserPos.ZERO));

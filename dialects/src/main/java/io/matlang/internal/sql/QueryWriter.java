@@ -1,5 +1,7 @@
 package io.matlang.internal.sql;
 
+import java.util.function.Function;
+
 import io.matlang.error.MatlangException;
 import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.algebra.StepTranslator;
@@ -38,10 +40,16 @@ public final class QueryWriter {
   private final QuerySyntax syntax;
   private final Dialect dialect;
   private final StepGraph graph;
-  private final StepNames names;
+  private final StepNames names; private final Function<Operation.Join, Optional<Operation.Input>> leaders;
   private final RelOptCluster cluster = StepTranslator.newCluster();
 
   public QueryWriter(QuerySyntax syntax, List<Step> roots) {
+    this(syntax, roots, join -> Optional.empty());
+  }
+
+  /** The function says where joins should start. It is asked only if the database can be told. */
+  public QueryWriter(QuerySyntax syntax, List<Step> roots, Function<Operation.Join, Optional<Operation.Input>> leaders) {
+    this.leaders = leaders;
     this.syntax = syntax;
     this.dialect = syntax.dialect();
     this.graph = new StepGraph(roots);
@@ -161,6 +169,11 @@ public final class QueryWriter {
     @Override
     public boolean hasWindowFunctions() {
       return syntax.hasWindowFunctions();
+    }
+
+    @Override
+    public Optional<Operation.Input> leader(Operation.Join join) {
+      return syntax.orderedJoin().isPresent() ? leaders.apply(join) : Optional.empty();
     }
 
     StepTranslator translator() {

@@ -1,5 +1,8 @@
 package io.matlang.it.storage;
 
+import io.matlang.internal.dialect.ResultLayout;
+import java.util.Set;
+
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -31,7 +34,7 @@ class DatabaseTest {
     TemporaryTables temporary = database.temporaryTables();
     TableName kept = temporary.newName();
     List<String> columns = List.of(database.dialect().fold("x"));
-    temporary.createAs(kept, columns, columns, "SELECT x FROM t", List.of());
+    temporary.createAs(kept, new ResultLayout(columns, columns, Set.copyOf(columns), 2, true), "SELECT x FROM t", List.of());
     String count =
         "SELECT COUNT(*) FROM %1$s a JOIN %1$s b ON a.x = b.x"
             .formatted(database.dialect().quote(kept));

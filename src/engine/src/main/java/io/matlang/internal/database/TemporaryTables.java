@@ -1,5 +1,7 @@
 package io.matlang.internal.database;
 
+import io.matlang.internal.dialect.ResultLayout;
+
 import io.matlang.error.MatlangException;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Dialect;
@@ -58,16 +60,11 @@ public final class TemporaryTables {
     create(table.name(), lifetime, dialect.createTemporary(table, lifetime));
   }
 
-  /**
-   * Keeps a query's result for the length of one statement, with an index and statistics.
-   *
-   * @param columns the exact names of the query's columns
-   * @param key columns that are unique together, in the order in which they are looked up; or none
-   */
+  /** Keeps a query's result for the length of one statement, with its key and statistics. */
   public void createAs(
-      TableName table, List<String> columns, List<String> key, String select, List<?> values) {
+      TableName table, ResultLayout layout, String select, List<?> values) {
     Lifetime lifetime = shortLifetime();
-    Materialization steps = dialect.createTemporaryAs(table, columns, key, select, lifetime);
+    Materialization steps = dialect.createTemporaryAs(table, layout, select, lifetime);
     create(table, lifetime, steps.before());
     database.update(steps.fill(), values);
     steps.after().forEach(database::run);

@@ -1,5 +1,7 @@
 package io.matlang.internal.loop;
 
+import io.matlang.internal.logic.Rule;
+
 import static java.util.Objects.requireNonNull;
 
 import io.matlang.Listener;
@@ -189,11 +191,13 @@ public final class Loop {
     }
     Matrix changes = state.before();
     Term term = next(changes, assign.value(), inside);
-    if (!Monotonicity.holds(Lowering.lower(term), changes)) {
+    Optional<Rule> increment = Monotonicity.increment(Lowering.lower(term), changes);
+ if (increment.isEmpty()) {
       return Optional.empty();
     }
-    RepeatedQuery candidates = repeated(context.evaluator().compile(term));
-    start.add(() -> tables.copy(state.after(), changes));
+    RepeatedQuery candidates = repeated(context.evaluator().compile(term, increment.get()));
+    start.add(() -> tables.move(state.after(), changes));
+ start.add(() -> tables.copy(changes, state.after()));
     round.add(
         () -> {
           candidates.use(

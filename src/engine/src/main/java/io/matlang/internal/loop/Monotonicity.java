@@ -1,5 +1,8 @@
 package io.matlang.internal.loop;
 
+import java.util.List;
+import java.util.Optional;
+
 import io.matlang.internal.logic.Conjunction;
 import io.matlang.internal.logic.Literal;
 import io.matlang.internal.logic.Rule;
@@ -15,16 +18,22 @@ final class Monotonicity {
     this.state = state;
   }
 
-  /** This holds if addition is idempotent and {@code f} distributes over it. */
-  static boolean holds(Rule rule, Matrix state) {
+  /** Returns {@code f}, if addition is idempotent and {@code f} distributes over it. */
+  static Optional<Rule> increment(Rule rule, Matrix state) {
     Conjunction body = rule.body();
-    return rule.semiring().isIdempotent()
-        && !state.shape().isScalar()
-        && body.quantified().isEmpty()
-        && body.literals().size() == 1
-        && body.literals().get(0) instanceof Literal.Disjunction sum
-        && sum.alternatives().stream().anyMatch(term -> isState(term, rule, state))
-        && new Monotonicity(state).degree(body) < NONLINEAR;
+    if (!rule.semiring().isIdempotent()
+        || state.shape().isScalar()
+        || !body.quantified().isEmpty()
+        || body.literals().size() != 1
+        || !(body.literals().get(0) instanceof Literal.Disjunction sum)
+        || new Monotonicity(state).degree(body) >= NONLINEAR) {
+      return Optional.empty();
+    }
+    List<Conjunction> others = sum.alternatives().stream().filter(term -> !isState(term, rule, state)).toList();
+    Conjunction rest = new Conjunction(rule.semiring(), List.of(), List.of(new Literal.Disjunction(others, sum.span())));
+    return others.size() < sum.alternatives().size()
+        ? Optional.of(new Rule(rule.name(), rule.row(), rule.col(), rest))
+        : Optional.empty();
   }
 
   private static boolean isState(Conjunction term, Rule rule, Matrix state) {

@@ -1,5 +1,11 @@
 package io.matlang.internal.loop;
 
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import io.matlang.internal.dialect.ResultLayout;
+import io.matlang.internal.types.Size;
+
 import static java.util.stream.Collectors.joining;
 
 import io.matlang.internal.database.Database;
@@ -49,6 +55,13 @@ final class StateTables {
         .toList();
   }
 
+  private ResultLayout layout(Matrix matrix, boolean probed) {
+    Iterator<Size> sizes = Stream.of(matrix.shape().rows(), matrix.shape().cols()).filter(size -> !size.isUnit()).iterator();
+    Map<String, Size> key = new LinkedHashMap<>();
+    keys(matrix).forEach(column -> key.put(column, sizes.next()));
+    return ResultLayout.of(dialect.entryColumns(), key, probed);
+  }
+
   private String table(Matrix matrix) {
     return dialect.quote(matrix.storage().table());
   }
@@ -65,18 +78,17 @@ final class StateTables {
   Matrix fill(Matrix matrix, Staged entries) {
     slots.fill(
         matrix.storage().table(),
-        dialect.entryColumns(),
-        keys(matrix),
+        layout(matrix, false),
         entries.sql(),
         entries.values());
     return matrix;
   }
 
-  void copy(Matrix from, Matrix to) {
+  /** Makes the table that a monotone loop updates in place. */
+ void copy(Matrix from, Matrix to) {
     slots.fill(
         to.storage().table(),
-        dialect.entryColumns(),
-        keys(to),
+        layout(to, true),
         "SELECT * FROM " + table(from),
         List.of());
   }
@@ -109,7 +121,7 @@ final class StateTables {
         "SELECT a.* FROM (\n%s\n) a LEFT JOIN %s b ON %s WHERE b.val IS NULL%s"
             .formatted(candidates.sql(), table(state), samePosition(state), better);
     slots.fill(
-        changes.storage().table(), dialect.entryColumns(), keys(changes), sql, candidates.values());
+        changes.storage().table(), layout(changes, false), sql, candidates.values());
     return changes;
   }
 

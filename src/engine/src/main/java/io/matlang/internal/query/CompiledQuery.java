@@ -35,8 +35,7 @@ public final class CompiledQuery {
   private final List<Term> chosenKeys;
   private final Map<Variant, Schedule> schedules = new ConcurrentHashMap<>();
 
-  CompiledQuery(Term term, Statistics statistics) {
-    this.rule = Lowering.lower(term);
+  CompiledQuery(Term term, Rule rule, Statistics statistics) { this.rule = rule;
     this.plan = Planner.plan(rule, statistics);
     this.linear = plan.isLinear();
     this.chosenKeys =
@@ -59,12 +58,18 @@ public final class CompiledQuery {
     return linear;
   }
 
-  Schedule schedule(Variant variant, QuerySyntax syntax) {
-    return schedules.computeIfAbsent(variant, unused -> write(variant, syntax));
+  Schedule schedule(Variant variant, QuerySyntax syntax, Statistics statistics) {
+    Schedule schedule = schedules.get(variant);
+    if (schedule == null) {
+      // Writing may ask the database, so it holds no lock.
+      schedule = write(variant, syntax, statistics);
+      schedules.put(variant, schedule);
+    }
+    return schedule;
   }
 
-  Schedule write(Variant variant, QuerySyntax syntax) {
-    Scheduler scheduler = new Scheduler(syntax, variant.step());
+  Schedule write(Variant variant, QuerySyntax syntax, Statistics statistics) {
+    Scheduler scheduler = new Scheduler(syntax, variant.step(), statistics);
     return (variant.staged() ? scheduler.store(step -> false) : scheduler)
         .entries(variant.shape(), plan.semiring(), variant.sorted());
   }

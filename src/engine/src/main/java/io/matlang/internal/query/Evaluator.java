@@ -1,5 +1,8 @@
 package io.matlang.internal.query;
 
+import io.matlang.internal.logic.Lowering;
+import io.matlang.internal.logic.Rule;
+
 import io.matlang.Entries;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.Schema;
@@ -69,7 +72,12 @@ public final class Evaluator {
   }
 
   public CompiledQuery compile(Term term) {
-    return new CompiledQuery(term, statistics);
+    return compile(term, Lowering.lower(term));
+  }
+
+  /** Compiles a rule that was derived from a term. */
+  public CompiledQuery compile(Term term, Rule rule) {
+    return new CompiledQuery(term, rule, statistics);
   }
 
   /** Returns a query's entries. With a limit they are any of them, in any order. */
@@ -97,11 +105,10 @@ public final class Evaluator {
         });
   }
 
-  private static Schedule whole(CompiledQuery query, QuerySyntax syntax, boolean staged) {
+  private Schedule whole(CompiledQuery query, QuerySyntax syntax, boolean staged) {
     Plan plan = query.plan();
     return query.schedule(
-        new CompiledQuery.Variant(plan.result(), plan.shape(), false, staged, syntax.isCareful()),
-        syntax);
+        new CompiledQuery.Variant(plan.result(), plan.shape(), false, staged, syntax.isCareful()), syntax, statistics);
   }
 
   boolean mayStage() {

@@ -80,7 +80,7 @@ public final class RepeatedQuery implements AutoCloseable {
 
   private Schedule write(QuerySyntax syntax) {
     Plan plan = query.plan();
-    Scheduler scheduler = new Scheduler(syntax, plan.result());
+    Scheduler scheduler = new Scheduler(syntax, plan.result(), evaluator.statistics());
     StepGraph graph = scheduler.writer().graph();
     return scheduler
         .store(

@@ -1,5 +1,7 @@
 package io.matlang.internal.query;
 
+import io.matlang.internal.dialect.ResultLayout;
+
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.sql.Sql;
 import io.matlang.internal.types.TableName;
@@ -10,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 public record Schedule(List<Stage> stages, Sql select) {
   /** A step that is kept in a slot, indexed by its key. */
   public record Stage(
-      Step step, TableName slot, List<String> columns, List<String> key, Sql query) {
+      Step step, TableName slot, ResultLayout layout, Sql query) {
     public void run(Slots slots, List<@Nullable Object> arguments) {
-      slots.fill(slot, columns, key, query.text(), query.values(arguments));
+      slots.fill(slot, layout, query.text(), query.values(arguments));
     }
   }
 }

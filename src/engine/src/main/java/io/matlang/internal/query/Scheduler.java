@@ -1,5 +1,10 @@
 package io.matlang.internal.query;
 
+import java.util.LinkedHashMap;
+import io.matlang.internal.dialect.ResultLayout;
+import io.matlang.internal.types.Size;
+import io.matlang.internal.plan.Statistics;
+
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.plan.Operation;
@@ -26,9 +31,9 @@ final class Scheduler {
   private final Map<Step, TableName> stored = new HashMap<>();
   private final List<Schedule.Stage> stages = new ArrayList<>();
 
-  Scheduler(QuerySyntax syntax, Step root) {
+  Scheduler(QuerySyntax syntax, Step root, Statistics statistics) {
     this.syntax = syntax;
-    this.writer = new QueryWriter(syntax, List.of(root));
+    this.writer = new QueryWriter(syntax, List.of(root), new Leaders(statistics)::of);
     this.root = root;
   }
 
@@ -99,8 +104,10 @@ final class Scheduler {
     if (!stored.containsKey(step)) {
       List<String> columns = writer.columns(step);
       TableName slot = Slots.newSlot(syntax.dialect());
-      List<String> key = keyOrder(step).stream().map(columns::get).toList();
-      stages.add(new Schedule.Stage(step, slot, columns, key, writer.relation(step, stored)));
+      Map<String, Size> key = new LinkedHashMap<>();
+      keyOrder(step).forEach(position -> key.put(columns.get(position), step.keys().get(position)));
+      ResultLayout layout = ResultLayout.of(columns, key, key.size() > 1 && step.semiring().isIdempotent());
+      stages.add(new Schedule.Stage(step, slot, layout, writer.relation(step, stored)));
       stored.put(step, slot);
     }
   }

@@ -1,5 +1,7 @@
 package io.matlang.internal.query;
 
+import io.matlang.internal.dialect.ResultLayout;
+
 import static java.util.Objects.requireNonNull;
 
 import io.matlang.internal.database.Database;
@@ -63,14 +65,14 @@ public final class Slots {
 
   /** Keeps a query's result in a slot. The query may read what the slot held before. */
   public void fill(
-      TableName slot, List<String> columns, List<String> key, String select, List<?> values) {
+      TableName slot, ResultLayout layout, String select, List<?> values) {
     Dialect dialect = database.dialect();
     // An alias is a table's name and a digit, so names must not end in one.
     TableName table =
         dialect.temporaryName(
             dialect.fold(database.temporaryTables().newName().simpleName() + "_t"));
     try {
-      database.temporaryTables().createAs(table, columns, key, resolve(select), values);
+      database.temporaryTables().createAs(table, layout, resolve(select), values);
     } catch (RuntimeException e) {
       database.temporaryTables().drop(table);
       throw e;

@@ -52,7 +52,7 @@ public final class OwnTables {
         // A row vector is looked up by its column alone.
         shape.rows().isUnit() && !shape.cols().isUnit() ? List.of(col, row) : List.of(row, col),
         checks,
-        reversed ? List.of(List.of(col, row)) : List.of());
+        reversed ? List.of(dialect.reverseIndex()) : List.of());
   }
 
   /** Returns a column that holds the keys of a size. */

@@ -1,0 +1,97 @@
+package io.matlang.internal.query;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.plan.Operation;
+import java.util.Optional;
+import io.matlang.semiring.Semiring;
+import java.util.Set;
+import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.Size;
+import io.matlang.internal.plan.Statistics;
+import io.matlang.internal.plan.Step;
+import io.matlang.internal.types.Storage;
+
+/**
+ * Chooses where a matrix-vector join starts, on a database that joins by look-ups.
+ *
+ * <p>Left alone, such a database starts at the vector, and then has to sort. With a full vector it
+ * is several times faster to read the matrix in the order of the groups.
+ */
+final class Leaders {
+  /** A vector counts as full if it has more than this share of its size's keys. */
+  private static final double FULL = 0.2;
+
+  private final Statistics statistics;
+  private final Map<Step, Boolean> full = new HashMap<>();
+
+  Leaders(Statistics statistics) {
+    this.statistics = statistics;
+  }
+
+  /** Returns the input to start from, or nothing to leave it to the database. */
+  Optional<Operation.Input> of(Operation.Join join) {
+    List<Operation.Input> inputs = join.inputs();
+    if (inputs.size() < 2
+        || !inputs.get(0).variables().equals(List.of(0, 1))
+        || !join.conditions().isEmpty()
+        || inputs.stream().skip(1).anyMatch(input -> !isKeyedVector(input.step()))) {
+      return Optional.empty();
+    }
+    Operation.Input matrix = inputs.get(0);
+    List<Operation.Input> vectors =
+        inputs.stream().skip(1).filter(input -> input.role() != Operation.Role.ABSENT && !input.variables().isEmpty()).toList();
+    boolean indexed = isOwnTable(matrix.step());
+    if (!vectors.stream().allMatch(vector -> isFull(vector.step()))) {
+      boolean seekable = indexed || !(matrix.step().operation() instanceof Operation.Read);
+      return vectors.stream().filter(vector -> seekable && isFrontier(vector.step())).findFirst();
+    }
+    List<Integer> outer = List.of(join.output().equals(List.of(1)) ? 1 : 0);
+    return vectors.stream()
+        .filter(vector -> indexed && vector.variables().equals(outer))
+        .findFirst()
+        .or(() -> Optional.of(matrix));
+  }
+
+  private static boolean isKeyedVector(Step step) {
+    return step.keys().size() <= 1 && !(step.operation() instanceof Operation.Range);
+  }
+
+  private static boolean isOwnTable(Step step) {
+    return step.operation() instanceof Operation.Read read
+        && read.matrix().storage().guarantees().size() == Storage.Guarantee.values().length;
+  }
+
+  /** The state of a search holds the few keys that it has just reached. */
+  private static boolean isFrontier(Step step) {
+    return step.operation() instanceof Operation.Read read
+        && Slots.isSlot(read.matrix().storage().table())
+        && step.semiring().isIdempotent();
+  }
+
+  private boolean isFull(Step step) {
+    Boolean known = full.get(step);
+    if (known == null) {
+      known = !step.isSelective() && !isFrontier(step) && step.operation().sources().stream().allMatch(this::isFull) && fillsItsSize(step);
+      full.put(step, known);
+    }
+    return known;
+  }
+
+  private boolean fillsItsSize(Step step) {
+    if (!(step.operation() instanceof Operation.Read read) || step.keys().size() != 1 || Slots.isSlot(read.matrix().storage().table())) {
+      return true;
+    }
+    return statistics.profile(read.matrix()).entries() > FULL * count(step.keys().get(0));
+  }
+
+  private double count(Size size) {
+    if (!(size instanceof Size.Keyed keyed)) {
+      return (double) size.knownCount().orElseThrow();
+    }
+    Storage keys = new Storage(keyed.table(), keyed.column(), null, null, Set.of());
+    return statistics.profile(new Matrix(keyed.name(), new Shape(size, Size.UNIT), Semiring.BOOL, keys)).rows().distinct();
+  }
+}
