@@ -254,14 +254,13 @@
             <outputFile>${project.build.directory}/${project.artifactId}-all.jar</outputFile>
             <createDependencyReducedPom>false</createDependencyReducedPom>
             <artifactSet>
-              <!-- Annotations, Avatica's remote driver, and DBCP's distributed transactions. -->
+              <!-- Annotations, and DBCP's distributed transactions. -->
               <excludes>
                 <exclude>com.google.errorprone:*</exclude>
                 <exclude>com.google.j2objc:*</exclude>
                 <exclude>jakarta.transaction:*</exclude>
                 <exclude>org.apiguardian:*</exclude>
                 <exclude>org.jspecify:*</exclude>
-                <exclude>org.apache.httpcomponents.*:*</exclude>
               </excludes>
             </artifactSet>
             <filters>

@@ -91,6 +91,42 @@
           <!-- The manual's commands write files where they run. -->
           <workingDirectory>${project.build.directory}/work</workingDirectory>
         </configuration>
+        <executions>
+          <execution>
+            <id>bundled-jars</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <test>BundledJarsIT</test>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- SQLLine runs in a process of its own, since its JLine is older than the shell's. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>sqlline</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>sqlline</groupId>
+                  <artifactId>sqlline</artifactId>
+                  <version>1.12.0</version>
+                  <classifier>jar-with-dependencies</classifier>
+                  <destFileName>sqlline.jar</destFileName>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

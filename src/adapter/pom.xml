@@ -22,5 +22,46 @@
       <groupId>com.zaxxer</groupId>
       <artifactId>HikariCP</artifactId>
     </dependency>
+    <!-- For the bundled jar, to keep a tool's console quiet. It does not reach users of the thin jar. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <!-- Calcite keeps its names, since tools ask for its driver and it generates code. -->
+          <relocations>
+            <relocation>
+              <pattern>com.zaxxer.</pattern>
+              <shadedPattern>io.matlang.shaded.com.zaxxer.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.slf4j.</pattern>
+              <shadedPattern>io.matlang.shaded.org.slf4j.</shadedPattern>
+            </relocation>
+          </relocations>
+          <transformers combine.children="append">
+            <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+              <resource>saffron.properties</resource>
+              <file>${project.basedir}/src/main/shade/saffron.properties</file>
+            </transformer>
+          </transformers>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

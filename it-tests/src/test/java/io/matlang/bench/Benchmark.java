@@ -21,7 +21,9 @@ public final class Benchmark {
           new LoadingSuite(),
           new EnumerationSuite(),
           new CompilingSuite(),
-          new StartSuite());
+          new StartSuite(),
+          new DriverSuite(),
+          new ChurnSuite());
 
   private static final String SMALL_HEAP = "256m";
 

@@ -21,6 +21,8 @@ import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.calcite.sql.SqlDialect;
+import org.apache.calcite.sql.SqlDialectFactoryImpl;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,6 +73,11 @@ public abstract class Dialect {
   /** Returns the name of the constant in jOOQ's {@code SQLDialect}. */
   protected String jooqName() {
     return name.toUpperCase(Locale.ROOT);
+  }
+
+  /** Returns Calcite's own dialect, which writes a BI tool's SQL around a plan. */
+  public SqlDialect calciteDialect(DatabaseMetaData metaData) {
+    return SqlDialectFactoryImpl.INSTANCE.create(metaData);
   }
 
   public Lexicon lexicon() {

@@ -7,6 +7,7 @@ import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.BinaryOperator;
+import org.apache.calcite.sql.SqlDialect;
 import org.jspecify.annotations.Nullable;
 
 /** DuckDB, which scans instead of seeking and reports its errors by message alone. */
@@ -33,6 +35,11 @@ public final class DuckDbDialect extends Dialect {
   @Override
   protected Map<String, String> streamingProperties(String url) {
     return url.startsWith("jdbc:duckdb:") ? Map.of("jdbc_stream_results", "true") : Map.of();
+  }
+
+  @Override
+  public SqlDialect calciteDialect(DatabaseMetaData metaData) {
+    return SqlDialect.DatabaseProduct.DUCKDB.getDialect();
   }
 
   @Override

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BinaryOperator;
+import org.apache.calcite.sql.SqlDialect;
 import org.jspecify.annotations.Nullable;
 
 /** MariaDB, where DDL commits and the default collation merges labels. */
@@ -31,6 +32,11 @@ public class MariaDbDialect extends Dialect {
 
   MariaDbDialect(String name) {
     super(name, LetterCase.KEPT, Capability.TRANSACTIONAL_DDL);
+  }
+
+  @Override
+  public SqlDialect calciteDialect(DatabaseMetaData metaData) {
+    return SqlDialect.DatabaseProduct.MYSQL.getDialect();
   }
 
   @Override

@@ -9,11 +9,15 @@ import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.apache.calcite.sql.SqlDialect;
+import org.apache.calcite.sql.SqlDialects;
+import org.apache.calcite.sql.dialect.SqliteSqlDialect;
 import org.jspecify.annotations.Nullable;
 
 /** SQLite, where any column takes any value and integers overflow into doubles. */
@@ -25,6 +29,11 @@ public final class SqliteDialect extends Dialect {
 
   public SqliteDialect() {
     super("sqlite", LetterCase.LOWER, Capability.STRICT_TYPES, Capability.CASE_SENSITIVE_QUOTES);
+  }
+
+  @Override
+  public SqlDialect calciteDialect(DatabaseMetaData metaData) {
+    return ForCalcite.of(metaData);
   }
 
   @Override
@@ -235,5 +244,14 @@ public final class SqliteDialect extends Dialect {
         return "MATERIALIZED ";
       }
     };
+  }
+
+  /**
+   * Told no version, Calcite sends no join. This class keeps Calcite from loading with the outer.
+   */
+  private static final class ForCalcite {
+    static SqlDialect of(DatabaseMetaData metaData) {
+      return new SqliteSqlDialect(SqlDialects.createContext(metaData));
+    }
   }
 }

@@ -6,6 +6,7 @@ import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.Date;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
@@ -13,6 +14,7 @@ import java.sql.Timestamp;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
+import org.apache.calcite.sql.SqlDialect;
 import org.jspecify.annotations.Nullable;
 
 /** Trino, which has no keys and no temporary tables, and changes rows only on some connectors. */
@@ -40,6 +42,11 @@ public final class TrinoDialect extends Dialect {
   }
 
   /** Even a quoted name is stored in lower case. */
+  @Override
+  public SqlDialect calciteDialect(DatabaseMetaData metaData) {
+    return SqlDialect.DatabaseProduct.TRINO.getDialect();
+  }
+
   @Override
   public String fold(String written) {
     return written.toLowerCase(Locale.ROOT);

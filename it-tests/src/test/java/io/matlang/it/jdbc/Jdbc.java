@@ -23,7 +23,7 @@ public final class Jdbc {
   }
 
   /** Connects through the driver, to a database with the matrix A and the vector v. */
-  static Connection withMatrices(Scratch scratch) throws SQLException {
+  public static Connection withMatrices(Scratch scratch) throws SQLException {
     Connection connection = DriverManager.getConnection(url(scratch));
     run(
         connection,
@@ -69,7 +69,7 @@ public final class Jdbc {
   }
 
   /** Counts the connection's temporary tables on H2 or PostgreSQL. */
-  static long temporaryTables(Scratch scratch, Connection connection) throws SQLException {
+  public static long temporaryTables(Scratch scratch, Connection connection) throws SQLException {
     String sql =
         scratch.is(TestDatabase.H2)
             ? "SELECT COUNT(*) FROM information_schema.tables WHERE table_type LIKE '%TEMPORARY'"

@@ -20,11 +20,6 @@ public final class Recorder {
     return watch(Connection.class, connection);
   }
 
-  /** Returns a driver whose connections are watched. */
-  public Driver watch(Driver driver) {
-    return watch(Driver.class, driver);
-  }
-
   private <T> T watch(Class<T> type, T target) {
     return type.cast(
         Proxy.newProxyInstance(
@@ -40,11 +35,7 @@ public final class Recorder {
               } catch (InvocationTargetException e) {
                 throw e.getCause();
               }
-              return switch (method.getName()) {
-                case "connect" -> result == null ? null : watch((Connection) result);
-                case "createStatement" -> watch(Statement.class, (Statement) result);
-                default -> result;
-              };
+              return method.getName().equals("createStatement") ? watch(Statement.class, (Statement) result) : result;
             }));
   }
 }

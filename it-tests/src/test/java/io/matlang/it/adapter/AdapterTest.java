@@ -1,0 +1,282 @@
+package io.matlang.it.adapter;
+
+import java.util.ArrayList;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.DriverManager;
+import io.matlang.it.EveryDatabase;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import io.matlang.jdbc.MatlangJdbc;
+import java.nio.file.Path;
+import java.sql.PreparedStatement;
+import java.util.Properties;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import io.matlang.it.Scratch;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import static io.matlang.it.TestDatabase.H2;
+import static io.matlang.it.TestDatabase.POSTGRESQL;
+import static io.matlang.it.jdbc.Jdbc.rows;
+import static io.matlang.it.jdbc.Jdbc.run;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.sql.Date;
+import java.sql.Statement;
+import java.util.Calendar;
+
+/** The adapter, as a tool uses it through Calcite's driver. */
+class AdapterTest {
+  private static final String OPTIONS = "unquotedCasing=UNCHANGED;caseSensitive=false;";
+
+  private static void declare(Scratch scratch, String... statements) throws SQLException {
+    try (Connection connection = MatlangJdbc.wrap(scratch.connect())) {
+      run(connection, statements);
+    }
+  }
+
+  /** Three airports with four routes, as a bound matrix, a view, and a matrix of matlang's own. */
+  private static void airports(Scratch scratch) throws SQLException {
+    declare(
+        scratch,
+        "CREATE TABLE airports (code VARCHAR(3) PRIMARY KEY, city VARCHAR(20), gates INTEGER)",
+        "INSERT INTO airports VALUES ('AMS', 'Amsterdam', 3), ('BOS', 'Boston', 2), ('ZRH', 'Zürich', NULL)",
+        "CREATE TABLE flights (origin VARCHAR(3), destination VARCHAR(3), seats INTEGER)",
+        "INSERT INTO flights VALUES ('AMS', 'BOS', 1), ('AMS', 'BOS', 1), ('BOS', 'ZRH', 3),"
+            + " ('ZRH', 'AMS', 4), ('AMS', 'ZRH', 5)",
+        "CREATE SIZE airport FROM airports(code)",
+        "CREATE MATRIX F (airport, airport) OVER int FROM flights(origin, destination, seats)",
+        "CREATE MATRIX VIEW Reach AS bool(F * F)",
+        "CREATE MATRIX v (3, 1)",
+        "ALTER MATRIX v SET (1, 1, 0.5), (3, 1, 2)");
+  }
+
+  private static String model(String operands) {
+    return """
+        {"version": "1.0", "defaultSchema": "air", "schemas": [{"name": "air", "type": "custom",
+         "factory": "io.matlang.adapter.MatlangSchemaFactory", "operand": {%s}}]}
+        """
+        .formatted(operands);
+  }
+
+  private static Connection connect(String operands) throws SQLException {
+    Properties properties = new Properties();
+    properties.setProperty("model", "inline:" + model(operands));
+    return DriverManager.getConnection("jdbc:calcite:" + OPTIONS, properties);
+  }
+
+  private static Connection connect(Scratch scratch) throws SQLException {
+    return connect(
+        "\"jdbcUrl\": \"%s\", \"jdbcDriver\": \"%s\""
+            .formatted(scratch.url(), RecordingDriver.class.getName()));
+  }
+
+  /** Runs a query, and returns the one statement that the host gets for it. */
+  private static String pushed(Connection calcite, String sql, String... expected)
+      throws SQLException {
+    try (PreparedStatement statement = calcite.prepareStatement(sql)) {
+      List<String> arrived = RecordingDriver.RECORDER.statements();
+      arrived.clear();
+      assertThat(rows(statement.executeQuery())).as(sql).containsExactly(expected);
+      assertThat(arrived).as(sql).hasSize(1);
+      return arrived.get(0);
+    }
+  }
+
+  private static List<String> read(ResultSet result, String... columns) throws SQLException {
+    List<String> rows = new ArrayList<>();
+    while (result.next()) {
+      List<String> cells = new ArrayList<>();
+      for (String column : columns) {
+        cells.add(result.getString(column));
+      }
+      rows.add(String.join(" ", cells));
+    }
+    return rows;
+  }
+
+  @EveryDatabase(only = {H2, POSTGRESQL})
+  void listsMatricesAndTablesButNotTheirStorage(Scratch scratch) throws SQLException {
+    airports(scratch);
+    try (Connection calcite = connect(scratch)) {
+      DatabaseMetaData metaData = calcite.getMetaData();
+      assertThat(read(metaData.getTables(null, "air", "%", null), "TABLE_NAME", "TABLE_TYPE"))
+          .containsExactlyInAnyOrder(
+              "F TABLE",
+              "Reach VIEW",
+              "v TABLE",
+              (scratch.is(H2) ? "AIRPORTS" : "airports") + " TABLE",
+              (scratch.is(H2) ? "FLIGHTS" : "flights") + " TABLE");
+      assertThat(read(metaData.getColumns(null, "air", "Reach", "%"), "COLUMN_NAME", "TYPE_NAME"))
+          .containsExactly("row VARCHAR NOT NULL", "col VARCHAR NOT NULL", "val BOOLEAN NOT NULL");
+      assertThat(read(metaData.getColumns(null, "air", "v", "%"), "TYPE_NAME"))
+          .containsExactly("BIGINT NOT NULL", "BIGINT NOT NULL", "DOUBLE NOT NULL");
+    }
+  }
+
+  @EveryDatabase
+  void pushesAWholeQueryToTheHost(Scratch scratch) throws SQLException {
+    airports(scratch);
+    try (Connection calcite = connect(scratch)) {
+      pushed(calcite, "SELECT * FROM v ORDER BY 1", "1 1 0.5", "3 1 2");
+      pushed(calcite, "SELECT \"row\", val FROM Reach WHERE col = 'BOS' AND val", "ZRH true");
+      String sql =
+          pushed(
+              calcite,
+              """
+              SELECT a.city, SUM(t.val) AS seats
+              FROM TABLE(MATLANG('F * F'' * F')) t JOIN airports a ON a.code = t."row"
+              WHERE t.val > 25 AND a.city <> 'it''s \\'
+              GROUP BY a.city ORDER BY seats DESC LIMIT 2
+              """,
+              "Amsterdam 248",
+              "Boston 132");
+      assertThat(sql)
+          .containsPattern(
+              "(?s)JOIN.*GROUP BY \\S*(?i:city).*ORDER BY.*(LIMIT|FETCH NEXT|FETCH FIRST) 2")
+          .contains("> 25");
+      pushed(calcite, "SELECT code FROM airports ORDER BY gates NULLS FIRST", "ZRH", "BOS", "AMS");
+      pushed(calcite, "SELECT code FROM airports ORDER BY gates", "BOS", "AMS", "ZRH");
+      pushed(calcite, "SELECT code FROM airports ORDER BY gates DESC", "ZRH", "AMS", "BOS");
+      assertThat(pushed(calcite, "SELECT code FROM airports WHERE city = 'Zürich'", "ZRH"))
+          .contains("Zürich");
+      pushed(
+          calcite,
+          "SELECT a.code, v.val FROM airports a JOIN v ON v.\"row\" = a.gates",
+          "AMS 2");
+    }
+  }
+
+  @EveryDatabase(only = {H2, POSTGRESQL})
+  void answersWhatToolsSend(Scratch scratch) throws SQLException {
+    airports(scratch);
+    try (Connection calcite = connect(scratch)) {
+      pushed(calcite, "SELECT MAX(air.v.val) FROM air.v", "2");
+      pushed(calcite, "SELECT COUNT(*) FROM \"air\".\"air\".\"F\"", "4");
+      pushed(calcite, "SELECT 'all', SUM(val) FROM F GROUP BY 'all'", "all 14");
+      pushed(calcite, "SELECT SUM(val) FROM F GROUP BY 1.1000000000000001", "14");
+      pushed(calcite, "SELECT SUM(val) FROM F HAVING COUNT(1) > 0", "14");
+      pushed(calcite, "SELECT SUM(val) FROM F WHERE val > 9 HAVING COUNT(1) > 0");
+      pushed(calcite, "SELECT AVG(val), COUNT(DISTINCT col) FROM v", "1.25 1");
+      pushed(calcite, "SELECT 1 FROM F LIMIT 1", "1");
+      pushed(calcite, "SELECT val FROM F ORDER BY val LIMIT 2 OFFSET 1", "3", "4");
+      pushed(
+          calcite,
+          "SELECT code FROM airports WHERE code IN (SELECT col FROM F WHERE val = 4)",
+          "AMS");
+      pushed(
+          calcite,
+          "SELECT a.col FROM F a JOIN F b ON a.col = b.\"row\" WHERE b.val = 3"
+              + " UNION ALL SELECT \"row\" FROM TABLE(MATLANG('F[:, ''AMS'']')) WHERE val < 0",
+          "BOS");
+      assertThat(rows(calcite, "SELECT * FROM (SELECT * FROM F) t WHERE 0 = 1")).isEmpty();
+      assertThat(rows(calcite, "SELECT col, SUM(val) FROM F GROUP BY ROLLUP (col)"))
+          .containsExactlyInAnyOrder("AMS 4", "BOS 2", "ZRH 8", "null 14");
+      assertThat(rows(calcite, "SELECT val, RANK() OVER (ORDER BY val DESC) FROM v"))
+          .containsExactlyInAnyOrder("2 1", "0.5 2");
+    }
+  }
+
+  @EveryDatabase(only = {H2, POSTGRESQL})
+  void bindsParametersAndOuterRows(Scratch scratch) throws SQLException {
+    airports(scratch);
+    String busiest =
+        "SELECT code, (SELECT MAX(val) FROM F WHERE \"row\" = a.code AND val > a.gates)"
+            + " FROM airports a ORDER BY code";
+    try (Connection calcite = connect(scratch)) {
+      assertThat(
+              rows(
+                  calcite,
+                  "SELECT val FROM TABLE(MATLANG('F * F * F')) WHERE \"row\" = ? AND val > ? LIMIT ?",
+                  "AMS",
+                  50,
+                  5))
+          .containsExactly("100");
+      assertThat(rows(calcite, busiest)).containsExactly("AMS 5", "BOS 3", "ZRH null");
+    }
+    Properties properties = new Properties();
+    properties.setProperty("model", "inline:" + model("\"jdbcUrl\": \"" + scratch.url() + "\""));
+    try (Connection calcite =
+        DriverManager.getConnection("jdbc:calcite:forceDecorrelate=false;" + OPTIONS, properties)) {
+      assertThat(rows(calcite, busiest)).containsExactly("AMS 5", "BOS 3", "ZRH null");
+    }
+  }
+
+  @EveryDatabase(only = {H2, POSTGRESQL})
+  void keepsTheTypesOfKeysAndColumns(Scratch scratch) throws SQLException {
+    String id = "00000000-0000-0000-0000-00000000002a";
+    declare(
+        scratch,
+        "CREATE TABLE visits (id UUID, seen DATE, moment TIMESTAMP, paid NUMERIC(6, 2), kept BOOLEAN)",
+        "INSERT INTO visits VALUES ('"
+            + id
+            + "', DATE '2024-02-29', TIMESTAMP '2024-02-29 23:30:00.5', 9.95, TRUE),"
+            + " (NULL, NULL, NULL, NULL, NULL)",
+        "CREATE SIZE visitor FROM visits(id)",
+        "CREATE SIZE days FROM visits(seen)",
+        "CREATE MATRIX V (visitor, days) FROM visits(id, seen, paid)");
+    try (Connection calcite = connect(scratch)) {
+      pushed(
+          calcite,
+          "SELECT * FROM visits ORDER BY paid",
+          id + " 2024-02-29 2024-02-29 23:30:00.5 9.95 true",
+          "null null null null null");
+      pushed(
+          calcite,
+          "SELECT EXTRACT(YEAR FROM col), val FROM V WHERE \"row\" = UUID '" + id + "'",
+          "2024 9.95");
+      assertThat(rows(calcite, "SELECT val FROM V WHERE col = ?", Date.valueOf("2024-02-29")))
+          .containsExactly("9.95");
+    }
+  }
+
+  @EveryDatabase(only = {H2, POSTGRESQL})
+  void followsTheCatalogAndGivesConnectionsBack(Scratch scratch) throws SQLException {
+    airports(scratch);
+    try (Connection calcite = connect(scratch);
+        Statement statement = calcite.createStatement()) {
+      pushed(calcite, "SELECT SUM(val) FROM v", "2.5");
+      declare(scratch, "DROP MATRIX v", "CREATE MATRIX v AS bool(ones(5000))");
+      for (int more = 0; more < 12; more++) {
+        try (ResultSet result = statement.executeQuery("SELECT val FROM v")) {
+          assertThat(result.next()).isTrue();
+          assertThat(result.getObject(1)).isEqualTo(true);
+        }
+        assertThatThrownBy(() -> statement.execute("SELECT 1 / (\"row\" - \"row\") FROM v"))
+            .hasMessageContaining("by zero");
+      }
+    }
+  }
+
+  @EveryDatabase(only = H2)
+  void saysWhatIsWrong(Scratch scratch) throws SQLException {
+    airports(scratch);
+    try (Connection calcite = connect(scratch)) {
+      Map.of(
+              "SELECT * FROM TABLE(MATLANG('v * v'))", "cannot multiply",
+              "SELECT * FROM TABLE(MATLANG('? * v'))", "no value to a ?",
+              "SELECT * FROM TABLE(MATLANG(NULL))", "string literal",
+              "SELECT * FROM TABLE(MATLANG('SAVE v TO ''v.csv'''))", "expected",
+              "UPDATE v SET val = 1", "only reads",
+              "INSERT INTO v VALUES (2, 1, 1)", "only reads",
+              "DELETE FROM flights", "only reads")
+          .forEach(
+              (sql, message) ->
+                  assertThatThrownBy(() -> run(calcite, sql))
+                      .isInstanceOf(SQLException.class)
+                      .hasStackTraceContaining(message));
+    }
+    assertThat(scratch.rows("SELECT * FROM flights")).hasSize(5);
+    assertThatThrownBy(() -> connect("")).hasStackTraceContaining("jdbcUrl is missing");
+    assertThatThrownBy(() -> connect("\"jdbcURL\": \"\"")).hasStackTraceContaining("jdbcUrl");
+    assertThatThrownBy(() -> connect("\"jdbcUrl\": \"jdbc:none:\""))
+        .hasStackTraceContaining("no driver accepts");
+  }
+}

@@ -1,0 +1,145 @@
+package io.matlang.adapter;
+
+import io.matlang.error.MatlangException;
+import io.matlang.internal.catalog.Catalog;
+import io.matlang.internal.catalog.CatalogTables;
+import io.matlang.internal.catalog.Declaration;
+import io.matlang.internal.catalog.Schema;
+import io.matlang.internal.catalog.SchemaCache;
+import io.matlang.internal.catalog.SchemaFile;
+import io.matlang.internal.database.Database;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.files.TextFile;
+import io.matlang.internal.plan.Plan;
+import io.matlang.internal.query.CompiledQuery;
+import io.matlang.internal.query.Evaluator;
+import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.syntax.Name;
+import io.matlang.internal.syntax.Parser;
+import io.matlang.internal.syntax.Source;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Scope;
+import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.Size;
+import io.matlang.internal.types.TableName;
+import io.matlang.semiring.Semiring;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.calcite.schema.Schema.TableType;
+import org.jspecify.annotations.Nullable;
+
+/** The database behind one schema: its declarations, its tables, and the compiler for it. */
+final class Host {
+  private final Pool pool;
+  private final Dialect dialect;
+  private final HostConvention convention;
+  private final SchemaCache cache = new SchemaCache();
+  private final @Nullable Schema fromFile;
+
+  Host(Pool pool, @Nullable Path schemaFile) {
+    this.pool = pool;
+    this.convention = pool.use(database -> new HostConvention(pool, database));
+    this.dialect = convention.host;
+    this.fromFile = schemaFile == null ? null : pool.use(database -> read(schemaFile, database));
+  }
+
+  private static Schema read(Path file, Database database) {
+    return SchemaFile.read(new Source(file.toString(), TextFile.read(file)), database).schema();
+  }
+
+  Schema declarations() {
+    return fromFile != null
+        ? fromFile
+        : pool.use(database -> Catalog.inDatabase(database, cache).schema());
+  }
+
+  /** Returns a declared matrix, which is compiled only when a query reads it. */
+  HostTable matrix(Declaration.OfMatrix declaration, Schema schema) {
+    Matrix matrix = declaration.matrix();
+    return new HostTable(
+        convention,
+        declaration.kind().isView() ? TableType.VIEW : TableType.TABLE,
+        () -> entryColumns(matrix.shape(), matrix.semiring()),
+        () -> compile(Name.spell(matrix.name()), schema).from());
+  }
+
+  /** Returns the value of an expression. */
+  HostTable expression(String program, Schema schema) {
+    Compiled compiled = compile(program, schema);
+    return new HostTable(
+        convention,
+        TableType.VIEW,
+        () -> entryColumns(compiled.plan.shape(), compiled.plan.semiring()),
+        compiled::from);
+  }
+
+  private record Compiled(Plan plan, String select) {
+    /** The brackets are on lines of their own, since the query may end in a comment. */
+    String from() {
+      return "(\n" + select + "\n)";
+    }
+  }
+
+  private Compiled compile(String text, Schema schema) {
+    Parser.Program program = Parser.program(new Source("MATLANG(...)", text));
+    if (program.parameterCount() > 0) {
+      throw Diagnostic.of(MatlangException.Kind.ARGUMENTS, "Calcite gives no value to a ? here")
+          .help("write the value, or compare a column with ? outside MATLANG(...)")
+          .error();
+    }
+    return pool.use(
+        database -> {
+          Evaluator evaluator = new Evaluator(database, pool.plans());
+          CompiledQuery query =
+              evaluator.compile(program.expression(), Scope.of(schema, Semiring.REAL));
+          return new Compiled(query.plan(), evaluator.select(query).text());
+        });
+  }
+
+  private List<HostColumn> entryColumns(Shape shape, Semiring semiring) {
+    return List.of(
+        new HostColumn("row", dialect.rowColumn(), keyType(shape.rows()), false),
+        new HostColumn("col", dialect.colColumn(), keyType(shape.cols()), false),
+        new HostColumn("val", dialect.valueColumn(), ColumnType.of(semiring), false));
+  }
+
+  private ColumnType keyType(Size size) {
+    return ColumnType.of(size.keyType())
+        .orElseGet(
+            () -> pool.use(database -> new HostMetaData(database).typeOf((Size.Keyed) size)));
+  }
+
+  /** Returns the host's own tables and views by name, without those that matlang made. */
+  Map<String, HostTable> tables(Schema schema) {
+    List<TableName> made = new ArrayList<>();
+    for (Declaration declaration : schema.declarations()) {
+      if (declaration instanceof Declaration.OfMatrix matrix) {
+        matrix.ownTable().ifPresent(made::add);
+        matrix.parts().forEach(part -> made.add(part.name()));
+      }
+    }
+    CatalogTables catalog = new CatalogTables(dialect);
+    Map<String, HostTable> tables = new HashMap<>();
+    pool.use(database -> new HostMetaData(database).tables())
+        .forEach(
+            (name, type) -> {
+              TableName table = TableName.of(name);
+              if (!catalog.holds(table)
+                  && made.stream().noneMatch(other -> dialect.confuses(other, table))) {
+                tables.put(name, table(name, type));
+              }
+            });
+    return tables;
+  }
+
+  private HostTable table(String name, TableType type) {
+    return new HostTable(
+        convention,
+        type,
+        () -> pool.use(database -> new HostMetaData(database).columns(name)),
+        () -> dialect.quote(name));
+  }
+}

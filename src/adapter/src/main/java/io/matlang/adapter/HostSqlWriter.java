@@ -1,0 +1,161 @@
+package io.matlang.adapter;
+
+import static java.util.Objects.requireNonNull;
+
+import io.matlang.Result;
+import io.matlang.internal.dialect.Dialect;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.CorrelationId;
+import org.apache.calcite.rel.rel2sql.RelToSqlConverter;
+import org.apache.calcite.rel.rel2sql.SqlImplementor;
+import org.apache.calcite.rel.type.RelDataTypeField;
+import org.apache.calcite.rex.RexCorrelVariable;
+import org.apache.calcite.rex.RexDynamicParam;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.sql.SqlCharStringLiteral;
+import org.apache.calcite.sql.SqlDynamicParam;
+import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlLiteral;
+import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlUuidLiteral;
+import org.apache.calcite.sql.SqlWriter;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.apache.calcite.sql.parser.SqlParserPos;
+import org.apache.calcite.sql.pretty.SqlPrettyWriter;
+import org.apache.calcite.sql.type.SqlTypeName;
+import org.apache.calcite.sql.util.SqlShuttle;
+import org.apache.calcite.sql.util.SqlString;
+import org.apache.calcite.util.NlsString;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes one statement. Calcite's dialect spells the operators, and matlang's the names and texts,
+ * since Calcite's knows nothing of a server's backslashes and writes {@code U&'...'} for all.
+ */
+final class HostSqlWriter extends RelToSqlConverter {
+  /** What a {@code ?} stands for: a parameter of the statement, or a field of an outer row. */
+  record Marker(@Nullable CorrelationId correlation, int index, SqlTypeName type) {}
+
+  record Written(String sql, List<Marker> markers) {}
+
+  private final Dialect host;
+
+  /** By the index of their {@link SqlDynamicParam}, which is negative for a field. */
+  private final Map<Integer, Marker> markers = new HashMap<>();
+
+  private int scans;
+
+  HostSqlWriter(HostConvention convention) {
+    super(convention.dialect);
+    this.host = convention.host;
+  }
+
+  Written write(RelNode root) {
+    noteParameters(root);
+    SqlPrettyWriter writer =
+        new SqlPrettyWriter(
+            SqlPrettyWriter.config()
+                .withDialect(dialect)
+                .withQuoteAllIdentifiers(false)
+                .withClauseStartsLine(true)
+                .withIndentation(2)) {
+          @Override
+          public void identifier(String name, boolean quoted) {
+            literal(host.quote(name));
+          }
+        };
+    requireNonNull(visitRoot(root).asStatement().accept(new Literals())).unparse(writer, 0, 0);
+    SqlString sql = writer.toSqlString();
+    List<Integer> order = Objects.requireNonNullElse(sql.getDynamicParameters(), List.of());
+    return new Written(
+        sql.getSql(), order.stream().map(index -> requireNonNull(markers.get(index))).toList());
+  }
+
+  private void noteParameters(RelNode relation) {
+    relation.accept(
+        new RexShuttle() {
+          @Override
+          public RexNode visitDynamicParam(RexDynamicParam parameter) {
+            int index = parameter.getIndex();
+            markers.put(index, new Marker(null, index, parameter.getType().getSqlTypeName()));
+            return parameter;
+          }
+        });
+    relation.getInputs().forEach(this::noteParameters);
+  }
+
+  @Override
+  protected Result dispatch(RelNode relation) {
+    if (!(relation instanceof HostScan scan)) {
+      return super.dispatch(relation);
+    }
+    SqlNode aliased =
+        SqlStdOperatorTable.AS.createCall(
+            SqlParserPos.ZERO,
+            new Verbatim(scan.from(), scan.from()),
+            new SqlIdentifier("s" + ++scans + "_", SqlParserPos.ZERO));
+    return result(aliased, List.of(Clause.FROM), scan, null);
+  }
+
+  @Override
+  protected Context getAliasContext(RexCorrelVariable variable) {
+    Context inside = correlTableMap.get(variable.id);
+    List<RelDataTypeField> fields = variable.getType().getFieldList();
+    if (inside != null) {
+      return inside;
+    }
+    return new Context(dialect, fields.size()) {
+      @Override
+      public SqlNode field(int ordinal) {
+        int index = -1 - markers.size();
+        markers.put(
+            index,
+            new Marker(variable.id, ordinal, fields.get(ordinal).getType().getSqlTypeName()));
+        return new SqlDynamicParam(index, SqlParserPos.ZERO);
+      }
+
+      @Override
+      public SqlImplementor implementor() {
+        return HostSqlWriter.this;
+      }
+    };
+  }
+
+  private final class Literals extends SqlShuttle {
+    @Override
+    public SqlNode visit(SqlLiteral literal) {
+      if (literal instanceof SqlUuidLiteral uuid) {
+        return new Verbatim(uuid.getUuid().toString(), host.literal(uuid.getUuid()));
+      } else if (literal instanceof SqlCharStringLiteral && !(literal instanceof Verbatim)) {
+        String text = literal.getValueAs(String.class);
+        return new Verbatim(text, host.textLiteral(text));
+      }
+      return literal;
+    }
+  }
+
+  /** SQL that is written already. It is still a text to the dialects that look at an operand. */
+  private static final class Verbatim extends SqlCharStringLiteral {
+    private final String sql;
+
+    Verbatim(String text, String sql) {
+      super(new NlsString(text, null, null), SqlParserPos.ZERO);
+      this.sql = sql;
+    }
+
+    @Override
+    public SqlCharStringLiteral clone(SqlParserPos position) {
+      return this;
+    }
+
+    @Override
+    public void unparse(SqlWriter writer, int leftPrecedence, int rightPrecedence) {
+      writer.literal(sql);
+    }
+  }
+}
