@@ -13,7 +13,7 @@ import picocli.CommandLine;
 public final class Benchmark {
   static final List<Suite> SUITES =
       List.of(
-          new QuerySuite(),
+          new QuerySuite(), new UpdateSuite(),
           new MarginSuite(),
           new EjmlSuite(),
           new GrowthSuite(),

@@ -1,5 +1,7 @@
 package io.matlang.internal.delta;
 
+import io.matlang.internal.types.Matrix;
+
 import io.matlang.error.MatlangException;
 import io.matlang.internal.logic.Literal;
 import io.matlang.internal.logic.Lowering;
@@ -187,16 +189,16 @@ public final class Network {
     return indexes.isEmpty() ? List.of(all) : indexes;
   }
 
-  /** Returns the name of each matrix and keyed size that the view reads, with its table. */
-  public Map<String, TableName> inputs() {
-    Map<String, TableName> inputs = new LinkedHashMap<>();
+  /** Returns the matrices that the view reads. A keyed size counts as the vector of its keys. */
+  public List<Matrix> inputs() {
+    Set<Matrix> inputs = new LinkedHashSet<>();
     for (Step step : steps) {
       if (step.operation() instanceof Operation.Read read) {
-        inputs.put(read.matrix().name(), read.matrix().storage().table());
+        inputs.add(read.matrix());
       } else if (step.operation() instanceof Operation.Keys keys) {
-        inputs.put(keys.size().name(), keys.size().table());
+        inputs.add(NodeBuilder.asVector(keys.size()));
       }
     }
-    return inputs;
+    return List.copyOf(inputs);
   }
 }

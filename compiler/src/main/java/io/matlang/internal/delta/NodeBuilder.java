@@ -73,7 +73,7 @@ final class NodeBuilder {
         join.aggregates());
   }
 
-  private static Matrix asVector(Size.Keyed size) {
+  static Matrix asVector(Size.Keyed size) {
     Storage storage =
         new Storage(
             size.table(),

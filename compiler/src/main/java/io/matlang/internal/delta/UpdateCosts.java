@@ -1,5 +1,7 @@
 package io.matlang.internal.delta;
 
+import io.matlang.internal.types.Matrix;
+
 import static java.util.stream.Collectors.joining;
 
 import io.matlang.error.MatlangException;
@@ -23,7 +25,7 @@ public final class UpdateCosts {
     } catch (MatlangException refusal) {
       return String.valueOf(refusal.getMessage()).lines().findFirst().orElseThrow();
     }
-    return network.inputs().keySet().stream()
+    return network.inputs().stream().map(Matrix::name)
         .map(input -> Name.spell(input) + ": " + cost(network, input))
         .collect(joining("\n"));
   }

@@ -58,7 +58,14 @@ final class DuckDbTriggers extends StoredStatements {
   }
 
   @Override
-  public Optional<String> obstacle(Connection connection, TableName table) {
+  public Optional<String> obstacle(Connection connection, TableName table, List<String> keys) {
     return Optional.empty();
+  }
+
+  /** No transaction can commit its changes to a table that another has altered meanwhile. */
+  @Override
+  public List<String> shutOutWriters(TableName table) {
+    String alter = "ALTER TABLE " + dialect.quote(table);
+    return List.of(alter + " ADD COLUMN matlang_turn BOOLEAN", alter + " DROP COLUMN matlang_turn");
   }
 }

@@ -1,5 +1,7 @@
 package io.matlang.internal.dialect;
 
+import java.util.Set;
+
 import io.matlang.internal.types.TableName;
 import java.util.List;
 import java.util.Optional;
@@ -34,6 +36,7 @@ public record Maintenance(
    * What follows a change to one table.
    *
    * @param columns those that are read
+   * @param uniqueKeys the {@link TriggerSyntax#displacingKeys}, as far as they are known
    * @param capture gives the statements that turn changed rows into the first deltas
    * @param propagate the statements that come after those
    */
@@ -41,6 +44,7 @@ public record Maintenance(
       int number,
       TableName table,
       List<String> columns,
+      List<Set<String>> uniqueKeys,
       List<Delta> deltas,
       Function<List<Changed>, List<String>> capture,
       List<String> propagate) {

@@ -1,5 +1,7 @@
 package io.matlang.internal.dialect;
 
+import java.util.Set;
+
 import static java.util.stream.Collectors.joining;
 
 import io.matlang.internal.types.TableName;
@@ -304,13 +306,23 @@ public abstract class TriggerSyntax {
     return true;
   }
 
-  /** Returns why a table cannot be watched, in words that follow its name. */
-  public abstract Optional<String> obstacle(Connection connection, TableName table)
+  /** Returns why a table with some key columns cannot be watched, in words that follow its name. */
+  public abstract Optional<String> obstacle(Connection connection, TableName table, List<String> keys)
       throws SQLException;
 
   /** Returns how a table of a user's can change without a trigger firing, beyond the usual ways. */
   public Optional<String> blindSpot(Connection connection, TableName table) throws SQLException {
     return Optional.empty();
+  }
+
+  /** Returns the unique keys on which a new row can displace another without a trigger firing. */
+  public List<Set<String>> displacingKeys(Connection connection, TableName table) throws SQLException {
+    return List.of();
+  }
+
+  /** Returns what makes the open transactions fail that change one of matlang's tables unlogged. */
+  public List<String> shutOutWriters(TableName table) {
+    return List.of();
   }
 
   /** A trigger's statements are read in the schema of its table. */

@@ -27,7 +27,7 @@ final class Propagation implements Reading {
     this.terms = new TermWriter(syntax, layout, this);
   }
 
-  Maintenance.Watch watch(int number, TableName table) {
+  Maintenance.Watch watch(int number, TableName table, List<Set<String>> uniqueKeys) {
     Predicate<Node> changed = node -> node.tables().contains(table);
     List<Node> leaves = new ArrayList<>();
     Set<String> columns = new LinkedHashSet<>();
@@ -58,6 +58,7 @@ final class Propagation implements Reading {
         number,
         table,
         List.copyOf(columns),
+ uniqueKeys,
         deltas,
         rows ->
             leaves.stream()

@@ -1,5 +1,8 @@
 package io.matlang.internal.trigger;
 
+import java.util.function.Function;
+import java.util.Set;
+
 import io.matlang.internal.delta.Network;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dml;
@@ -55,7 +58,7 @@ public final class ViewWriter {
   }
 
   /** Returns what keeps the view current, unless it reads nothing but the tables of its inputs. */
-  public Optional<Maintenance> maintenance() {
+  public Optional<Maintenance> maintenance(Function<TableName, List<Set<String>>> uniqueKeys) {
     if (network.nodes().isEmpty()) {
       return Optional.empty();
     }
@@ -70,7 +73,7 @@ public final class ViewWriter {
     List<Maintenance.Watch> watches = new ArrayList<>();
     for (TableName table :
         network.nodes().stream().flatMap(node -> node.tables().stream()).distinct().toList()) {
-      watches.add(propagation.watch(watches.size() + 1, table));
+      watches.add(propagation.watch(watches.size() + 1, table, uniqueKeys.apply(table)));
     }
     return Optional.of(new Maintenance(names, List.copyOf(queries.keySet()), rebuild, watches));
   }

@@ -158,8 +158,8 @@ final class Creation {
   }
 
   private void addIncrementalView(Declaration.OfMatrix declared, Schema schema) {
-    Blueprint view = blueprint(declared, schema, dialect);
     IncrementalViews views = new IncrementalViews(database);
+    Blueprint view = new Blueprint(declared, schema, dialect, new OwnTables(dialect, schema)::keyColumn, views::displacingKeys);
     List<String> caveats = new ArrayList<>();
     catalog.add(
         schema,
@@ -169,10 +169,12 @@ final class Creation {
           caveats.addAll(views.inspect(view));
           views.create(view, catalog::schema);
         });
+    views.catchUp(view);
     caveats.forEach(warnings);
   }
 
+  /** Plans a view without looking at the tables that it reads. */
   static Blueprint blueprint(Declaration.OfMatrix view, Schema schema, Dialect dialect) {
-    return new Blueprint(view, schema, dialect, new OwnTables(dialect, schema)::keyColumn);
+    return new Blueprint(view, schema, dialect, new OwnTables(dialect, schema)::keyColumn, table -> List.of());
   }
 }

@@ -1,5 +1,8 @@
 package io.matlang.internal.views;
 
+import io.matlang.internal.types.Matrix;
+import java.util.Set;
+
 import static java.util.Objects.requireNonNull;
 
 import io.matlang.error.MatlangException;
@@ -29,6 +32,7 @@ import java.util.stream.Stream;
 /** All that one incremental view needs in the database, worked out with no connection. */
 public final class Blueprint {
   private final Declaration.OfMatrix view;
+  private final Schema schema;
   private final TriggerSyntax syntax;
   private final Network network;
   private final ViewWriter writer;
@@ -39,18 +43,20 @@ public final class Blueprint {
    * Plans a view.
    *
    * @param keyColumns gives a column of some name for the keys of a size
+   * @param displacingKeys gives those unique keys of a user's table that a trigger must watch
    */
   public Blueprint(
       Declaration.OfMatrix view,
       Schema schema,
       Dialect dialect,
-      BiFunction<String, Size, Table.Column> keyColumns) {
+      BiFunction<String, Size, Table.Column> keyColumns, Function<TableName, List<Set<String>>> displacingKeys) {
     this.view = view;
+ this.schema = schema;
     this.syntax = syntax(dialect);
     Scope scope = Scope.of(new Unfolded(schema), view.matrix().semiring());
     this.network = Network.of(TypeChecker.check(requireNonNull(view.expression()), scope));
     this.writer = new ViewWriter(syntax, network, view.matrix().storage().table(), keyColumns);
-    Optional<Maintenance> maintenance = writer.maintenance();
+    Optional<Maintenance> maintenance = writer.maintenance(table -> isOwn(table) ? List.of(Set.of(dialect.rowColumn(), dialect.colColumn())) : displacingKeys.apply(table));
     this.additions = maintenance.map(syntax::install).orElse(List.of());
     this.fill = maintenance.map(syntax::fill).orElse(List.of());
   }
@@ -98,6 +104,12 @@ public final class Blueprint {
         .toList();
   }
 
+  /** Whether a table is that of a matrix, and was made by matlang. */
+  boolean isOwn(TableName table) {
+    return schema.declarations().stream()
+        .anyMatch(each -> each.kind() == Declaration.Kind.TABLE && each.ownTable().equals(Optional.of(table)));
+  }
+
   String createView() {
     return new Ddl(syntax.dialect()).createView(view.matrix().storage().table(), writer.select());
   }
@@ -110,7 +122,7 @@ public final class Blueprint {
     return fill;
   }
 
-  Map<String, TableName> inputs() {
+  List<Matrix> inputs() {
     return network.inputs();
   }
 

@@ -1,5 +1,8 @@
 package io.matlang.internal.views;
 
+import io.matlang.internal.types.Matrix;
+import java.util.Set;
+
 import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.Declaration;
 import io.matlang.internal.catalog.Schema;
@@ -36,23 +39,7 @@ public final class IncrementalViews {
   public List<String> inspect(Blueprint view) {
     List<String> warnings = new ArrayList<>(view.caveat().stream().toList());
     String name = Name.spell(view.declaration().name());
-    view.inputs()
-        .forEach(
-            (input, table) -> {
-              Optional<String> obstacle =
-                  database.call(() -> syntax.obstacle(database.connection(), table));
-              if (obstacle.isPresent()) {
-                throw Diagnostic.of(
-                        MatlangException.Kind.UNSUPPORTED,
-                        "no trigger can follow the changes to %s: %s %s"
-                            .formatted(Name.spell(input), dialect.quote(table), obstacle.get()))
-                    .help(
-                        "bind "
-                            + Name.spell(input)
-                            + " to an ordinary table, or leave INCREMENTAL out")
-                    .error();
-              }
-            });
+    view.inputs().forEach(this::requireWatchable);
     for (TableName table :
         view.additions().stream().map(Addition::on).filter(Objects::nonNull).distinct().toList()) {
       database
@@ -66,6 +53,23 @@ public final class IncrementalViews {
     return warnings;
   }
 
+  private void requireWatchable(Matrix input) {
+    TableName table = input.storage().table();
+    String name = Name.spell(input.name());
+    Optional<String> obstacle = database.call(() -> syntax.obstacle(database.connection(), table, input.keyColumns()));
+    if (obstacle.isPresent()) {
+      throw Diagnostic.of(
+              MatlangException.Kind.UNSUPPORTED,
+              "no trigger can follow the changes to %s: %s %s".formatted(name, dialect.quote(table), obstacle.get()))
+          .help("bind " + name + " to an ordinary table, or leave INCREMENTAL out")
+          .error();
+    }
+  }
+
+  public List<Set<String>> displacingKeys(TableName table) {
+    return database.call(() -> syntax.displacingKeys(database.connection(), table));
+  }
+
   /**
    * Builds a view inside {@link Catalog#add}. The triggers come first, and wait for the writers
    * that they would miss.
@@ -75,6 +79,10 @@ public final class IncrementalViews {
       database.define(addition.statements().get(0));
       database.onFailure(() -> drop(addition.type(), addition.name(), addition.on(), current));
       addition.statements().stream().skip(1).forEach(database::define);
+      TableName on = addition.on();
+      if (on != null && view.isOwn(on)) {
+        syntax.shutOutWriters(on).forEach(database::define);
+      }
     }
     view.fill().forEach(database::run);
     database.define(view.createView());
@@ -110,6 +118,13 @@ public final class IncrementalViews {
                                 && !view.parts().isEmpty()));
     if (!shared) {
       database.define(syntax.drop(type, name, on));
+    }
+  }
+
+  /** Without a trigger to wait for writers, one may have committed while the view was first filled. */
+  public void catchUp(Blueprint created) {
+    if (!syntax.hasTriggers() && !created.additions().isEmpty()) {
+      refresh(created.declaration());
     }
   }
 
