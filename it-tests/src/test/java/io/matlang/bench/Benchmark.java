@@ -13,7 +13,8 @@ import picocli.CommandLine;
 public final class Benchmark {
   static final List<Suite> SUITES =
       List.of(
-          new QuerySuite(), new UpdateSuite(),
+          new QuerySuite(),
+          new UpdateSuite(),
           new MarginSuite(),
           new EjmlSuite(),
           new GrowthSuite(),

@@ -1,13 +1,12 @@
 package io.matlang.bench;
 
-import java.sql.Connection;
-import io.matlang.it.jdbc.Jdbc;
-import java.util.List;
 import io.matlang.it.Scratch;
 import io.matlang.it.TestDatabase;
-
+import io.matlang.it.jdbc.Jdbc;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
+import java.sql.Connection;
+import java.util.List;
 
 /** What stays behind after many distinct expressions on one connection. */
 final class ChurnSuite implements Suite {
@@ -32,7 +31,9 @@ final class ChurnSuite implements Suite {
       for (int factor = 1; factor <= count; factor++) {
         // One in a thousand is a loop, which needs temporary tables.
         String program =
-            factor % 1_000 == 0 ? "x := %d * v; repeat 1 { x := A * x; } sum(x)" : "sum(%d * A * v)";
+            factor % 1_000 == 0
+                ? "x := %d * v; repeat 1 { x := A * x; } sum(x)"
+                : "sum(%d * A * v)";
         List<String> result = Jdbc.rows(connection, "MATLANG " + program.formatted(factor));
         if (!result.equals(List.of("1 1 " + 324L * factor))) {
           report.fault(program.formatted(factor) + " gives " + result);

@@ -1,19 +1,18 @@
 package io.matlang.bench;
 
-import java.util.ArrayList;
-import java.sql.Connection;
-import java.time.Duration;
-import java.util.List;
-import io.matlang.jdbc.MatlangJdbc;
-import java.sql.PreparedStatement;
-import io.matlang.it.jdbc.Recorder;
-import java.sql.ResultSet;
-import java.sql.SQLException;
+import com.google.common.math.Quantiles;
 import io.matlang.it.Scratch;
 import io.matlang.it.TestDatabase;
-
-import com.google.common.math.Quantiles;
+import io.matlang.it.jdbc.Recorder;
+import io.matlang.jdbc.MatlangJdbc;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The JDBC wrapper beside the database's own driver. */
 final class DriverSuite implements Suite {
@@ -53,8 +52,14 @@ final class DriverSuite implements Suite {
       String lookUp = "SELECT price FROM items WHERE id = 7";
       String scan = "SELECT price FROM items";
       compare(report, PLAIN, "one row", () -> plain(wrapped, lookUp), () -> plain(bare, lookUp));
-      compare(report, PLAIN, "one row, prepared", () -> prepared(wrapped, lookUp), () -> prepared(bare, lookUp));
-      compare(report, PLAIN, "10,000 rows", () -> prepared(wrapped, scan), () -> prepared(bare, scan));
+      compare(
+          report,
+          PLAIN,
+          "one row, prepared",
+          () -> prepared(wrapped, lookUp),
+          () -> prepared(bare, lookUp));
+      compare(
+          report, PLAIN, "10,000 rows", () -> prepared(wrapped, scan), () -> prepared(bare, scan));
     }
     report.table(
         "A cached `MATLANG A * A * v`, medians", "work", "wrapper", "its SQL", "ratio " + CACHED);
@@ -107,7 +112,9 @@ final class DriverSuite implements Suite {
     return sum;
   }
 
-  /** A few per cent hide in the noise of a {@link Race}, so the sides swap after every execution. */
+  /**
+   * A few per cent hide in the noise of a {@link Race}, so the sides swap after every execution.
+   */
   private static void compare(Report report, Target target, String title, Work ours, Work theirs)
       throws SQLException {
     double expected = theirs.run();

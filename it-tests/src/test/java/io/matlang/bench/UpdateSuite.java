@@ -1,18 +1,18 @@
 package io.matlang.bench;
 
-import java.util.Arrays;
+import io.matlang.Matlang;
+import io.matlang.Rows;
+import io.matlang.Session;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dialects;
-import java.util.List;
-import io.matlang.Matlang;
-import java.util.Random;
-import io.matlang.Rows;
-import io.matlang.it.Scratch;
-import io.matlang.Session;
-import java.util.stream.Stream;
-import io.matlang.internal.types.TableName;
-import io.matlang.it.TestDatabase;
 import io.matlang.internal.dialect.ViewNames;
+import io.matlang.internal.types.TableName;
+import io.matlang.it.Scratch;
+import io.matlang.it.TestDatabase;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
 
 /** What a change costs beneath an incremental view. Commits vary widely, so the median counts. */
 final class UpdateSuite implements Suite {
@@ -26,7 +26,11 @@ final class UpdateSuite implements Suite {
   private record Case(String expression, String changed) {}
 
   private static final List<Case> CASES =
-      List.of(new Case("rowsum(A)", "A"), new Case("u * v'", "u"), new Case("diag(u) * A", "A"), new Case("diag(u) * A", "u"));
+      List.of(
+          new Case("rowsum(A)", "A"),
+          new Case("u * v'", "u"),
+          new Case("diag(u) * A", "A"),
+          new Case("diag(u) * A", "u"));
 
   @Override
   public String name() {
@@ -59,19 +63,31 @@ final class UpdateSuite implements Suite {
     }
   }
 
-  private static void measure(Case measured, Tables small, Tables large, boolean judged, Report report) {
+  private static void measure(
+      Case measured, Tables small, Tables large, boolean judged, Report report) {
     String table = measured.changed();
-    List.of(small, large).forEach(each -> each.run("CREATE INCREMENTAL MATRIX VIEW H AS " + measured.expression()));
-    List<Timing> medians = medians(List.of(() -> small.insert(table), () -> large.insert(table), () -> large.insert("plain_" + table)));
+    List.of(small, large)
+        .forEach(each -> each.run("CREATE INCREMENTAL MATRIX VIEW H AS " + measured.expression()));
+    List<Timing> medians =
+        medians(
+            List.of(
+                () -> small.insert(table),
+                () -> large.insert(table),
+                () -> large.insert("plain_" + table)));
     Timing insert = medians.get(1);
-    boolean stores = large.scratch.tables().stream().anyMatch(name -> name.startsWith(ViewNames.PREFIX));
+    boolean stores =
+        large.scratch.tables().stream().anyMatch(name -> name.startsWith(ViewNames.PREFIX));
     double refresh = time(() -> large.run("REFRESH MATRIX VIEW H"));
     Ratio overPlain = Ratio.of(insert, medians.get(2));
     Ratio underRefresh = Ratio.of(Timing.Measured.of(refresh), insert);
     Object bulk = Timing.Missing.NOT_RUN;
     if (judged) {
       double plain = time(() -> large.scratch.sql("UPDATE plain_" + table + " SET val = val + 1"));
-      bulk = OVER_PLAIN.judge(Ratio.of(time(() -> large.scratch.sql("UPDATE " + table + " SET val = val + 1")) / (plain + refresh)));
+      bulk =
+          OVER_PLAIN.judge(
+              Ratio.of(
+                  time(() -> large.scratch.sql("UPDATE " + table + " SET val = val + 1"))
+                      / (plain + refresh)));
       large.scratch.sql("VACUUM " + table + ", plain_" + table);
     }
     report.row(
@@ -82,7 +98,9 @@ final class UpdateSuite implements Suite {
         GROWTH.judge(Ratio.of(insert, medians.get(0))),
         judged ? OVER_PLAIN.judge(overPlain) : overPlain,
         stores ? Timing.Measured.of(refresh) : "nothing is stored",
-        !stores ? Timing.Missing.NOT_RUN : judged ? UNDER_REFRESH.judge(underRefresh) : underRefresh,
+        !stores
+            ? Timing.Missing.NOT_RUN
+            : judged ? UNDER_REFRESH.judge(underRefresh) : underRefresh,
         bulk);
     if (small.session.execute("CHECK MATRIX H") instanceof Rows wrong) {
       wrong.forEach(entry -> report.fault(measured.expression() + " has the wrong entry " + entry));
@@ -98,7 +116,10 @@ final class UpdateSuite implements Suite {
         samples[side][round] = time(sides.get(side));
       }
     }
-    return Stream.of(samples).<Timing>map(times -> Timing.Measured.of(Arrays.stream(times).sorted().toArray()[INSERTS / 2])).toList();
+    return Stream.of(samples)
+        .<Timing>map(
+            times -> Timing.Measured.of(Arrays.stream(times).sorted().toArray()[INSERTS / 2]))
+        .toList();
   }
 
   private static double time(Runnable work) {
@@ -126,8 +147,17 @@ final class UpdateSuite implements Suite {
       for (String name : List.of("A", "plain_A", "u", "plain_u", "v")) {
         boolean square = name.endsWith("A");
         run("CREATE MATRIX %s (n, %s)".formatted(name, square ? "n" : "1"));
-        String position = square ? "FLOOR((%1$s + %2$d - 1) / %2$d), %1$s".formatted(key, ROW_LENGTH) : key + ", 1";
-        scratch.sql("INSERT INTO %s SELECT %s, 1 + %s %% 7 FROM (%s) AS k".formatted(name, position, key, dialect.queries().range(name.equals("v") ? entries / 100 + 1 : entries)));
+        String position =
+            square
+                ? "FLOOR((%1$s + %2$d - 1) / %2$d), %1$s".formatted(key, ROW_LENGTH)
+                : key + ", 1";
+        scratch.sql(
+            "INSERT INTO %s SELECT %s, 1 + %s %% 7 FROM (%s) AS k"
+                .formatted(
+                    name,
+                    position,
+                    key,
+                    dialect.queries().range(name.equals("v") ? entries / 100 + 1 : entries)));
         dialect.analyze(TableName.of(dialect.fold(name))).ifPresent(scratch::sql);
       }
     }
@@ -137,7 +167,10 @@ final class UpdateSuite implements Suite {
     }
 
     void insert(String table) {
-      String entry = table.endsWith("A") ? "(%d, %d, 2.5)".formatted(1 + random.nextInt(entries / ROW_LENGTH), ++next) : "(%d, 1, 2.5)".formatted(++next);
+      String entry =
+          table.endsWith("A")
+              ? "(%d, %d, 2.5)".formatted(1 + random.nextInt(entries / ROW_LENGTH), ++next)
+              : "(%d, 1, 2.5)".formatted(++next);
       if (scratch.is(TestDatabase.DUCKDB)) {
         run("ALTER MATRIX " + table + " SET " + entry);
       } else {

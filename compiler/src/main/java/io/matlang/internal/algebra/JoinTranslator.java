@@ -1,7 +1,5 @@
 package io.matlang.internal.algebra;
 
-import java.util.Optional;
-
 import static java.util.Objects.requireNonNull;
 
 import io.matlang.internal.plan.Operation;
@@ -12,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
@@ -23,13 +22,16 @@ import org.jspecify.annotations.Nullable;
 final class JoinTranslator {
   private final Relations relations;
   private final Scalars scalars;
-  private final Semiring semiring; private final Optional<Operation.Input> leader;
+  private final Semiring semiring;
+  private final Optional<Operation.Input> leader;
   private final Map<Integer, RexNode> variables = new HashMap<>();
   private final List<RexNode> conditions = new ArrayList<>();
   private final List<RexNode> factors = new ArrayList<>();
   private final List<RexNode> divisors = new ArrayList<>();
 
-  JoinTranslator(Relations relations, Scalars scalars, Semiring semiring, Optional<Operation.Input> leader) { this.leader = leader;
+  JoinTranslator(
+      Relations relations, Scalars scalars, Semiring semiring, Optional<Operation.Input> leader) {
+    this.leader = leader;
     this.relations = relations;
     this.scalars = scalars;
     this.semiring = semiring;
@@ -73,7 +75,9 @@ final class JoinTranslator {
       return rows.input();
     } else if (input.role() != Operation.Role.ABSENT) {
       RexNode condition = scalars.all(matches);
-      return leader.isPresent() ? relations.orderedJoin(left, rows.input(), condition) : relations.join(left, rows.input(), condition, JoinRelType.INNER);
+      return leader.isPresent()
+          ? relations.orderedJoin(left, rows.input(), condition)
+          : relations.join(left, rows.input(), condition, JoinRelType.INNER);
     }
     RelNode outer = relations.join(left, rows.input(), scalars.all(matches), JoinRelType.LEFT);
     conditions.add(scalars.test(SqlStdOperatorTable.IS_NULL, Relations.field(outer, offset)));

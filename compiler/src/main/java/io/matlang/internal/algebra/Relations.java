@@ -100,7 +100,8 @@ final class Relations {
   }
 
   RelNode orderedJoin(RelNode left, RelNode right, RexNode condition) {
-    return join(left, right, condition, JoinRelType.INNER).withHints(List.of(StepTranslator.ORDERED));
+    return join(left, right, condition, JoinRelType.INNER)
+        .withHints(List.of(StepTranslator.ORDERED));
   }
 
   RelNode filter(RelNode input, RexNode condition) {

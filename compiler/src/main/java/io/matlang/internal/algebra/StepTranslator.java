@@ -1,7 +1,5 @@
 package io.matlang.internal.algebra;
 
-import org.apache.calcite.rel.hint.RelHint;
-
 import io.matlang.internal.plan.Operation;
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.types.Shape;
@@ -19,6 +17,7 @@ import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.hint.RelHint;
 import org.apache.calcite.rel.type.RelDataTypeSystem;
 import org.apache.calcite.rex.RexBuilder;
 import org.apache.calcite.rex.RexNode;
@@ -106,7 +105,8 @@ public final class StepTranslator {
       return first(first);
     } else if (operation instanceof Operation.Join join) {
       Rows joined =
-          new JoinTranslator(relations, scalars, step.semiring(), target.leader(join)).translate(join, this::source);
+          new JoinTranslator(relations, scalars, step.semiring(), target.leader(join))
+              .translate(join, this::source);
       return grouping.finish(joined, step, join.aggregates(), !join.copiesEntries());
     } else if (operation instanceof Operation.Triangles triangles) {
       Rows found =

@@ -1,7 +1,5 @@
 package io.matlang.internal.delta;
 
-import io.matlang.internal.types.Matrix;
-
 import io.matlang.error.MatlangException;
 import io.matlang.internal.logic.Literal;
 import io.matlang.internal.logic.Lowering;
@@ -15,9 +13,9 @@ import io.matlang.internal.plan.StepNames;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.types.EntryOperator;
 import io.matlang.internal.types.Formula;
+import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.ScalarFunction;
 import io.matlang.internal.types.Storage;
-import io.matlang.internal.types.TableName;
 import io.matlang.internal.types.Term;
 import java.util.ArrayList;
 import java.util.Collections;

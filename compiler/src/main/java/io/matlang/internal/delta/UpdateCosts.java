@@ -1,11 +1,10 @@
 package io.matlang.internal.delta;
 
-import io.matlang.internal.types.Matrix;
-
 import static java.util.stream.Collectors.joining;
 
 import io.matlang.error.MatlangException;
 import io.matlang.internal.syntax.Name;
+import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Term;
 import io.matlang.semiring.Semiring;
 import java.util.HashSet;
@@ -25,7 +24,8 @@ public final class UpdateCosts {
     } catch (MatlangException refusal) {
       return String.valueOf(refusal.getMessage()).lines().findFirst().orElseThrow();
     }
-    return network.inputs().stream().map(Matrix::name)
+    return network.inputs().stream()
+        .map(Matrix::name)
         .map(input -> Name.spell(input) + ": " + cost(network, input))
         .collect(joining("\n"));
   }

@@ -1,10 +1,10 @@
 package io.matlang.internal.plan;
 
+import io.matlang.internal.logic.Variable;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
-import io.matlang.internal.logic.Variable;
+import java.util.function.Predicate;
 
 /**
  * Multiplies the vectors that meet a matrix at the same key, so that each entry is looked up once.
@@ -27,11 +27,15 @@ final class CombineVectors implements JoinRewrite {
       return Optional.empty();
     }
     for (Variable variable : group.bound()) {
-      Predicate<Factor> isVector = factor -> factor.isPositiveTable() && factor.variables().equals(Set.of(variable));
+      Predicate<Factor> isVector =
+          factor -> factor.isPositiveTable() && factor.variables().equals(Set.of(variable));
       Product vectors = group.keep(isVector);
-      if (vectors.factors().size() > 1 && vectors.factors(Factor.Table.class).stream().allMatch(CombineVectors::isLong)) {
-        Factor combined = Factor.Table.factor(joins.join(vectors, List.of(variable)), List.of(variable));
-        return Optional.of(joins.join(group.keep(isVector.negate()).times(List.of(combined)), output));
+      if (vectors.factors().size() > 1
+          && vectors.factors(Factor.Table.class).stream().allMatch(CombineVectors::isLong)) {
+        Factor combined =
+            Factor.Table.factor(joins.join(vectors, List.of(variable)), List.of(variable));
+        return Optional.of(
+            joins.join(group.keep(isVector.negate()).times(List.of(combined)), output));
       }
     }
     return Optional.empty();

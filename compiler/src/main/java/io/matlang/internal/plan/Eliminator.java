@@ -46,7 +46,8 @@ final class Eliminator {
         statistics.isMeasured()
             ? List.of(
                 new OrientTriangle(steps, joins, estimator),
-                new MirrorSymmetricProduct(joins, estimator), new CombineVectors(joins))
+                new MirrorSymmetricProduct(joins, estimator),
+                new CombineVectors(joins))
             : List.of();
   }
 

@@ -1,18 +1,18 @@
 package io.matlang.internal.delta;
 
-import io.matlang.internal.explain.Analysis;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.matlang.testing.Instance;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.matlang.internal.classify.QueryClass;
-import java.util.Random;
-import io.matlang.testing.Ring;
-import io.matlang.internal.types.Term;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.matlang.internal.classify.QueryClass;
+import io.matlang.internal.explain.Analysis;
+import io.matlang.internal.types.Term;
 import io.matlang.testing.Example;
+import io.matlang.testing.Instance;
+import io.matlang.testing.Ring;
 import io.matlang.testing.Schema;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class UpdateCostsTest {
   @ParameterizedTest
@@ -42,7 +42,8 @@ class UpdateCostsTest {
     Schema schema = Schema.of(instance);
     Random random = new Random(1);
     for (int found = 0; found < 300; ) {
-      String text = Example.random(instance, Ring.REAL, Example.Language.CONJUNCTIVE, 4, random).text();
+      String text =
+          Example.random(instance, Ring.REAL, Example.Language.CONJUNCTIVE, 4, random).text();
       Term term = schema.check(text);
       if (Analysis.of(term).isWithin(QueryClass.Q_HIERARCHICAL)) {
         found++;

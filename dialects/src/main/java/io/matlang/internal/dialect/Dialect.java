@@ -334,12 +334,18 @@ public abstract class Dialect {
   public Materialization createTemporaryAs(
       TableName table, ResultLayout layout, String select, Lifetime lifetime) {
     String create = "CREATE TEMPORARY TABLE " + quote(table) + " AS\n" + select;
-    return layout.key().isEmpty() || !layout.probed() || !supports(Capability.TEMPORARY_KEYS) ? Materialization.of(create)
+    return layout.key().isEmpty() || !layout.probed() || !supports(Capability.TEMPORARY_KEYS)
+        ? Materialization.of(create)
         : new Materialization(List.of(), create, List.of(new Ddl(this).index(table, layout.key())));
   }
 
   public Optional<String> analyzeTemporary(TableName table) {
     return supports(Capability.TRANSACTIONAL_DDL) ? analyze(table) : Optional.empty();
+  }
+
+  /** Whether the plans that read a kept result are the better for {@link #analyzeTemporary}. */
+  public boolean needsStatistics(ResultLayout layout) {
+    return true;
   }
 
   public String dropTemporary(TableName table) {

@@ -54,7 +54,9 @@ public final class H2Dialect extends MergingDialect {
       TableName table, ResultLayout layout, String select, Lifetime lifetime) {
     String primaryKey = layout.key().isEmpty() ? "" : ", PRIMARY KEY (" + quote(layout.key()) + ")";
     return Materialization.of(
-        create(table, "(" + quote(layout.columns()) + primaryKey + ")", lifetime) + " AS\n" + select);
+        create(table, "(" + quote(layout.columns()) + primaryKey + ")", lifetime)
+            + " AS\n"
+            + select);
   }
 
   private String create(TableName table, String elements, Lifetime lifetime) {

@@ -68,7 +68,8 @@ final class H2Triggers extends StoredStatements {
   }
 
   @Override
-  public Optional<String> obstacle(Connection connection, TableName table, List<String> keys) throws SQLException {
+  public Optional<String> obstacle(Connection connection, TableName table, List<String> keys)
+      throws SQLException {
     Optional<String> elsewhere = elsewhere(table, connection.getSchema());
     String ordinary =
         "SELECT 1 FROM INFORMATION_SCHEMA.TABLES WHERE TABLE_SCHEMA = CURRENT_SCHEMA AND TABLE_NAME = ?"

@@ -1,10 +1,9 @@
 package io.matlang.internal.dialect;
 
-import java.util.Set;
-
 import io.matlang.internal.types.TableName;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 

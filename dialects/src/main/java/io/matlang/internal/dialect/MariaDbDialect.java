@@ -129,13 +129,14 @@ public class MariaDbDialect extends Dialect {
     return Optional.of("ANALYZE TABLE " + quote(table));
   }
 
-    /** With the value in it, the index spares a look-up for each entry. */
+  /** With the value in it, the index spares a look-up for each entry. */
   @Override
   public List<String> reverseIndex() {
     return List.of(colColumn(), rowColumn(), valueColumn());
   }
 
-@Override public List<String> scriptPreamble() {
+  @Override
+  public List<String> scriptPreamble() {
     return List.of("SET NAMES utf8mb4");
   }
 
@@ -149,10 +150,16 @@ public class MariaDbDialect extends Dialect {
   @Override
   public Materialization createTemporaryAs(
       TableName table, ResultLayout layout, String select, Lifetime lifetime) {
-    String primaryKey = layout.key().isEmpty() ? "" : " (PRIMARY KEY (" + quote(layout.key()) + "))";
+    String primaryKey =
+        layout.key().isEmpty() ? "" : " (PRIMARY KEY (" + quote(layout.key()) + "))";
     boolean small = layout.maxRows() <= MEMORY_ROWS && layout.key().size() == 1;
     return Materialization.of(
-        "CREATE TEMPORARY TABLE " + quote(table) + primaryKey + (small ? " ENGINE = MEMORY" : "") + " AS\n" + select);
+        "CREATE TEMPORARY TABLE "
+            + quote(table)
+            + primaryKey
+            + (small ? " ENGINE = MEMORY" : "")
+            + " AS\n"
+            + select);
   }
 
   @Override
@@ -244,9 +251,12 @@ public class MariaDbDialect extends Dialect {
       }
 
       @Override
- public Optional<String> orderedJoin() { return Optional.of("STRAIGHT_JOIN"); }
+      public Optional<String> orderedJoin() {
+        return Optional.of("STRAIGHT_JOIN");
+      }
 
- @Override String series(long count, String column) {
+      @Override
+      String series(long count, String column) {
         return hasSequences()
             ? "SELECT CAST(seq AS SIGNED) AS " + column + " FROM seq_1_to_" + count
             : super.series(count, column);

@@ -94,7 +94,8 @@ final class MariaDbTriggers extends RowTriggers {
   }
 
   @Override
-  public Optional<String> obstacle(Connection connection, TableName table, List<String> keys) throws SQLException {
+  public Optional<String> obstacle(Connection connection, TableName table, List<String> keys)
+      throws SQLException {
     Optional<String> elsewhere = elsewhere(table, connection.getCatalog());
     String transactional =
         "SELECT 1 FROM information_schema.tables WHERE table_schema = DATABASE() AND table_name = ?"

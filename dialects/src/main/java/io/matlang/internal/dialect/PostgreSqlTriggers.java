@@ -288,7 +288,8 @@ final class PostgreSqlTriggers extends TriggerSyntax {
   }
 
   @Override
-  public Optional<String> obstacle(Connection connection, TableName table, List<String> keys) throws SQLException {
+  public Optional<String> obstacle(Connection connection, TableName table, List<String> keys)
+      throws SQLException {
     String select =
         """
         SELECT CASE

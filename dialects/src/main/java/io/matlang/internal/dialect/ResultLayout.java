@@ -1,11 +1,11 @@
 package io.matlang.internal.dialect;
 
-import java.util.HashSet;
 import io.matlang.internal.types.KeyType;
+import io.matlang.internal.types.Size;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import io.matlang.internal.types.Size;
 
 /**
  * What is known of a query's result before it goes into a temporary table.
@@ -17,7 +17,8 @@ import io.matlang.internal.types.Size;
  * @param probed whether few of its rows are looked up at a time, so that even a database that would
  *     hash it needs the key
  */
-public record ResultLayout(List<String> columns, List<String> key, Set<String> integers, double maxRows, boolean probed) {
+public record ResultLayout(
+    List<String> columns, List<String> key, Set<String> integers, double maxRows, boolean probed) {
   /** Returns the layout for a key whose columns, in their order, hold the given sizes. */
   public static ResultLayout of(List<String> columns, Map<String, Size> key, boolean probed) {
     Set<String> integers = new HashSet<>();

@@ -87,13 +87,13 @@ public final class SqliteDialect extends Dialect {
     return "TYPEOF(" + value + ") = '" + type + "'";
   }
 
-    /** With the value in it, the index spares a look-up for each entry. */
+  /** With the value in it, the index spares a look-up for each entry. */
   @Override
   public List<String> reverseIndex() {
     return List.of(colColumn(), rowColumn(), valueColumn());
   }
 
-/** A matrix is stored in the order of its key, and not beside an index of it. */
+  /** A matrix is stored in the order of its key, and not beside an index of it. */
   @Override
   public List<String> createTable(Table table) {
     List<String> statements = super.createTable(table);
@@ -103,7 +103,8 @@ public final class SqliteDialect extends Dialect {
 
   /** A key with no declared type could not be looked up by an integer column. */
   @Override
-  public Materialization createTemporaryAs(TableName table, ResultLayout layout, String select, Lifetime lifetime) {
+  public Materialization createTemporaryAs(
+      TableName table, ResultLayout layout, String select, Lifetime lifetime) {
     if (layout.key().isEmpty()) {
       return super.createTemporaryAs(table, layout, select, lifetime);
     }
@@ -115,10 +116,18 @@ public final class SqliteDialect extends Dialect {
     String create =
         "CREATE TEMPORARY TABLE %s (%s, PRIMARY KEY (%s))%s"
             .formatted(quote(table), columns, quote(layout.key()), rowId ? "" : " WITHOUT ROWID");
-    return new Materialization(List.of(create), "INSERT INTO " + quote(table) + "\n" + select, List.of());
+    return new Materialization(
+        List.of(create), "INSERT INTO " + quote(table) + "\n" + select, List.of());
   }
 
-  @Override public Optional<String> analyze(TableName table) {
+  /** Told that a table is tiny, SQLite would scan it in place of its key, also after it grew. */
+  @Override
+  public boolean needsStatistics(ResultLayout layout) {
+    return layout.key().isEmpty();
+  }
+
+  @Override
+  public Optional<String> analyze(TableName table) {
     return Optional.of("ANALYZE " + quote(table));
   }
 
@@ -229,9 +238,12 @@ public final class SqliteDialect extends Dialect {
       }
 
       @Override
- public Optional<String> orderedJoin() { return Optional.of("CROSS JOIN"); }
+      public Optional<String> orderedJoin() {
+        return Optional.of("CROSS JOIN");
+      }
 
- @Override String series(long count, String column) {
+      @Override
+      String series(long count, String column) {
         return "WITH RECURSIVE numbers (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM numbers WHERE i < "
             + count
             + ")\nSELECT CAST(i AS INTEGER) AS "

@@ -1,16 +1,16 @@
 package io.matlang.internal.dialect;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import java.util.Set;
-import java.util.stream.Stream;
 import static java.util.stream.Collectors.joining;
 
 import io.matlang.internal.types.TableName;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** SQLite has one writer at a time, and so needs no lock. */
 final class SqliteTriggers extends RowTriggers {
@@ -53,20 +53,37 @@ final class SqliteTriggers extends RowTriggers {
     String noted = dialect.quote(name);
     String table = dialect.quote(watch.table());
     List<String> columns =
-        Stream.concat(watch.columns().stream(), watch.uniqueKeys().stream().flatMap(key -> key.stream().sorted())).distinct().toList();
+        Stream.concat(
+                watch.columns().stream(),
+                watch.uniqueKeys().stream().flatMap(key -> key.stream().sorted()))
+            .distinct()
+            .toList();
     String rows = "SELECT " + dialect.quote(columns) + " FROM " + table + " AS t WHERE ";
     String forget = "DELETE FROM " + noted;
     String note = "INSERT INTO " + noted + " " + rows;
     String gone =
-        onAnyKey(watch, key -> "%s AND (SELECT COUNT(*) FROM %s AS t WHERE %1$s) = 1".formatted(agree(key, "NEW", "t"), table));
+        onAnyKey(
+            watch,
+            key ->
+                "%s AND (SELECT COUNT(*) FROM %s AS t WHERE %1$s) = 1"
+                    .formatted(agree(key, "NEW", "t"), table));
     Maintenance.Changed displaced =
-        new Maintenance.Changed("t", Optional.of("(SELECT * FROM " + noted + " AS t WHERE " + gone + ") AS t"), "-1");
-    String others = onAnyKey(watch, key -> "%s AND (%s) IS NOT 1".formatted(agree(key, "NEW", "t"), agree(key, "NEW", "OLD")));
+        new Maintenance.Changed(
+            "t", Optional.of("(SELECT * FROM " + noted + " AS t WHERE " + gone + ") AS t"), "-1");
+    String others =
+        onAnyKey(
+            watch,
+            key ->
+                "%s AND (%s) IS NOT 1".formatted(agree(key, "NEW", "t"), agree(key, "NEW", "OLD")));
     List<String> deletion = new ArrayList<>(watch.statements(OLD));
     deletion.add(forget + " WHERE " + onAnyKey(watch, key -> agree(key, "OLD", noted)));
     return List.of(
         Addition.of(Addition.Type.TABLE, name, "CREATE TABLE " + noted + " AS " + rows + "0"),
-        trigger(names, watch, "BEFORE INSERT", List.of(forget, note + onAnyKey(watch, key -> agree(key, "NEW", "t")))),
+        trigger(
+            names,
+            watch,
+            "BEFORE INSERT",
+            List.of(forget, note + onAnyKey(watch, key -> agree(key, "NEW", "t")))),
         trigger(names, watch, "BEFORE UPDATE", List.of(forget, note + others)),
         trigger(names, watch, "AFTER INSERT", watch.statements(displaced, NEW)),
         trigger(names, watch, "AFTER UPDATE", watch.statements(displaced, OLD, NEW)),
@@ -78,13 +95,21 @@ final class SqliteTriggers extends RowTriggers {
   }
 
   private String agree(Set<String> key, String left, String right) {
-    return key.stream().sorted().map(dialect::quote).map(column -> left + "." + column + " = " + right + "." + column).collect(joining(" AND "));
+    return key.stream()
+        .sorted()
+        .map(dialect::quote)
+        .map(column -> left + "." + column + " = " + right + "." + column)
+        .collect(joining(" AND "));
   }
 
   /** An index on an expression is listed with the column {@code null}. */
   @Override
-  public List<Set<String>> displacingKeys(Connection connection, TableName table) throws SQLException {
-    return dialect.constraints(connection, new Location(null, null, table.simpleName())).uniqueKeys().stream()
+  public List<Set<String>> displacingKeys(Connection connection, TableName table)
+      throws SQLException {
+    return dialect
+        .constraints(connection, new Location(null, null, table.simpleName()))
+        .uniqueKeys()
+        .stream()
         .filter(key -> !key.contains("null"))
         .distinct()
         .toList();
@@ -108,11 +133,15 @@ final class SqliteTriggers extends RowTriggers {
   }
 
   @Override
-  public Optional<String> obstacle(Connection connection, TableName table, List<String> keys) throws SQLException {
+  public Optional<String> obstacle(Connection connection, TableName table, List<String> keys)
+      throws SQLException {
     for (String key : keys) {
-      String spellings = "SELECT COUNT(*) FROM (SELECT %s FROM %s WHERE 0 UNION VALUES ('a'), ('A'), ('a '))";
-      if (Probes.number(connection, spellings.formatted(dialect.quote(key), dialect.quote(table))) < 3) {
-        return Optional.of("has a collation on " + dialect.quote(key) + " that the view's tables would lack");
+      String spellings =
+          "SELECT COUNT(*) FROM (SELECT %s FROM %s WHERE 0 UNION VALUES ('a'), ('A'), ('a '))";
+      if (Probes.number(connection, spellings.formatted(dialect.quote(key), dialect.quote(table)))
+          < 3) {
+        return Optional.of(
+            "has a collation on " + dialect.quote(key) + " that the view's tables would lack");
       }
     }
     String ordinary = "SELECT 1 FROM pragma_table_list(?) WHERE schema = 'main' AND type = 'table'";

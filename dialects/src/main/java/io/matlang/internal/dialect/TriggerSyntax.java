@@ -1,7 +1,5 @@
 package io.matlang.internal.dialect;
 
-import java.util.Set;
-
 import static java.util.stream.Collectors.joining;
 
 import io.matlang.internal.types.TableName;
@@ -10,6 +8,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -307,8 +306,8 @@ public abstract class TriggerSyntax {
   }
 
   /** Returns why a table with some key columns cannot be watched, in words that follow its name. */
-  public abstract Optional<String> obstacle(Connection connection, TableName table, List<String> keys)
-      throws SQLException;
+  public abstract Optional<String> obstacle(
+      Connection connection, TableName table, List<String> keys) throws SQLException;
 
   /** Returns how a table of a user's can change without a trigger firing, beyond the usual ways. */
   public Optional<String> blindSpot(Connection connection, TableName table) throws SQLException {
@@ -316,7 +315,8 @@ public abstract class TriggerSyntax {
   }
 
   /** Returns the unique keys on which a new row can displace another without a trigger firing. */
-  public List<Set<String>> displacingKeys(Connection connection, TableName table) throws SQLException {
+  public List<Set<String>> displacingKeys(Connection connection, TableName table)
+      throws SQLException {
     return List.of();
   }
 

@@ -1,7 +1,5 @@
 package io.matlang.internal.sql;
 
-import org.apache.calcite.sql.SqlJoin;
-
 import io.matlang.internal.algebra.ConstantOperator;
 import io.matlang.internal.algebra.PrimitiveOperator;
 import io.matlang.internal.dialect.Dialect;
@@ -16,6 +14,7 @@ import org.apache.calcite.rel.core.SetOp;
 import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDialect;
+import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlWriter;
@@ -89,13 +88,16 @@ public final class CalciteDialect extends SqlDialect {
       } else {
         writer.literal(fill(template, call));
       }
-    } else if (call instanceof SqlJoin join && join.getJoinType() == JoinType.CROSS && join.getCondition() != null) {
+    } else if (call instanceof SqlJoin join
+        && join.getJoinType() == JoinType.CROSS
+        && join.getCondition() != null) {
       join.getLeft().unparse(writer, leftPrec, call.getOperator().getLeftPrec());
       writer.sep(syntax.orderedJoin().orElseThrow());
       join.getRight().unparse(writer, call.getOperator().getRightPrec(), rightPrec);
       writer.keyword("ON");
       writer.literal(write(join.getCondition(), 0));
-    } else { super.unparseCall(writer, call, leftPrec, rightPrec);
+    } else {
+      super.unparseCall(writer, call, leftPrec, rightPrec);
     }
   }
 

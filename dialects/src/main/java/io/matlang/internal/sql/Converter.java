@@ -1,18 +1,17 @@
 package io.matlang.internal.sql;
 
+import io.matlang.Result;
 import io.matlang.internal.algebra.StepTranslator;
-
-import org.apache.calcite.rel.core.Join;
-import org.apache.calcite.sql.SqlJoin;
-import org.apache.calcite.sql.JoinType;
-
 import io.matlang.internal.dialect.QuerySyntax;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.Join;
 import org.apache.calcite.rel.core.Values;
 import org.apache.calcite.rel.rel2sql.RelToSqlConverter;
+import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlJoin;
 import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlOperator;
@@ -24,9 +23,9 @@ import org.apache.calcite.sql.parser.SqlParserPos;
 /** Calcite's conversion from algebra to SQL, with a table of one row that every database reads. */
 final class Converter extends RelToSqlConverter {
   /** The position of the type among the operands of a {@link SqlJoin}. */
- private static final int JOIN_TYPE = 2;
+  private static final int JOIN_TYPE = 2;
 
- private final String oneRow;
+  private final String oneRow;
   private final String alias;
 
   Converter(CalciteDialect calcite, QuerySyntax syntax) {
@@ -41,7 +40,9 @@ final class Converter extends RelToSqlConverter {
       return oneRow(node);
     }
     Result result = super.dispatch(node);
-    if (node instanceof Join join && join.getHints().contains(StepTranslator.ORDERED) && result.asFrom() instanceof SqlJoin written) {
+    if (node instanceof Join join
+        && join.getHints().contains(StepTranslator.ORDERED)
+        && result.asFrom() instanceof SqlJoin written) {
       // SQL has no cross join with a condition, so that can stand for the dialect's ordered join.
       written.setOperand(JOIN_TYPE, JoinType.CROSS.symbol(SqlParserPos.ZERO));
     }

@@ -1,7 +1,5 @@
 package io.matlang.internal.sql;
 
-import java.util.function.Function;
-
 import io.matlang.error.MatlangException;
 import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.algebra.StepTranslator;
@@ -23,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.sql.SqlNode;
@@ -40,7 +39,8 @@ public final class QueryWriter {
   private final QuerySyntax syntax;
   private final Dialect dialect;
   private final StepGraph graph;
-  private final StepNames names; private final Function<Operation.Join, Optional<Operation.Input>> leaders;
+  private final StepNames names;
+  private final Function<Operation.Join, Optional<Operation.Input>> leaders;
   private final RelOptCluster cluster = StepTranslator.newCluster();
 
   public QueryWriter(QuerySyntax syntax, List<Step> roots) {
@@ -48,7 +48,10 @@ public final class QueryWriter {
   }
 
   /** The function says where joins should start. It is asked only if the database can be told. */
-  public QueryWriter(QuerySyntax syntax, List<Step> roots, Function<Operation.Join, Optional<Operation.Input>> leaders) {
+  public QueryWriter(
+      QuerySyntax syntax,
+      List<Step> roots,
+      Function<Operation.Join, Optional<Operation.Input>> leaders) {
     this.leaders = leaders;
     this.syntax = syntax;
     this.dialect = syntax.dialect();

@@ -58,7 +58,7 @@ final class Propagation implements Reading {
         number,
         table,
         List.copyOf(columns),
- uniqueKeys,
+        uniqueKeys,
         deltas,
         rows ->
             leaves.stream()

@@ -1,8 +1,5 @@
 package io.matlang.internal.trigger;
 
-import java.util.function.Function;
-import java.util.Set;
-
 import io.matlang.internal.delta.Network;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dml;
@@ -21,7 +18,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /** Writes all the SQL of one incremental view. */

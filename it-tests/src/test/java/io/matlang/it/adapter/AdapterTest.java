@@ -1,36 +1,27 @@
 package io.matlang.it.adapter;
 
-import java.util.ArrayList;
-import java.sql.Connection;
-import java.sql.DatabaseMetaData;
-import java.sql.DriverManager;
-import io.matlang.it.EveryDatabase;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import io.matlang.jdbc.MatlangJdbc;
-import java.nio.file.Path;
-import java.sql.PreparedStatement;
-import java.util.Properties;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import io.matlang.it.Scratch;
-import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static io.matlang.it.TestDatabase.H2;
 import static io.matlang.it.TestDatabase.POSTGRESQL;
 import static io.matlang.it.jdbc.Jdbc.rows;
 import static io.matlang.it.jdbc.Jdbc.run;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
+import io.matlang.it.EveryDatabase;
+import io.matlang.it.Scratch;
+import io.matlang.jdbc.MatlangJdbc;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.Date;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.sql.Statement;
-import java.util.Calendar;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
 
 /** The adapter, as a tool uses it through Calcite's driver. */
 class AdapterTest {
@@ -148,9 +139,7 @@ class AdapterTest {
       assertThat(pushed(calcite, "SELECT code FROM airports WHERE city = 'Zürich'", "ZRH"))
           .contains("Zürich");
       pushed(
-          calcite,
-          "SELECT a.code, v.val FROM airports a JOIN v ON v.\"row\" = a.gates",
-          "AMS 2");
+          calcite, "SELECT a.code, v.val FROM airports a JOIN v ON v.\"row\" = a.gates", "AMS 2");
     }
   }
 

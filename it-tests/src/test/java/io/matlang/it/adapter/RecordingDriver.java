@@ -1,13 +1,12 @@
 package io.matlang.it.adapter;
 
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.util.Properties;
 import io.matlang.it.jdbc.Recorder;
-import java.sql.SQLException;
-
+import java.sql.Connection;
 import java.sql.Driver;
+import java.sql.DriverManager;
 import java.sql.DriverPropertyInfo;
+import java.sql.SQLException;
+import java.util.Properties;
 import java.util.logging.Logger;
 
 /** Connects as the real driver does, and notes the SQL that arrives. */

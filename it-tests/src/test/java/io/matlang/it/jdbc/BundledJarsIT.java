@@ -1,35 +1,33 @@
 package io.matlang.it.jdbc;
 
-import java.util.ArrayList;
-import java.util.List;
-import static java.util.stream.Collectors.joining;
-
-import java.util.concurrent.ConcurrentHashMap;
-import java.sql.Connection;
-import io.matlang.it.EveryDatabase;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Properties;
-import io.matlang.it.Scratch;
-import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static io.matlang.it.TestDatabase.H2;
 import static io.matlang.it.TestDatabase.POSTGRESQL;
 import static io.matlang.it.jdbc.Jdbc.rows;
 import static io.matlang.it.jdbc.Jdbc.run;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import io.matlang.it.EveryDatabase;
+import io.matlang.it.Scratch;
 import java.io.File;
+import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
 import java.sql.Driver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Properties;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The two bundled jars, with nothing of the build's class path. It runs once they are packaged. */
 class BundledJarsIT {
@@ -57,7 +55,11 @@ class BundledJarsIT {
     }
 
     Connection connect(String driver, String url, Properties properties) throws Exception {
-      return loadClass(driver).asSubclass(Driver.class).getConstructor().newInstance().connect(url, properties);
+      return loadClass(driver)
+          .asSubclass(Driver.class)
+          .getConstructor()
+          .newInstance()
+          .connect(url, properties);
     }
   }
 
@@ -128,12 +130,19 @@ class BundledJarsIT {
         new Isolated(hostDriver(scratch)),
         () -> {
           try (Connection connection =
-              matlang.connect("io.matlang.jdbc.MatlangDriver", Jdbc.url(scratch), new Properties())) {
-            run(connection, "CREATE TABLE matlang (size INTEGER)", "INSERT INTO matlang VALUES (2)");
+              matlang.connect(
+                  "io.matlang.jdbc.MatlangDriver", Jdbc.url(scratch), new Properties())) {
+            run(
+                connection,
+                "CREATE TABLE matlang (size INTEGER)",
+                "INSERT INTO matlang VALUES (2)");
             assertThat(rows(connection, "SELECT size FROM matlang")).containsExactly("2");
             assertThat(matlang.loaded).noneMatch(name -> name.contains(".calcite."));
 
-            run(connection, "CREATE SIZE n = 3", "CREATE MATRIX u (n, 1) OVER int FROM matlang(size)");
+            run(
+                connection,
+                "CREATE SIZE n = 3",
+                "CREATE MATRIX u (n, 1) OVER int FROM matlang(size)");
             run(connection, "CREATE MATRIX A AS u * u' + eye(n)", "ALTER MATRIX A ADD (1, 2, 5)");
             assertThat(rows(connection, "MATLANG x := u; repeat 2 { x := A * x; } rowtop(x', 1)"))
                 .containsExactly("1 1 15");
@@ -193,6 +202,7 @@ class BundledJarsIT {
             "-u",
             exampleModel(scratch, folder));
     assertThat(output)
-        .contains("'social','Fans','VIEW'", "'social','F','val','-5'", "'total'\n'4'", "'1','3','3'");
+        .contains(
+            "'social','Fans','VIEW'", "'social','F','val','-5'", "'total'\n'4'", "'1','3','3'");
   }
 }

@@ -3,7 +3,6 @@ package io.matlang.it.jdbc;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.sql.Connection;
-import java.sql.Driver;
 import java.sql.Statement;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -35,7 +34,9 @@ public final class Recorder {
               } catch (InvocationTargetException e) {
                 throw e.getCause();
               }
-              return method.getName().equals("createStatement") ? watch(Statement.class, (Statement) result) : result;
+              return method.getName().equals("createStatement")
+                  ? watch(Statement.class, (Statement) result)
+                  : result;
             }));
   }
 }

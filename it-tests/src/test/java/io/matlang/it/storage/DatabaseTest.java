@@ -1,8 +1,5 @@
 package io.matlang.it.storage;
 
-import io.matlang.internal.dialect.ResultLayout;
-import java.util.Set;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,6 +11,7 @@ import io.matlang.internal.database.Database;
 import io.matlang.internal.database.Failures;
 import io.matlang.internal.database.TemporaryTables;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.ResultLayout;
 import io.matlang.internal.types.TableName;
 import io.matlang.it.EveryDatabase;
 import io.matlang.it.Scratch;
@@ -21,6 +19,7 @@ import io.matlang.it.TestDatabase;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -34,7 +33,11 @@ class DatabaseTest {
     TemporaryTables temporary = database.temporaryTables();
     TableName kept = temporary.newName();
     List<String> columns = List.of(database.dialect().fold("x"));
-    temporary.createAs(kept, new ResultLayout(columns, columns, Set.copyOf(columns), 2, true), "SELECT x FROM t", List.of());
+    temporary.createAs(
+        kept,
+        new ResultLayout(columns, columns, Set.copyOf(columns), 2, true),
+        "SELECT x FROM t",
+        List.of());
     String count =
         "SELECT COUNT(*) FROM %1$s a JOIN %1$s b ON a.x = b.x"
             .formatted(database.dialect().quote(kept));

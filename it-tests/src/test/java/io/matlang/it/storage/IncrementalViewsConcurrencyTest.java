@@ -1,16 +1,5 @@
 package io.matlang.it.storage;
 
-import java.sql.Connection;
-import io.matlang.it.EveryDatabase;
-import java.util.List;
-import io.matlang.error.MatlangException;
-import java.util.Random;
-import java.sql.SQLException;
-import io.matlang.it.Scratch;
-import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import static io.matlang.it.TestDatabase.DUCKDB;
 import static io.matlang.it.TestDatabase.H2;
 import static io.matlang.it.TestDatabase.HSQLDB;
@@ -18,7 +7,18 @@ import static io.matlang.it.TestDatabase.MARIADB;
 import static io.matlang.it.TestDatabase.POSTGRESQL;
 import static io.matlang.it.storage.IncrementalViewsTest.assertCurrent;
 import static io.matlang.it.storage.IncrementalViewsTest.withViews;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.matlang.error.MatlangException;
+import io.matlang.it.EveryDatabase;
+import io.matlang.it.Scratch;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 
 class IncrementalViewsConcurrencyTest {
   @EveryDatabase(except = HSQLDB)
@@ -31,7 +31,10 @@ class IncrementalViewsConcurrencyTest {
         (writer, index) -> {
           Random random = new Random(index);
           for (int i = 0; i < 15; i++) {
-            writer.run("ALTER MATRIX A ADD (%d, %d, %d)".formatted(1 + random.nextInt(4), 1 + random.nextInt(4), random.nextInt(5) - 2));
+            writer.run(
+                "ALTER MATRIX A ADD (%d, %d, %d)"
+                    .formatted(
+                        1 + random.nextInt(4), 1 + random.nextInt(4), random.nextInt(5) - 2));
           }
         });
     assertCurrent(host);
@@ -50,7 +53,13 @@ class IncrementalViewsConcurrencyTest {
           }
           for (int i = 10; i < 25; i++) {
             String row = " VALUES (%d, %d, 1);".formatted(i + index, i + 1 - index);
-            writer.run("BEGIN;" + (index == 0 ? "INSERT INTO edges%1$s INSERT INTO B%1$s" : "INSERT INTO B%1$s INSERT INTO edges%1$s").formatted(row) + "COMMIT");
+            writer.run(
+                "BEGIN;"
+                    + (index == 0
+                            ? "INSERT INTO edges%1$s INSERT INTO B%1$s"
+                            : "INSERT INTO B%1$s INSERT INTO edges%1$s")
+                        .formatted(row)
+                    + "COMMIT");
           }
         });
     assertCurrent(host);
@@ -62,7 +71,13 @@ class IncrementalViewsConcurrencyTest {
     Host host = withViews(scratch);
     Connection late = scratch.connection();
     int node = 10;
-    for (int level : List.of(Connection.TRANSACTION_READ_COMMITTED, scratch.is(MARIADB) ? Connection.TRANSACTION_REPEATABLE_READ : Connection.TRANSACTION_SERIALIZABLE, Connection.TRANSACTION_REPEATABLE_READ)) {
+    for (int level :
+        List.of(
+            Connection.TRANSACTION_READ_COMMITTED,
+            scratch.is(MARIADB)
+                ? Connection.TRANSACTION_REPEATABLE_READ
+                : Connection.TRANSACTION_SERIALIZABLE,
+            Connection.TRANSACTION_REPEATABLE_READ)) {
       late.setTransactionIsolation(level);
       late.setAutoCommit(false);
       scratch.rows("SELECT * FROM square");
@@ -73,7 +88,12 @@ class IncrementalViewsConcurrencyTest {
       } catch (SQLException e) {
         late.rollback();
         assertThat(level).isNotEqualTo(Connection.TRANSACTION_READ_COMMITTED);
-        assertThat(e.getSQLState()).as(e.getMessage()).isEqualTo(scratch.is(H2) && level == Connection.TRANSACTION_REPEATABLE_READ ? "0A000" : "40001");
+        assertThat(e.getSQLState())
+            .as(e.getMessage())
+            .isEqualTo(
+                scratch.is(H2) && level == Connection.TRANSACTION_REPEATABLE_READ
+                    ? "0A000"
+                    : "40001");
       }
       assertCurrent(host);
     }
@@ -88,8 +108,11 @@ class IncrementalViewsConcurrencyTest {
     host.run("CREATE INCREMENTAL MATRIX VIEW warm AS rowsum(A); DROP MATRIX VIEW warm");
     scratch.connection().setAutoCommit(false);
     scratch.sql("INSERT INTO edges VALUES (1, 1, 2)");
-    CompletableFuture<?> creation = CompletableFuture.runAsync(() -> host.run("CREATE INCREMENTAL MATRIX VIEW sums AS rowsum(A)"));
-    assertThatThrownBy(() -> creation.get(1, TimeUnit.SECONDS)).isInstanceOf(java.util.concurrent.TimeoutException.class);
+    CompletableFuture<?> creation =
+        CompletableFuture.runAsync(
+            () -> host.run("CREATE INCREMENTAL MATRIX VIEW sums AS rowsum(A)"));
+    assertThatThrownBy(() -> creation.get(1, TimeUnit.SECONDS))
+        .isInstanceOf(java.util.concurrent.TimeoutException.class);
     scratch.connection().commit();
     creation.get();
     assertThat(host.run("MATLANG sums")).containsExactly("1 1 2");

@@ -1,18 +1,5 @@
 package io.matlang.it.storage;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
-import io.matlang.it.Clients;
-import io.matlang.it.EveryDatabase;
-import java.util.List;
-import io.matlang.MatlangCompiler;
-import java.util.Random;
-import java.sql.SQLException;
-import io.matlang.it.Scratch;
-import java.util.stream.Stream;
-import java.util.StringJoiner;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import static io.matlang.it.TestDatabase.DUCKDB;
 import static io.matlang.it.TestDatabase.H2;
 import static io.matlang.it.TestDatabase.HSQLDB;
@@ -20,12 +7,27 @@ import static io.matlang.it.TestDatabase.MARIADB;
 import static io.matlang.it.TestDatabase.POSTGRESQL;
 import static io.matlang.it.TestDatabase.SQLITE;
 import static io.matlang.it.TestDatabase.TRINO;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.matlang.MatlangCompiler;
 import io.matlang.error.MatlangException.Kind;
+import io.matlang.it.Clients;
+import io.matlang.it.EveryDatabase;
+import io.matlang.it.Scratch;
+import java.math.BigDecimal;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
 
 class IncrementalViewsTest {
-  static final String EDGES = "CREATE TABLE edges (i INTEGER NOT NULL, j INTEGER NOT NULL, x DOUBLE PRECISION, PRIMARY KEY (i, j))";
+  static final String EDGES =
+      "CREATE TABLE edges (i INTEGER NOT NULL, j INTEGER NOT NULL, x DOUBLE PRECISION, PRIMARY KEY (i, j))";
   static final String BOUND = "CREATE SIZE n = 100000; CREATE MATRIX A (n, n) FROM edges(i, j, x);";
-  static final String VIEWS = "CREATE INCREMENTAL MATRIX VIEW sums AS rowsum(A); CREATE INCREMENTAL MATRIX VIEW square AS A * A;";
+  static final String VIEWS =
+      "CREATE INCREMENTAL MATRIX VIEW sums AS rowsum(A); CREATE INCREMENTAL MATRIX VIEW square AS A * A;";
 
   static Host withViews(Scratch scratch) {
     scratch.sql(EDGES, "INSERT INTO edges VALUES (1, 2, 2), (2, 3, 3), (3, 1, 5)");
@@ -42,24 +44,40 @@ class IncrementalViewsTest {
   @EveryDatabase(except = HSQLDB)
   void alterMatrixKeepsEveryKindOfViewCurrentAndDropLeavesNothing(Scratch scratch) {
     Host host = new Host(scratch);
-    host.run("CREATE SIZE n = 3; CREATE MATRIX A (n, n); CREATE MATRIX u (n, 1); ALTER MATRIX u SET (1, 1, 2)");
+    host.run(
+        "CREATE SIZE n = 3; CREATE MATRIX A (n, n); CREATE MATRIX u (n, 1); ALTER MATRIX u SET (1, 1, 2)");
     List<String> before = scratch.tables();
     List<String> expressions =
         List.of(
-            "diag(u) * A", "sum(A .* (A * A))", "rowsum(h0) - u", "rowsum(map(x -> sqrt(abs(x)), A))",
-            "colsum(filter((i, j, x) -> x > 1 and i <> j, A))", "rowsum(except(A * A, A'))", "sum(mask(A, u * u'))",
-            "rowsum(minplus(A))", "nnz(A ./ A')", "A / (1 + sum(abs(u)))", "(A * A)[1, :]");
+            "diag(u) * A",
+            "sum(A .* (A * A))",
+            "rowsum(h0) - u",
+            "rowsum(map(x -> sqrt(abs(x)), A))",
+            "colsum(filter((i, j, x) -> x > 1 and i <> j, A))",
+            "rowsum(except(A * A, A'))",
+            "sum(mask(A, u * u'))",
+            "rowsum(minplus(A))",
+            "nnz(A ./ A')",
+            "A / (1 + sum(abs(u)))",
+            "(A * A)[1, :]");
     for (int i = 0; i < expressions.size(); i++) {
       host.run("CREATE INCREMENTAL MATRIX VIEW h%d AS %s".formatted(i, expressions.get(i)));
     }
     for (String change :
-        List.of("A SET (1, 2, 4), (2, 3, 1), (3, 1, -4), (1, 1, 16), (2, 1, 4)", "u ADD (2, 1, 1), (1, 1, -2)", "A ADD (1, 2, -4), (1, 3, 4)", "A DELETE (1, 1), (2, 1)")) {
+        List.of(
+            "A SET (1, 2, 4), (2, 3, 1), (3, 1, -4), (1, 1, 16), (2, 1, 4)",
+            "u ADD (2, 1, 1), (1, 1, -2)",
+            "A ADD (1, 2, -4), (1, 3, 4)",
+            "A DELETE (1, 1), (2, 1)")) {
       host.run("ALTER MATRIX " + change);
       for (int i = 0; i < expressions.size(); i++) {
-        assertThat(host.run("MATLANG h" + i)).as("%s after %s", expressions.get(i), change).isEqualTo(host.run("MATLANG " + expressions.get(i)));
+        assertThat(host.run("MATLANG h" + i))
+            .as("%s after %s", expressions.get(i), change)
+            .isEqualTo(host.run("MATLANG " + expressions.get(i)));
       }
     }
-    assertThat(host.warnings.stream().anyMatch(warning -> warning.contains("only ALTER MATRIX"))).isEqualTo(scratch.is(DUCKDB));
+    assertThat(host.warnings.stream().anyMatch(warning -> warning.contains("only ALTER MATRIX")))
+        .isEqualTo(scratch.is(DUCKDB));
     for (int i = expressions.size() - 1; i >= 0; i--) {
       host.run("DROP MATRIX VIEW h" + i);
     }
@@ -71,13 +89,16 @@ class IncrementalViewsTest {
   @EveryDatabase(except = HSQLDB)
   void sumsAreExactUnderDeletion(Scratch scratch) {
     Host host = new Host(scratch);
-    host.run("CREATE MATRIX A (2, 9); CREATE INCREMENTAL MATRIX VIEW H AS rowsum(A); ALTER MATRIX A SET (1, 1, 0.1), (1, 2, 0.7)");
+    host.run(
+        "CREATE MATRIX A (2, 9); CREATE INCREMENTAL MATRIX VIEW H AS rowsum(A); ALTER MATRIX A SET (1, 1, 0.1), (1, 2, 0.7)");
     List<String> before = host.run("MATLANG H");
     host.run("ALTER MATRIX A SET (1, 3, 1e20)");
     assertThat(host.run("MATLANG H")).containsExactly("1 1 1.0E20");
     host.run("ALTER MATRIX A DELETE (1, 3)");
     assertThat(host.run("MATLANG H")).isEqualTo(before);
-    for (double value : List.of(Double.MAX_VALUE, -Double.MAX_VALUE, 4.9e-324, -2.5e-308, Math.sqrt(0.5), -1 / 3.0)) {
+    for (double value :
+        List.of(
+            Double.MAX_VALUE, -Double.MAX_VALUE, 4.9e-324, -2.5e-308, Math.sqrt(0.5), -1 / 3.0)) {
       host.run("ALTER MATRIX A SET (2, 1, " + value + ")");
       assertThat(host.run("MATLANG H[2, 1]")).containsExactly("1 1 " + value);
     }
@@ -97,16 +118,19 @@ class IncrementalViewsTest {
       Arrays.fill(exact, BigDecimal.ZERO);
       StringJoiner rows = new StringJoiner(", ");
       for (int j = 1; j <= 500; j++) {
-        double value = random.nextGaussian() * Math.pow(10, round < 199 ? random.nextInt(60) - 30 : 0);
+        double value =
+            random.nextGaussian() * Math.pow(10, round < 199 ? random.nextInt(60) - 30 : 0);
         exact[j % 5] = exact[j % 5].add(new BigDecimal(value));
         rows.add("(%d, %d, %s)".formatted(1 + j % 5, j, value));
       }
-      scratch.sql("INSERT INTO edges VALUES " + rows + " ON CONFLICT (i, j) DO UPDATE SET x = excluded.x");
+      scratch.sql(
+          "INSERT INTO edges VALUES " + rows + " ON CONFLICT (i, j) DO UPDATE SET x = excluded.x");
     }
     List<String> sums = scratch.rows("SELECT val FROM H ORDER BY \"row\"");
     assertThat(sums).hasSize(5);
     for (int i = 0; i < 5; i++) {
-      assertThat(Double.parseDouble(sums.get(i)) / exact[i].doubleValue()).isBetween(1 - 1e-12, 1 + 1e-12);
+      assertThat(Double.parseDouble(sums.get(i)) / exact[i].doubleValue())
+          .isBetween(1 - 1e-12, 1 + 1e-12);
     }
     scratch.sql("DELETE FROM edges");
     assertThat(scratch.rows("SELECT * FROM matlang_v1_H_tally2")).isEmpty();
@@ -119,7 +143,8 @@ class IncrementalViewsTest {
     host.run("ALTER MATRIX u SET (1, 1, -5), (2, 1, " + Long.MAX_VALUE + "), (3, 1, 5)");
     assertThat(host.run("MATLANG H")).containsExactly("1 1 " + Long.MAX_VALUE);
     host.refused("ALTER MATRIX u SET (4, 1, 1)", Kind.OUT_OF_RANGE);
-    assertThat(host.run("MATLANG H; MATLANG nnz(u)")).containsExactly("1 1 " + Long.MAX_VALUE, "1 1 3");
+    assertThat(host.run("MATLANG H; MATLANG nnz(u)"))
+        .containsExactly("1 1 " + Long.MAX_VALUE, "1 1 3");
   }
 
   @EveryDatabase(except = {HSQLDB, DUCKDB})
@@ -127,8 +152,15 @@ class IncrementalViewsTest {
     Host host = withViews(scratch);
     List<String> writes =
         switch (scratch.database()) {
-          case H2 -> List.of("MERGE INTO edges KEY (i, j) VALUES (1, 2, 7), (2, 2, 1)", "ALTER TABLE edges ADD COLUMN note INTEGER FIRST", "ALTER TABLE edges DROP COLUMN note");
-          case MARIADB -> List.of("INSERT INTO edges VALUES (1, 2, 7), (2, 2, 1) ON DUPLICATE KEY UPDATE x = VALUES(x)", "REPLACE INTO edges VALUES (2, 3, 9)");
+          case H2 ->
+              List.of(
+                  "MERGE INTO edges KEY (i, j) VALUES (1, 2, 7), (2, 2, 1)",
+                  "ALTER TABLE edges ADD COLUMN note INTEGER FIRST",
+                  "ALTER TABLE edges DROP COLUMN note");
+          case MARIADB ->
+              List.of(
+                  "INSERT INTO edges VALUES (1, 2, 7), (2, 2, 1) ON DUPLICATE KEY UPDATE x = VALUES(x)",
+                  "REPLACE INTO edges VALUES (2, 3, 9)");
           case SQLITE ->
               List.of(
                   "INSERT INTO edges VALUES (1, 2, 7), (2, 2, 1) ON CONFLICT DO UPDATE SET x = excluded.x",
@@ -142,12 +174,20 @@ class IncrementalViewsTest {
                   "INSERT INTO edges VALUES (1, 2, 7), (2, 2, 1) ON CONFLICT (i, j) DO UPDATE SET x = excluded.x",
                   "WITH gone AS (DELETE FROM edges WHERE i = 2 RETURNING *) INSERT INTO edges SELECT i, j, x + 1 FROM gone");
         };
-    for (String write : Stream.concat(writes.stream(), Stream.of("UPDATE edges SET x = x + 1", "UPDATE edges SET i = 4 WHERE i = 3")).toList()) {
+    for (String write :
+        Stream.concat(
+                writes.stream(),
+                Stream.of("UPDATE edges SET x = x + 1", "UPDATE edges SET i = 4 WHERE i = 3"))
+            .toList()) {
       scratch.sql(write);
       assertCurrent(host);
     }
     scratch.connection().setAutoCommit(false);
-    scratch.sql("INSERT INTO edges VALUES (3, 4, 1)", "SAVEPOINT s", "DELETE FROM edges", "ROLLBACK TO SAVEPOINT s");
+    scratch.sql(
+        "INSERT INTO edges VALUES (3, 4, 1)",
+        "SAVEPOINT s",
+        "DELETE FROM edges",
+        "ROLLBACK TO SAVEPOINT s");
     scratch.connection().commit();
     assertCurrent(host);
     scratch.sql("DELETE FROM edges WHERE i = 1");
@@ -161,17 +201,21 @@ class IncrementalViewsTest {
     scratch.sql(
         "CREATE TABLE nodes (id INTEGER PRIMARY KEY)",
         "CREATE TABLE edges (i INTEGER NOT NULL, j INTEGER, x DOUBLE PRECISION"
-            + (scratch.is(DUCKDB) ? ")" : ", FOREIGN KEY (i) REFERENCES nodes (id) ON DELETE CASCADE)"),
+            + (scratch.is(DUCKDB)
+                ? ")"
+                : ", FOREIGN KEY (i) REFERENCES nodes (id) ON DELETE CASCADE)"),
         "INSERT INTO nodes VALUES (1), (2), (3)",
         "INSERT INTO edges VALUES (1, 2, 2), (2, 2, 3), (3, 1, 5)");
     Host host = new Host(scratch);
     host.run("CREATE SIZE n FROM nodes(id); CREATE MATRIX A (n, n) FROM edges(i, j, x);" + VIEWS);
-    assertThat(host.warnings.stream().anyMatch(warning -> warning.contains("REFRESH"))).isEqualTo(scratch.is(MARIADB, DUCKDB));
+    assertThat(host.warnings.stream().anyMatch(warning -> warning.contains("REFRESH")))
+        .isEqualTo(scratch.is(MARIADB, DUCKDB));
     if (scratch.is(SQLITE)) {
       scratch.sql("PRAGMA foreign_keys = ON");
     }
     scratch.sql("DELETE FROM nodes WHERE id = 3");
-    assertThat(host.run("CHECK MATRIX sums")).isEqualTo(scratch.is(MARIADB, DUCKDB) ? List.of("3 1 5 should be absent") : List.of());
+    assertThat(host.run("CHECK MATRIX sums"))
+        .isEqualTo(scratch.is(MARIADB, DUCKDB) ? List.of("3 1 5 should be absent") : List.of());
     host.run("REFRESH MATRIX VIEW sums; REFRESH MATRIX VIEW square");
     assertCurrent(host);
     scratch.sql(scratch.is(SQLITE) ? "DELETE FROM edges" : "TRUNCATE TABLE edges");
@@ -183,7 +227,8 @@ class IncrementalViewsTest {
   @EveryDatabase(only = POSTGRESQL)
   void aLargeChangeRebuildsOnceAllItsTriggersHaveFired(Scratch scratch) throws Exception {
     Host host = withViews(scratch);
-    String upsert = "INSERT INTO edges SELECT k, k + 1, k FROM generate_series(1, %d) AS k ON CONFLICT (i, j) DO UPDATE SET x = edges.x + 1";
+    String upsert =
+        "INSERT INTO edges SELECT k, k + 1, k FROM generate_series(1, %d) AS k ON CONFLICT (i, j) DO UPDATE SET x = edges.x + 1";
     for (int rows : List.of(2_000, 2_010)) {
       try (java.sql.Statement statement = scratch.connection().createStatement()) {
         statement.execute(upsert.formatted(rows));
@@ -208,19 +253,36 @@ class IncrementalViewsTest {
   @EveryDatabase(only = {POSTGRESQL, MARIADB})
   void aScriptForADbaMakesTheSameViews(Scratch scratch) throws Exception {
     scratch.sql(EDGES, "INSERT INTO edges VALUES (1, 2, 2)");
-    Clients.run(scratch, MatlangCompiler.forText(BOUND + VIEWS, scratch.database().dialect()).script());
-    assertThat(Clients.run(scratch, "INSERT INTO edges VALUES (2, 3, 4); SELECT * FROM square;")).containsExactly("1 3 8");
+    Clients.run(
+        scratch, MatlangCompiler.forText(BOUND + VIEWS, scratch.database().dialect()).script());
+    assertThat(Clients.run(scratch, "INSERT INTO edges VALUES (2, 3, 4); SELECT * FROM square;"))
+        .containsExactly("1 3 8");
     Host host = new Host(scratch);
-    assertThat(host.run("REFRESH MATRIX VIEW sums; CHECK MATRIX sums; DROP MATRIX VIEW sums; DROP MATRIX VIEW square")).isEmpty();
-    assertThat(scratch.tables()).containsExactly("edges", "matlang_catalog", "matlang_declarations");
+    assertThat(
+            host.run(
+                "REFRESH MATRIX VIEW sums; CHECK MATRIX sums; DROP MATRIX VIEW sums; DROP MATRIX VIEW square"))
+        .isEmpty();
+    assertThat(scratch.tables())
+        .containsExactly("edges", "matlang_catalog", "matlang_declarations");
   }
 
   @EveryDatabase(except = HSQLDB)
   void namesStayText(Scratch scratch) {
     Host host = new Host(scratch);
     String name = "\"it's $$ a ? -- very long name for a view, of 60 bytes or so\"";
-    host.run("CREATE MATRIX \"a';$$\" (2, 2); CREATE INCREMENTAL MATRIX VIEW " + name + " AS rowsum(\"a';$$\")");
-    assertThat(host.run("ALTER MATRIX \"a';$$\" SET (1, 2, 3); MATLANG " + name + "; CHECK MATRIX " + name + "; DROP MATRIX VIEW " + name)).containsExactly("1 1 3");
+    host.run(
+        "CREATE MATRIX \"a';$$\" (2, 2); CREATE INCREMENTAL MATRIX VIEW "
+            + name
+            + " AS rowsum(\"a';$$\")");
+    assertThat(
+            host.run(
+                "ALTER MATRIX \"a';$$\" SET (1, 2, 3); MATLANG "
+                    + name
+                    + "; CHECK MATRIX "
+                    + name
+                    + "; DROP MATRIX VIEW "
+                    + name))
+        .containsExactly("1 1 3");
   }
 
   @EveryDatabase(except = {HSQLDB, DUCKDB})
@@ -230,9 +292,13 @@ class IncrementalViewsTest {
     host.run(BOUND + "CREATE MATRIX B (n, n) FROM heavy(i, j, x)");
     List<String> before = scratch.tables();
     String create = "CREATE INCREMENTAL MATRIX VIEW H AS ";
-    host.refused(create + "A * B", Kind.UNSUPPORTED, "no trigger can follow the changes to B", "heavy");
+    host.refused(
+        create + "A * B", Kind.UNSUPPORTED, "no trigger can follow the changes to B", "heavy");
     host.refused(create + "rowtop(A, 1)", Kind.UNSUPPORTED, "'rowtop'");
-    host.refused(create + "indices(n)' * A * indices(n) * sum(abs(A / sum(A)))", Kind.UNSUPPORTED, "cannot maintain");
+    host.refused(
+        create + "indices(n)' * A * indices(n) * sum(abs(A / sum(A)))",
+        Kind.UNSUPPORTED,
+        "cannot maintain");
     scratch.sql("INSERT INTO edges VALUES (1, 1, -1)");
     host.refused(create + "sum(map(x -> sqrt(x), A))", Kind.OUT_OF_RANGE, "square root");
     assertThat(scratch.tables()).isEqualTo(before);
@@ -242,11 +308,19 @@ class IncrementalViewsTest {
   @EveryDatabase(only = SQLITE)
   void refusesKeysWithACollation(Scratch scratch) {
     scratch.sql("CREATE TABLE tags (tag TEXT COLLATE NOCASE)");
-    new Host(scratch).refused("CREATE SIZE k FROM tags(tag); CREATE INCREMENTAL MATRIX VIEW H AS sum(ones(k))", Kind.UNSUPPORTED, "collation");
+    new Host(scratch)
+        .refused(
+            "CREATE SIZE k FROM tags(tag); CREATE INCREMENTAL MATRIX VIEW H AS sum(ones(k))",
+            Kind.UNSUPPORTED,
+            "collation");
   }
 
   @EveryDatabase(only = {HSQLDB, TRINO})
   void needsTriggers(Scratch scratch) {
-    new Host(scratch).refused("CREATE MATRIX A (2, 2); CREATE INCREMENTAL MATRIX VIEW H AS rowsum(A)", Kind.UNSUPPORTED, "need triggers");
+    new Host(scratch)
+        .refused(
+            "CREATE MATRIX A (2, 2); CREATE INCREMENTAL MATRIX VIEW H AS rowsum(A)",
+            Kind.UNSUPPORTED,
+            "need triggers");
   }
 }

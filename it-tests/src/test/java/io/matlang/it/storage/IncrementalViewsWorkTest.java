@@ -1,15 +1,15 @@
 package io.matlang.it.storage;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.sql.Connection;
-import io.matlang.it.EveryDatabase;
-import java.util.List;
-import java.sql.SQLException;
-import io.matlang.it.Scratch;
-import io.matlang.it.TestDatabase;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.matlang.it.EveryDatabase;
+import io.matlang.it.Scratch;
+import io.matlang.it.TestDatabase;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import org.sqlite.ProgressHandler;
 
 /** One change does the same work at two sizes, by the database's own count, in a very long row. */
@@ -28,7 +28,9 @@ class IncrementalViewsWorkTest {
     List<List<Long>> work = new ArrayList<>();
     int filled = 0;
     for (int size : List.of(100, 1_000)) {
-      String keys = " FROM (%s) AS k WHERE k.%s > %d".formatted(host.database.dialect().queries().range(size), row(host), filled);
+      String keys =
+          " FROM (%s) AS k WHERE k.%s > %d"
+              .formatted(host.database.dialect().queries().range(size), row(host), filled);
       String key = "k." + row(host);
       scratch.sql(
           "INSERT INTO A SELECT 1, %1$s, 1 + %1$s / 4096.0%2$s".formatted(key, keys),
@@ -91,6 +93,8 @@ class IncrementalViewsWorkTest {
         scratch.is(TestDatabase.POSTGRESQL)
             ? "SELECT seq_tup_read + COALESCE(idx_tup_fetch, 0) + n_tup_ins + n_tup_upd + n_tup_del FROM pg_stat_xact_user_tables"
             : "SHOW SESSION STATUS WHERE variable_name RLIKE '^Handler_(read|write|update|delete)'";
-    return scratch.rows(select).stream().mapToLong(row -> Long.parseLong(row.replaceAll(".* ", ""))).sum();
+    return scratch.rows(select).stream()
+        .mapToLong(row -> Long.parseLong(row.replaceAll(".* ", "")))
+        .sum();
   }
 }

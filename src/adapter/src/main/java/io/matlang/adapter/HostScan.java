@@ -9,6 +9,7 @@ import org.apache.calcite.rel.AbstractRelNode;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.RelWriter;
 import org.apache.calcite.rel.metadata.RelMetadataQuery;
+import org.apache.calcite.rel.rel2sql.SqlImplementor;
 import org.apache.calcite.rel.type.RelDataType;
 
 /**
@@ -49,7 +50,7 @@ final class HostScan extends AbstractRelNode implements JdbcRel {
   }
 
   @Override
-  public JdbcImplementor.Result implement(JdbcImplementor implementor) {
+  public SqlImplementor.Result implement(JdbcImplementor implementor) {
     return implementor.implement(this);
   }
 }

@@ -1,12 +1,11 @@
 package io.matlang.internal.database;
 
-import io.matlang.internal.dialect.ResultLayout;
-
 import io.matlang.error.MatlangException;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Lifetime;
 import io.matlang.internal.dialect.Materialization;
+import io.matlang.internal.dialect.ResultLayout;
 import io.matlang.internal.dialect.Table;
 import io.matlang.internal.types.TableName;
 import java.util.LinkedHashMap;
@@ -61,14 +60,15 @@ public final class TemporaryTables {
   }
 
   /** Keeps a query's result for the length of one statement, with its key and statistics. */
-  public void createAs(
-      TableName table, ResultLayout layout, String select, List<?> values) {
+  public void createAs(TableName table, ResultLayout layout, String select, List<?> values) {
     Lifetime lifetime = shortLifetime();
     Materialization steps = dialect.createTemporaryAs(table, layout, select, lifetime);
     create(table, lifetime, steps.before());
     database.update(steps.fill(), values);
     steps.after().forEach(database::run);
-    analyze(table);
+    if (dialect.needsStatistics(layout)) {
+      analyze(table);
+    }
   }
 
   private Lifetime shortLifetime() {

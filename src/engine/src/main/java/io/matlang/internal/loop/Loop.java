@@ -1,7 +1,5 @@
 package io.matlang.internal.loop;
 
-import io.matlang.internal.logic.Rule;
-
 import static java.util.Objects.requireNonNull;
 
 import io.matlang.Listener;
@@ -9,6 +7,7 @@ import io.matlang.error.MatlangException;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.logic.Lowering;
+import io.matlang.internal.logic.Rule;
 import io.matlang.internal.query.CompiledQuery;
 import io.matlang.internal.query.Evaluator;
 import io.matlang.internal.query.RepeatedQuery;
@@ -192,12 +191,12 @@ public final class Loop {
     Matrix changes = state.before();
     Term term = next(changes, assign.value(), inside);
     Optional<Rule> increment = Monotonicity.increment(Lowering.lower(term), changes);
- if (increment.isEmpty()) {
+    if (increment.isEmpty()) {
       return Optional.empty();
     }
     RepeatedQuery candidates = repeated(context.evaluator().compile(term, increment.get()));
     start.add(() -> tables.move(state.after(), changes));
- start.add(() -> tables.copy(changes, state.after()));
+    start.add(() -> tables.copy(changes, state.after()));
     round.add(
         () -> {
           candidates.use(

@@ -1,12 +1,11 @@
 package io.matlang.internal.loop;
 
-import java.util.List;
-import java.util.Optional;
-
 import io.matlang.internal.logic.Conjunction;
 import io.matlang.internal.logic.Literal;
 import io.matlang.internal.logic.Rule;
 import io.matlang.internal.types.Matrix;
+import java.util.List;
+import java.util.Optional;
 
 /** Recognises {@code d := d + f(d)}, where a round need only look at what the last one changed. */
 final class Monotonicity {
@@ -29,8 +28,11 @@ final class Monotonicity {
         || new Monotonicity(state).degree(body) >= NONLINEAR) {
       return Optional.empty();
     }
-    List<Conjunction> others = sum.alternatives().stream().filter(term -> !isState(term, rule, state)).toList();
-    Conjunction rest = new Conjunction(rule.semiring(), List.of(), List.of(new Literal.Disjunction(others, sum.span())));
+    List<Conjunction> others =
+        sum.alternatives().stream().filter(term -> !isState(term, rule, state)).toList();
+    Conjunction rest =
+        new Conjunction(
+            rule.semiring(), List.of(), List.of(new Literal.Disjunction(others, sum.span())));
     return others.size() < sum.alternatives().size()
         ? Optional.of(new Rule(rule.name(), rule.row(), rule.col(), rest))
         : Optional.empty();

@@ -1,25 +1,24 @@
 package io.matlang.internal.loop;
 
-import java.util.Iterator;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import io.matlang.internal.dialect.ResultLayout;
-import io.matlang.internal.types.Size;
-
 import static java.util.stream.Collectors.joining;
 
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.ResultLayout;
 import io.matlang.internal.query.Evaluator;
 import io.matlang.internal.query.Slots;
 import io.matlang.internal.query.Staged;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.Size;
 import io.matlang.internal.types.Storage;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -56,7 +55,10 @@ final class StateTables {
   }
 
   private ResultLayout layout(Matrix matrix, boolean probed) {
-    Iterator<Size> sizes = Stream.of(matrix.shape().rows(), matrix.shape().cols()).filter(size -> !size.isUnit()).iterator();
+    Iterator<Size> sizes =
+        Stream.of(matrix.shape().rows(), matrix.shape().cols())
+            .filter(size -> !size.isUnit())
+            .iterator();
     Map<String, Size> key = new LinkedHashMap<>();
     keys(matrix).forEach(column -> key.put(column, sizes.next()));
     return ResultLayout.of(dialect.entryColumns(), key, probed);
@@ -76,21 +78,13 @@ final class StateTables {
   }
 
   Matrix fill(Matrix matrix, Staged entries) {
-    slots.fill(
-        matrix.storage().table(),
-        layout(matrix, false),
-        entries.sql(),
-        entries.values());
+    slots.fill(matrix.storage().table(), layout(matrix, false), entries.sql(), entries.values());
     return matrix;
   }
 
   /** Makes the table that a monotone loop updates in place. */
- void copy(Matrix from, Matrix to) {
-    slots.fill(
-        to.storage().table(),
-        layout(to, true),
-        "SELECT * FROM " + table(from),
-        List.of());
+  void copy(Matrix from, Matrix to) {
+    slots.fill(to.storage().table(), layout(to, true), "SELECT * FROM " + table(from), List.of());
   }
 
   void move(Matrix from, Matrix to) {
@@ -120,8 +114,7 @@ final class StateTables {
     String sql =
         "SELECT a.* FROM (\n%s\n) a LEFT JOIN %s b ON %s WHERE b.val IS NULL%s"
             .formatted(candidates.sql(), table(state), samePosition(state), better);
-    slots.fill(
-        changes.storage().table(), layout(changes, false), sql, candidates.values());
+    slots.fill(changes.storage().table(), layout(changes, false), sql, candidates.values());
     return changes;
   }
 

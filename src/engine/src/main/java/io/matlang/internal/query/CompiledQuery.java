@@ -4,7 +4,6 @@ import io.matlang.error.MatlangException;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.QuerySyntax;
-import io.matlang.internal.logic.Lowering;
 import io.matlang.internal.logic.Rule;
 import io.matlang.internal.plan.Plan;
 import io.matlang.internal.plan.Planner;
@@ -35,7 +34,8 @@ public final class CompiledQuery {
   private final List<Term> chosenKeys;
   private final Map<Variant, Schedule> schedules = new ConcurrentHashMap<>();
 
-  CompiledQuery(Term term, Rule rule, Statistics statistics) { this.rule = rule;
+  CompiledQuery(Term term, Rule rule, Statistics statistics) {
+    this.rule = rule;
     this.plan = Planner.plan(rule, statistics);
     this.linear = plan.isLinear();
     this.chosenKeys =

@@ -84,7 +84,9 @@ final class Enumeration {
                   step, shape, sorted, evaluator.mayStage(), syntax.isCareful());
           boolean planned = step == plan.result() || plan.factors().isPresent();
           Schedule schedule =
-              planned ? query.schedule(variant, syntax, evaluator.statistics()) : query.write(variant, syntax, evaluator.statistics());
+              planned
+                  ? query.schedule(variant, syntax, evaluator.statistics())
+                  : query.write(variant, syntax, evaluator.statistics());
           String suffix = limit.isPresent() ? "\n" + syntax.limit(limit.getAsLong()) : "";
           return fetch(
               schedule,

@@ -1,13 +1,12 @@
 package io.matlang.internal.query;
 
-import io.matlang.internal.logic.Lowering;
-import io.matlang.internal.logic.Rule;
-
 import io.matlang.Entries;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.QuerySyntax;
+import io.matlang.internal.logic.Lowering;
+import io.matlang.internal.logic.Rule;
 import io.matlang.internal.plan.Plan;
 import io.matlang.internal.plan.Statistics;
 import io.matlang.internal.sql.Sql;
@@ -108,7 +107,9 @@ public final class Evaluator {
   private Schedule whole(CompiledQuery query, QuerySyntax syntax, boolean staged) {
     Plan plan = query.plan();
     return query.schedule(
-        new CompiledQuery.Variant(plan.result(), plan.shape(), false, staged, syntax.isCareful()), syntax, statistics);
+        new CompiledQuery.Variant(plan.result(), plan.shape(), false, staged, syntax.isCareful()),
+        syntax,
+        statistics);
   }
 
   boolean mayStage() {

@@ -1,18 +1,18 @@
 package io.matlang.internal.query;
 
+import io.matlang.internal.plan.Operation;
+import io.matlang.internal.plan.Statistics;
+import io.matlang.internal.plan.Step;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.Size;
+import io.matlang.internal.types.Storage;
+import io.matlang.semiring.Semiring;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.matlang.internal.types.Matrix;
-import io.matlang.internal.plan.Operation;
 import java.util.Optional;
-import io.matlang.semiring.Semiring;
 import java.util.Set;
-import io.matlang.internal.types.Shape;
-import io.matlang.internal.types.Size;
-import io.matlang.internal.plan.Statistics;
-import io.matlang.internal.plan.Step;
-import io.matlang.internal.types.Storage;
 
 /**
  * Chooses where a matrix-vector join starts, on a database that joins by look-ups.
@@ -42,7 +42,10 @@ final class Leaders {
     }
     Operation.Input matrix = inputs.get(0);
     List<Operation.Input> vectors =
-        inputs.stream().skip(1).filter(input -> input.role() != Operation.Role.ABSENT && !input.variables().isEmpty()).toList();
+        inputs.stream()
+            .skip(1)
+            .filter(input -> input.role() != Operation.Role.ABSENT && !input.variables().isEmpty())
+            .toList();
     boolean indexed = isOwnTable(matrix.step());
     if (!vectors.stream().allMatch(vector -> isFull(vector.step()))) {
       boolean seekable = indexed || !(matrix.step().operation() instanceof Operation.Read);
@@ -74,14 +77,20 @@ final class Leaders {
   private boolean isFull(Step step) {
     Boolean known = full.get(step);
     if (known == null) {
-      known = !step.isSelective() && !isFrontier(step) && step.operation().sources().stream().allMatch(this::isFull) && fillsItsSize(step);
+      known =
+          !step.isSelective()
+              && !isFrontier(step)
+              && step.operation().sources().stream().allMatch(this::isFull)
+              && fillsItsSize(step);
       full.put(step, known);
     }
     return known;
   }
 
   private boolean fillsItsSize(Step step) {
-    if (!(step.operation() instanceof Operation.Read read) || step.keys().size() != 1 || Slots.isSlot(read.matrix().storage().table())) {
+    if (!(step.operation() instanceof Operation.Read read)
+        || step.keys().size() != 1
+        || Slots.isSlot(read.matrix().storage().table())) {
       return true;
     }
     return statistics.profile(read.matrix()).entries() > FULL * count(step.keys().get(0));
@@ -92,6 +101,9 @@ final class Leaders {
       return (double) size.knownCount().orElseThrow();
     }
     Storage keys = new Storage(keyed.table(), keyed.column(), null, null, Set.of());
-    return statistics.profile(new Matrix(keyed.name(), new Shape(size, Size.UNIT), Semiring.BOOL, keys)).rows().distinct();
+    return statistics
+        .profile(new Matrix(keyed.name(), new Shape(size, Size.UNIT), Semiring.BOOL, keys))
+        .rows()
+        .distinct();
   }
 }

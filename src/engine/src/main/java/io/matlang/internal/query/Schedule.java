@@ -1,7 +1,6 @@
 package io.matlang.internal.query;
 
 import io.matlang.internal.dialect.ResultLayout;
-
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.sql.Sql;
 import io.matlang.internal.types.TableName;
@@ -11,8 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** The statements for one result: the steps that go into temporary tables, then the query. */
 public record Schedule(List<Stage> stages, Sql select) {
   /** A step that is kept in a slot, indexed by its key. */
-  public record Stage(
-      Step step, TableName slot, ResultLayout layout, Sql query) {
+  public record Stage(Step step, TableName slot, ResultLayout layout, Sql query) {
     public void run(Slots slots, List<@Nullable Object> arguments) {
       slots.fill(slot, layout, query.text(), query.values(arguments));
     }

@@ -1,21 +1,20 @@
 package io.matlang.internal.query;
 
-import java.util.LinkedHashMap;
-import io.matlang.internal.dialect.ResultLayout;
-import io.matlang.internal.types.Size;
-import io.matlang.internal.plan.Statistics;
-
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.QuerySyntax;
+import io.matlang.internal.dialect.ResultLayout;
 import io.matlang.internal.plan.Operation;
+import io.matlang.internal.plan.Statistics;
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.sql.QueryWriter;
 import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.Size;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -106,7 +105,8 @@ final class Scheduler {
       TableName slot = Slots.newSlot(syntax.dialect());
       Map<String, Size> key = new LinkedHashMap<>();
       keyOrder(step).forEach(position -> key.put(columns.get(position), step.keys().get(position)));
-      ResultLayout layout = ResultLayout.of(columns, key, key.size() > 1 && step.semiring().isIdempotent());
+      ResultLayout layout =
+          ResultLayout.of(columns, key, key.size() > 1 && step.semiring().isIdempotent());
       stages.add(new Schedule.Stage(step, slot, layout, writer.relation(step, stored)));
       stored.put(step, slot);
     }

@@ -1,11 +1,10 @@
 package io.matlang.internal.query;
 
-import io.matlang.internal.dialect.ResultLayout;
-
 import static java.util.Objects.requireNonNull;
 
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.ResultLayout;
 import io.matlang.internal.types.TableName;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -64,8 +63,7 @@ public final class Slots {
   }
 
   /** Keeps a query's result in a slot. The query may read what the slot held before. */
-  public void fill(
-      TableName slot, ResultLayout layout, String select, List<?> values) {
+  public void fill(TableName slot, ResultLayout layout, String select, List<?> values) {
     Dialect dialect = database.dialect();
     // An alias is a table's name and a digit, so names must not end in one.
     TableName table =

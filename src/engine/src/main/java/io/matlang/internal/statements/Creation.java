@@ -159,7 +159,13 @@ final class Creation {
 
   private void addIncrementalView(Declaration.OfMatrix declared, Schema schema) {
     IncrementalViews views = new IncrementalViews(database);
-    Blueprint view = new Blueprint(declared, schema, dialect, new OwnTables(dialect, schema)::keyColumn, views::displacingKeys);
+    Blueprint view =
+        new Blueprint(
+            declared,
+            schema,
+            dialect,
+            new OwnTables(dialect, schema)::keyColumn,
+            views::displacingKeys);
     List<String> caveats = new ArrayList<>();
     catalog.add(
         schema,
@@ -175,6 +181,7 @@ final class Creation {
 
   /** Plans a view without looking at the tables that it reads. */
   static Blueprint blueprint(Declaration.OfMatrix view, Schema schema, Dialect dialect) {
-    return new Blueprint(view, schema, dialect, new OwnTables(dialect, schema)::keyColumn, table -> List.of());
+    return new Blueprint(
+        view, schema, dialect, new OwnTables(dialect, schema)::keyColumn, table -> List.of());
   }
 }

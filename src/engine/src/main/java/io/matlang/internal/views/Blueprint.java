@@ -1,8 +1,5 @@
 package io.matlang.internal.views;
 
-import io.matlang.internal.types.Matrix;
-import java.util.Set;
-
 import static java.util.Objects.requireNonNull;
 
 import io.matlang.error.MatlangException;
@@ -18,13 +15,14 @@ import io.matlang.internal.dialect.TriggerSyntax;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.trigger.ViewWriter;
+import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Scope;
 import io.matlang.internal.types.Size;
 import io.matlang.internal.types.TableName;
 import io.matlang.internal.types.TypeChecker;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -49,14 +47,20 @@ public final class Blueprint {
       Declaration.OfMatrix view,
       Schema schema,
       Dialect dialect,
-      BiFunction<String, Size, Table.Column> keyColumns, Function<TableName, List<Set<String>>> displacingKeys) {
+      BiFunction<String, Size, Table.Column> keyColumns,
+      Function<TableName, List<Set<String>>> displacingKeys) {
     this.view = view;
- this.schema = schema;
+    this.schema = schema;
     this.syntax = syntax(dialect);
     Scope scope = Scope.of(new Unfolded(schema), view.matrix().semiring());
     this.network = Network.of(TypeChecker.check(requireNonNull(view.expression()), scope));
     this.writer = new ViewWriter(syntax, network, view.matrix().storage().table(), keyColumns);
-    Optional<Maintenance> maintenance = writer.maintenance(table -> isOwn(table) ? List.of(Set.of(dialect.rowColumn(), dialect.colColumn())) : displacingKeys.apply(table));
+    Optional<Maintenance> maintenance =
+        writer.maintenance(
+            table ->
+                isOwn(table)
+                    ? List.of(Set.of(dialect.rowColumn(), dialect.colColumn()))
+                    : displacingKeys.apply(table));
     this.additions = maintenance.map(syntax::install).orElse(List.of());
     this.fill = maintenance.map(syntax::fill).orElse(List.of());
   }
@@ -107,7 +111,10 @@ public final class Blueprint {
   /** Whether a table is that of a matrix, and was made by matlang. */
   boolean isOwn(TableName table) {
     return schema.declarations().stream()
-        .anyMatch(each -> each.kind() == Declaration.Kind.TABLE && each.ownTable().equals(Optional.of(table)));
+        .anyMatch(
+            each ->
+                each.kind() == Declaration.Kind.TABLE
+                    && each.ownTable().equals(Optional.of(table)));
   }
 
   String createView() {

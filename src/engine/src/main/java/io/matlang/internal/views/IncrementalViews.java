@@ -1,8 +1,5 @@
 package io.matlang.internal.views;
 
-import io.matlang.internal.types.Matrix;
-import java.util.Set;
-
 import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.Declaration;
 import io.matlang.internal.catalog.Schema;
@@ -14,12 +11,14 @@ import io.matlang.internal.dialect.TriggerSyntax;
 import io.matlang.internal.dialect.ViewNames;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Name;
+import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.TableName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -56,11 +55,13 @@ public final class IncrementalViews {
   private void requireWatchable(Matrix input) {
     TableName table = input.storage().table();
     String name = Name.spell(input.name());
-    Optional<String> obstacle = database.call(() -> syntax.obstacle(database.connection(), table, input.keyColumns()));
+    Optional<String> obstacle =
+        database.call(() -> syntax.obstacle(database.connection(), table, input.keyColumns()));
     if (obstacle.isPresent()) {
       throw Diagnostic.of(
               MatlangException.Kind.UNSUPPORTED,
-              "no trigger can follow the changes to %s: %s %s".formatted(name, dialect.quote(table), obstacle.get()))
+              "no trigger can follow the changes to %s: %s %s"
+                  .formatted(name, dialect.quote(table), obstacle.get()))
           .help("bind " + name + " to an ordinary table, or leave INCREMENTAL out")
           .error();
     }
@@ -121,7 +122,9 @@ public final class IncrementalViews {
     }
   }
 
-  /** Without a trigger to wait for writers, one may have committed while the view was first filled. */
+  /**
+   * Without a trigger to wait for writers, one may have committed while the view was first filled.
+   */
   public void catchUp(Blueprint created) {
     if (!syntax.hasTriggers() && !created.additions().isEmpty()) {
       refresh(created.declaration());

@@ -34,6 +34,6 @@ class ExplainedTest {
 
     assertThat(rule).isEqualTo("H(x) <- exists y. A(x, y) & v(y)");
     assertThat(compiler.translate(rule)).isEqualTo("A * v");
-    assertThat(compiler.sql(rule)).isEqualTo(compiler.sql("A * v"));
+    assertThat(compiler.sql(rule)).isEqualTo(compiler.sql("A * v").replace("A * v", rule));
   }
 }
