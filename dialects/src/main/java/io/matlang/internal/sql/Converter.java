@@ -1,6 +1,5 @@
 package io.matlang.internal.sql;
 
-import io.matlang.Result;
 import io.matlang.internal.algebra.StepTranslator;
 import io.matlang.internal.dialect.QuerySyntax;
 import java.util.List;
