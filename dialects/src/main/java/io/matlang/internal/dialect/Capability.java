@@ -19,6 +19,8 @@ public enum Capability {
   TRANSACTIONAL_TEMPORARY_DROP,
   /** A result streams in auto-commit mode too. */
   AUTO_COMMIT_STREAMING,
+  /** Preparing a query that has no parameters costs nothing extra. */
+  FREE_PREPARATION,
   /** Looking entries up by column is faster with a second index. */
   REVERSE_INDEX,
   /** A column holds only values of its declared type. */

@@ -275,7 +275,7 @@ public abstract class Dialect {
   // Tables
 
   /** Returns the columns of the index by which a matrix is read column by column. */
-  public List<String> reverseIndex() {
+  public List<String> reverseIndex(boolean integerKeys) {
     return List.of(colColumn(), rowColumn());
   }
 

@@ -28,6 +28,7 @@ public final class DuckDbDialect extends Dialect {
         Capability.SAVEPOINTS,
         Capability.STATEMENT_ROLLBACK,
         Capability.TEMPORARY_KEYS,
+        Capability.FREE_PREPARATION,
         Capability.REVERSE_INDEX,
         Capability.CASE_SENSITIVE_QUOTES);
   }

@@ -48,7 +48,7 @@ final class H2Triggers extends StoredStatements {
                           "This changes nothing, but waits for the transactions that have written to the table.")
                       + "\nALTER TABLE "
                       + table
-                      + " DROP COLUMN IF EXISTS matlang_no_such_column")));
+                      + " ALTER COLUMN IF EXISTS matlang_no_such_column SET NOT NULL")));
     }
     additions.add(0, code(view, routines));
     return additions;

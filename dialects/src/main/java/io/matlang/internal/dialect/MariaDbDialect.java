@@ -129,10 +129,12 @@ public class MariaDbDialect extends Dialect {
     return Optional.of("ANALYZE TABLE " + quote(table));
   }
 
-  /** With the value in it, the index spares a look-up for each entry. */
+  /** The value in the index spares a look-up for each entry, but two labels leave it no room. */
   @Override
-  public List<String> reverseIndex() {
-    return List.of(colColumn(), rowColumn(), valueColumn());
+  public List<String> reverseIndex(boolean integerKeys) {
+    return integerKeys
+        ? List.of(colColumn(), rowColumn(), valueColumn())
+        : super.reverseIndex(false);
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +14,8 @@ final class Probes {
   private Probes() {}
 
   static long number(Connection connection, String select) throws SQLException {
-    try (PreparedStatement statement = connection.prepareStatement(select);
-        ResultSet result = statement.executeQuery()) {
+    try (Statement statement = connection.createStatement();
+        ResultSet result = statement.executeQuery(select)) {
       result.next();
       return result.getLong(1);
     }

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.apache.calcite.config.NullCollation;
 import org.apache.calcite.sql.SqlDialect;
 import org.apache.calcite.sql.SqlDialects;
 import org.apache.calcite.sql.dialect.SqliteSqlDialect;
@@ -89,7 +90,7 @@ public final class SqliteDialect extends Dialect {
 
   /** With the value in it, the index spares a look-up for each entry. */
   @Override
-  public List<String> reverseIndex() {
+  public List<String> reverseIndex(boolean integerKeys) {
     return List.of(colColumn(), rowColumn(), valueColumn());
   }
 
@@ -263,7 +264,9 @@ public final class SqliteDialect extends Dialect {
    */
   private static final class ForCalcite {
     static SqlDialect of(DatabaseMetaData metaData) {
-      return new SqliteSqlDialect(SqlDialects.createContext(metaData));
+      // The driver claims that NULL sorts high.
+      return new SqliteSqlDialect(
+          SqlDialects.createContext(metaData).withNullCollation(NullCollation.LOW));
     }
   }
 }

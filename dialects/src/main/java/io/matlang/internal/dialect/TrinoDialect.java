@@ -36,6 +36,7 @@ public final class TrinoDialect extends Dialect {
         Capability.CONSTRAINTS,
         Capability.ROW_CHANGES,
         Capability.TEMPORARY_TABLES,
+        Capability.FREE_PREPARATION,
         Capability.TEMPORARY_KEYS,
         Capability.REVERSE_INDEX,
         Capability.CASE_SENSITIVE_QUOTES);

@@ -118,19 +118,28 @@ public final class ViewWriter {
                 "SELECT %s, %s AS val, 0 AS fresh FROM %s"
                     .formatted(keys, value, dialect.quote(names.view())),
                 "SELECT %s, %s, 1 FROM %s AS t"
-                    .formatted(keys, value, Select.nested(select(fresh)))));
+                    .formatted(keys, value, Select.nested(with(tables, select(fresh))))));
     String differ =
         domain == Semiring.Domain.DOUBLE
             ? "MAX(val) / 2 - MIN(val) / 2 > ABS(MAX(val)) / 2E9"
             : "MAX(val) <> MIN(val)";
-    return (tables.isEmpty() ? "" : "WITH " + String.join(",\n", tables) + "\n")
-        + """
+    return """
         SELECT %1$s, MAX(CASE WHEN fresh = 0 THEN val END), MAX(CASE WHEN fresh = 1 THEN val END)
         FROM %2$s
         GROUP BY %1$s
         HAVING COUNT(*) <> 2 OR %3$s
         ORDER BY 1, 2\
         """
-            .formatted(keys, both, differ);
+        .formatted(keys, both, differ);
+  }
+
+  /** Adds to the query's own {@code WITH}, since from inside one MariaDB sees no outer one. */
+  private static String with(List<String> tables, String query) {
+    if (tables.isEmpty()) {
+      return query;
+    }
+    String rest =
+        query.startsWith("WITH ") ? ",\n" + query.substring("WITH ".length()) : "\n" + query;
+    return "WITH " + String.join(",\n", tables) + rest;
   }
 }

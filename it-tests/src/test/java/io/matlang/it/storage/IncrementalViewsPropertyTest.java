@@ -52,8 +52,7 @@ class IncrementalViewsPropertyTest {
     List<Bound> tables = bind(host, scratch, instance, String.join(" ", expressions));
     tables.forEach(table -> scratch.sql(insertion(table)));
     for (int i = 0; i < expressions.size(); i++) {
-      host.run(
-          "CREATE MATRIX VIEW plain%d AS %s".formatted(i, expression(host, i, expressions.get(i))));
+      host.run("CREATE MATRIX VIEW plain%d AS %s".formatted(i, expressions.get(i)));
       host.run("CREATE INCREMENTAL MATRIX VIEW h%1$d AS plain%1$d".formatted(i));
     }
     for (int round = 0; round < 3; round++) {
@@ -73,17 +72,6 @@ class IncrementalViewsPropertyTest {
     for (int i = 0; i < expressions.size(); i++) {
       assertThat(host.run("CHECK MATRIX h" + i)).as(expressions.get(i)).isEmpty();
     }
-  }
-
-  /** Runs the definitions of a program, and returns its last expression. */
-  private static String expression(Host host, int number, String program) {
-    String own = program;
-    for (Matcher defined = Pattern.compile("(\\w+) :=").matcher(program); defined.find(); ) {
-      own = own.replaceAll("\\b" + defined.group(1) + "\\b", defined.group(1) + "of" + number);
-    }
-    int end = own.lastIndexOf(';') + 1;
-    host.run(own.substring(0, end));
-    return own.substring(end);
   }
 
   private static List<Bound> bind(Host host, Scratch scratch, Instance instance, String used) {

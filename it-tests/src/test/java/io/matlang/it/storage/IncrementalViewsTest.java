@@ -142,7 +142,7 @@ class IncrementalViewsTest {
     host.run("CREATE MATRIX u (9, 1) OVER int; CREATE INCREMENTAL MATRIX VIEW H AS sum(u)");
     host.run("ALTER MATRIX u SET (1, 1, -5), (2, 1, " + Long.MAX_VALUE + "), (3, 1, 5)");
     assertThat(host.run("MATLANG H")).containsExactly("1 1 " + Long.MAX_VALUE);
-    host.refused("ALTER MATRIX u SET (4, 1, 1)", Kind.OUT_OF_RANGE);
+    host.refused("ALTER MATRIX u SET (4, 1, 1)", Kind.OUT_OF_RANGE, "verflow");
     assertThat(host.run("MATLANG H; MATLANG nnz(u)"))
         .containsExactly("1 1 " + Long.MAX_VALUE, "1 1 3");
   }

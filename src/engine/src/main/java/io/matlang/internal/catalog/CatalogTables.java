@@ -85,7 +85,8 @@ public final class CatalogTables {
   }
 
   String selectHeader() {
-    return "SELECT format, token FROM " + HEADER + " ORDER BY revision DESC";
+    boolean oneRow = dialect.supports(Capability.ROW_CHANGES);
+    return "SELECT format, token FROM " + HEADER + (oneRow ? "" : " ORDER BY revision DESC");
   }
 
   String selectDeclarations() {

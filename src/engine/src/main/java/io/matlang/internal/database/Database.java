@@ -140,8 +140,8 @@ public final class Database {
 
   /** Runs a query whose result is small. */
   public <T> List<T> query(String sql, List<?> values, RowReader<T> reader) {
-    try (PreparedSql prepared = prepare(sql)) {
-      return prepared.query(values, reader);
+    try (Query query = new Query(this, sql, values)) {
+      return query.readAll(reader);
     }
   }
 
@@ -160,13 +160,13 @@ public final class Database {
    * open, the connection leaves auto-commit mode until the cursor is closed.
    */
   public Cursor stream(String sql, List<?> values) {
-    PreparedSql prepared = prepare(sql);
+    Query query = new Query(this, sql, values);
     Runnable release = () -> {};
     try {
-      release = holdForStreaming(prepared.statement());
-      return new Cursor(this, prepared, prepared.open(values), release);
+      release = holdForStreaming(query.statement());
+      return new Cursor(this, query, query.open(), release);
     } catch (RuntimeException e) {
-      prepared.close();
+      query.close();
       release.run();
       throw e;
     }

@@ -23,17 +23,17 @@ public final class PreparedSql implements AutoCloseable {
 
   /** Runs a query whose result is small. */
   public <T> List<T> query(List<?> values, Database.RowReader<T> reader) {
-    return execute(
-        values,
-        () -> {
-          try (ResultSet result = statement.executeQuery()) {
-            List<T> rows = new ArrayList<>();
-            while (result.next()) {
-              rows.add(reader.read(result));
-            }
-            return rows;
-          }
-        });
+    return execute(values, () -> readAll(statement.executeQuery(), reader));
+  }
+
+  static <T> List<T> readAll(ResultSet result, Database.RowReader<T> reader) throws SQLException {
+    try (result) {
+      List<T> rows = new ArrayList<>();
+      while (result.next()) {
+        rows.add(reader.read(result));
+      }
+      return rows;
+    }
   }
 
   /** Runs a query. Closing this statement closes the result. */

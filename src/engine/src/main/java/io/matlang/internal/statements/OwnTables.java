@@ -43,6 +43,8 @@ public final class OwnTables {
         dialect.supports(Capability.REVERSE_INDEX)
             && !shape.rows().isUnit()
             && !shape.cols().isUnit();
+    boolean integerKeys =
+        shape.rows().keyType() == KeyType.INTEGER && shape.cols().keyType() == KeyType.INTEGER;
     return new Table(
         matrix.storage().table(),
         List.of(
@@ -52,7 +54,7 @@ public final class OwnTables {
         // A row vector is looked up by its column alone.
         shape.rows().isUnit() && !shape.cols().isUnit() ? List.of(col, row) : List.of(row, col),
         checks,
-        reversed ? List.of(dialect.reverseIndex()) : List.of());
+        reversed ? List.of(dialect.reverseIndex(integerKeys)) : List.of());
   }
 
   /** Returns a column that holds the keys of a size. */
