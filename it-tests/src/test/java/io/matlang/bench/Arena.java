@@ -28,6 +28,10 @@ final class Arena implements AutoCloseable {
       // H2 would answer a repeated query from its cache.
       scratch.sql("SET OPTIMIZE_REUSE_RESULTS 0");
     }
+    if (scratch.is(TestDatabase.MARIADB)) {
+      // At the default level, a peer would lock each row that it copies.
+      scratch.sql("SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED");
+    }
     this.session = Matlang.builder().fileStatements(true).build().session(scratch.connect());
     session.setOrdered(false);
   }

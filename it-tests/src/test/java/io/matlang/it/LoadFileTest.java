@@ -211,4 +211,19 @@ class LoadFileTest {
             "storing long.csv",
             "done storing long.csv");
   }
+
+  @EveryDatabase(except = {TestDatabase.HSQLDB, TestDatabase.SQLITE})
+  void timestampsLoadBackAsKeys(Scratch scratch) {
+    scratch.sql(
+        "CREATE TABLE moments (k TIMESTAMP)",
+        "INSERT INTO moments VALUES (TIMESTAMP '2020-01-02 03:04:05')");
+    try (Session session = session(scratch)) {
+      Path file = folder.resolve("x.csv");
+      session.run(
+          "CREATE SIZE s FROM moments(k); SAVE ones(s) TO '%1$s'; LOAD MATRIX X (s, 1) FROM '%1$s'"
+              .formatted(file),
+          result -> {});
+      assertThat(session.evaluate("X").toList()).isEqualTo(session.evaluate("ones(s)").toList());
+    }
+  }
 }

@@ -35,6 +35,11 @@ final class Grouping {
     boolean tests =
         step.finish() == Step.Finish.CLEAN && rows.value().isPresent() && (computed || adds);
     Rows merged = groups ? group(rows, semiring) : rows;
+    if (adds && !tests && rows.value().isPresent() && ValueType.of(semiring) == ValueType.REAL) {
+      merged =
+          merged.withValue(
+              merged.value().map(total -> scalars.call(ValueType.REAL, Primitive.NOT_NAN, total)));
+    }
     List<RexNode> conditions = new ArrayList<>();
     if (tests) {
       scalars
@@ -48,6 +53,15 @@ final class Grouping {
       conditions.add(0, hasRows(merged.input()));
     }
     return merged.on(relations.filter(merged.input(), scalars.all(conditions)));
+  }
+
+  /** Returns rows as a relation with the given columns, of which the value may be the last. */
+  RelNode select(Rows rows, Semiring semiring, List<String> columns) {
+    List<RexNode> fields = new ArrayList<>(rows.keys());
+    if (fields.size() < columns.size()) {
+      fields.add(rows.value().orElseGet(() -> scalars.one(semiring)));
+    }
+    return relations.project(rows.input(), fields, columns);
   }
 
   private RexNode hasRows(RelNode aggregate) {

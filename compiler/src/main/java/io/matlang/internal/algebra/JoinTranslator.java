@@ -50,7 +50,11 @@ final class JoinTranslator {
     for (Operation.Condition condition : join.conditions()) {
       RexNode row = variables.getOrDefault(condition.row(), unit);
       RexNode col = variables.getOrDefault(condition.col(), unit);
-      conditions.add(new FormulaTranslator(scalars, row, col, unit).translate(condition.formula()));
+      RexNode test = new FormulaTranslator(scalars, row, col, unit).translate(condition.formula());
+      conditions.add(
+          join.spans(condition)
+              ? scalars.call(ValueType.BOOLEAN, Primitive.AFTER_JOIN, test)
+              : test);
     }
     return new Rows(
         relations.filter(requireNonNull(joined), scalars.all(conditions)),

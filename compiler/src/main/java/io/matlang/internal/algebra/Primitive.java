@@ -15,6 +15,8 @@ public enum Primitive {
   UUID_PARAMETER,
   /** Gives the {@code SUM} of doubles their type. */
   REAL_TOTAL,
+  /** Fails on a {@code SUM} that is NULL in place of NaN, which a later sum would skip. */
+  NOT_NAN,
   /** Gives the {@code SUM} of integers their type, and fails if it does not fit. */
   INTEGER_TOTAL,
   /** A count of rows, as a value of a semiring of integers. */
@@ -23,6 +25,8 @@ public enum Primitive {
   UNSIGN_ZERO,
   LEAST,
   GREATEST,
+  /** A condition on two inputs that is best tested once they are joined. */
+  AFTER_JOIN,
   /** A text or a UUID in a form that sorts by its characters' codes. */
   IN_CODE_ORDER,
   /** Whether a stored double is infinite or NaN. It is not needed where none can be. */

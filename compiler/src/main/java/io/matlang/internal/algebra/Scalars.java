@@ -120,6 +120,15 @@ final class Scalars {
     return typed(new Constant.Literal(semiring.oneValue(), ValueType.of(semiring)));
   }
 
+  RexNode add(Semiring semiring, RexNode left, RexNode right) {
+    ValueType type = ValueType.of(semiring);
+    return switch (semiring.addition()) {
+      case SUM -> call(type, SqlStdOperatorTable.PLUS, left, right);
+      case MIN -> call(type, Primitive.LEAST, left, right);
+      case MAX -> call(type, Primitive.GREATEST, left, right);
+    };
+  }
+
   RexNode multiply(Semiring semiring, RexNode left, RexNode right) {
     ValueType type = ValueType.of(semiring);
     return switch (semiring.multiplication()) {

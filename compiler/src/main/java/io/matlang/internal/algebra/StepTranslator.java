@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.hep.HepPlanner;
@@ -57,7 +56,7 @@ public final class StepTranslator {
     return step.operation() instanceof Operation.Edges edges
         ? new TriangleTranslator(relations, scalars, this::source)
             .edges(edges, target.columns(step))
-        : select(compute(step), step.semiring(), target.columns(step));
+        : grouping.select(compute(step), step.semiring(), target.columns(step));
   }
 
   /** Returns a step as a matrix, with the columns {@code row}, {@code col} and {@code val}. */
@@ -68,21 +67,13 @@ public final class StepTranslator {
     for (Size size : List.of(shape.rows(), shape.cols())) {
       both.add(size.isUnit() ? scalars.number(1) : keys.next());
     }
-    return select(
+    return grouping.select(
         new Rows(
             rows.input(),
             both,
             rows.value().filter(unused -> step.isValued() || step.keys().isEmpty())),
         semiring,
         Stream.of("row", "col", "val").map(target::column).toList());
-  }
-
-  private RelNode select(Rows rows, Semiring semiring, List<String> columns) {
-    List<RexNode> fields = new ArrayList<>(rows.keys());
-    if (fields.size() < columns.size()) {
-      fields.add(rows.value().orElseGet(() -> scalars.one(semiring)));
-    }
-    return relations.project(rows.input(), fields, columns);
   }
 
   /** Reads a step from its table, or computes it in place if it has none. */
@@ -114,7 +105,7 @@ public final class StepTranslator {
               .triangles(step, triangles, () -> edges(triangles.edges(), step.semiring()));
       return grouping.finish(found, step, true, true);
     } else if (operation instanceof Operation.Union union) {
-      return union(step, union);
+      return new UnionTranslator(relations, scalars, target, this::source).translate(step, union);
     } else if (operation instanceof Operation.Transform transform) {
       return transform(step, transform);
     } else if (operation instanceof Operation.Ranks ranks) {
@@ -156,30 +147,10 @@ public final class StepTranslator {
     Rows rows = source(first.source());
     Rows key = new Rows(rows.input(), List.of(rows.keys().get(first.key())), Optional.empty());
     RelNode distinct =
-        select(grouping.group(key, Semiring.BOOL), Semiring.BOOL, List.of(target.column("row")));
+        grouping.select(
+            grouping.group(key, Semiring.BOOL), Semiring.BOOL, List.of(target.column("row")));
     RelNode lowest = relations.lowest(distinct, first.count());
     return new Rows(lowest, List.of(Relations.field(lowest, 0)), Optional.empty());
-  }
-
-  private Rows union(Step step, Operation.Union union) {
-    boolean valued = union.terms().stream().anyMatch(Step::isValued);
-    int keys = step.keys().size();
-    List<String> columns = target.columns(step).subList(0, valued || keys == 0 ? keys + 1 : keys);
-    List<RelNode> terms = new ArrayList<>();
-    for (Step term : union.terms()) {
-      terms.add(select(source(term), step.semiring(), columns));
-    }
-    RelNode all = relations.union(terms);
-    Rows rows =
-        new Rows(
-            all,
-            IntStream.range(0, keys).mapToObj(key -> Relations.field(all, key)).toList(),
-            valued ? Optional.of(Relations.field(all, keys)) : Optional.empty());
-    return grouping.finish(
-        rows,
-        step,
-        true,
-        union.terms().stream().anyMatch(term -> term.finish() != Step.Finish.CLEAN));
   }
 
   private Rows transform(Step step, Operation.Transform transform) {

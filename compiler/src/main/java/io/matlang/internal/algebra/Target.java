@@ -9,6 +9,14 @@ import java.util.Optional;
 
 /** What the algebra must know of the database and of where the steps are kept. */
 public interface Target {
+  /** The ways to add two tables that have unique keys. */
+  enum Addition {
+    GROUPED_UNION,
+    FULL_JOIN,
+    /** A left join, and the rows of the second table that the first lacks. */
+    LOOK_UPS
+  }
+
   /** Returns where a step is read from, or nothing to compute it in place. */
   Optional<TableName> location(Step step);
 
@@ -18,6 +26,8 @@ public interface Target {
   boolean needs(Primitive primitive);
 
   boolean hasWindowFunctions();
+
+  Addition addition();
 
   /** Returns the input that a join must start from, after which it keeps to its planned order. */
   default Optional<Operation.Input> leader(Operation.Join join) {

@@ -95,21 +95,29 @@ final class TriangleTranslator {
 
   /** Returns rows that add up to the triangles' values. The supplier scans the edges. */
   Rows triangles(Step step, Operation.Triangles triangles, Supplier<RelNode> edges) {
-    // The edges 0-1, 1-2 and 0-2, in this order.
+    // The edges 0-1, 0-2 and 1-2, in this order.
     RelNode first = edges.get();
     int width = Relations.width(first);
     IntFunction<RexNode> field =
         index -> RexUtil.shift(Relations.field(first, index % width), index - index % width);
-    RelNode path =
-        relations.join(
-            first, edges.get(), equal(field.apply(1), field.apply(width)), JoinRelType.INNER);
-    RexNode closes =
+    List<RexNode> corners = List.of(field.apply(0), field.apply(1), field.apply(width + 1));
+    RexNode forks =
         scalars.all(
             List.of(
-                equal(field.apply(0), field.apply(2 * width)),
-                equal(field.apply(width + 1), field.apply(2 * width + 1))));
-    RelNode joined = relations.join(path, edges.get(), closes, JoinRelType.INNER);
-    List<RexNode> corners = List.of(field.apply(0), field.apply(1), field.apply(width + 1));
+                equal(corners.get(0), field.apply(width)),
+                scalars.test(SqlStdOperatorTable.NOT_EQUALS, corners.get(1), corners.get(2))));
+    RelNode fork = relations.join(first, edges.get(), forks, JoinRelType.INNER);
+    // Each end of the last edge names both others, or a database might first pair the edges that
+    // point to one hub.
+    ValueType key = ValueType.of(triangles.edges().keys().get(0));
+    IntFunction<RexNode> meets =
+        end ->
+            equal(
+                field.apply(2 * width + end),
+                scalars.call(
+                    key, SqlStdOperatorTable.COALESCE, corners.get(1 + end), corners.get(2 - end)));
+    RexNode closes = scalars.all(List.of(meets.apply(0), meets.apply(1)));
+    RelNode joined = relations.join(fork, edges.get(), closes, JoinRelType.INNER);
     ValueType type = valueType(step);
     Function<int[], RexNode> term =
         placement ->
@@ -170,7 +178,7 @@ final class TriangleTranslator {
     for (Operation.Input side : triangles.sides()) {
       int from = placement[side.variables().get(0)];
       int to = placement[side.variables().get(1)];
-      int edge = from + to == 1 ? 0 : from + to == 3 ? 1 : 2;
+      int edge = from + to - 1;
       RexNode value =
           fields.apply(edge, 2 + 2 * matrices.indexOf(side.step()) + (from < to ? 0 : 1));
       if (side.bringsValue()) {

@@ -141,7 +141,7 @@ final class NodeBuilder {
             matrix.semiring(),
             valued,
             false,
-            "the rows of " + matrix.name());
+            matrix.name());
     List<Integer> all = IntStream.range(0, keys.size()).boxed().toList();
     operands.add(new Origin.Operand(rows, all, Operation.Role.FACTOR, valued));
     return intern(step, new Origin.Join(List.copyOf(operands), List.of(), List.of(), all), adds);

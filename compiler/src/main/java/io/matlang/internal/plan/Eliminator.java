@@ -47,7 +47,8 @@ final class Eliminator {
             ? List.of(
                 new OrientTriangle(steps, joins, estimator),
                 new MirrorSymmetricProduct(joins, estimator),
-                new CombineVectors(joins))
+                new CombineVectors(joins),
+                new NarrowBeforeExpanding(joins))
             : List.of();
   }
 

@@ -164,6 +164,13 @@ public sealed interface Operation {
                   input -> input.role == Role.FACTOR && input.step.finish() == Step.Finish.CLEAN);
     }
 
+    /** Whether a condition compares two variables that no one input has both of. */
+    public boolean spans(Condition condition) {
+      List<Integer> both = List.of(condition.row, condition.col);
+      return !both.contains(NO_KEY)
+          && inputs.stream().noneMatch(input -> input.variables.containsAll(both));
+    }
+
     /** Whether several joined rows can have the same output keys. */
     public boolean aggregates() {
       return inputs.stream()

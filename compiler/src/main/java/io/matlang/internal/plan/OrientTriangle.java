@@ -54,10 +54,31 @@ final class OrientTriangle implements JoinRewrite {
     for (int i = 0; i < 3; i++) {
       Factor.Equal equal = new Factor.Equal(corners.get(i), corners.get((i + 1) % 3));
       terms.add(
-          joins.join(Normalizer.normalize(group.times(distinct).times(List.of(equal))), output));
+          joins.join(
+              withDiagonals(Normalizer.normalize(group.times(distinct).times(List.of(equal)))),
+              output));
       distinct.add(Factor.Test.comparing(ScalarFunction.NOT_EQUAL, equal.kept(), equal.copy()));
     }
     return Optional.of(steps.union(List.copyOf(terms), group.semiring()));
+  }
+
+  /** Makes each diagonal a step of its own, which the three terms can share. */
+  private Product withDiagonals(Product term) {
+    Product result = term;
+    for (Factor.Table table : term.factors(Factor.Table.class)) {
+      if (table.variables().size() == 1) {
+        List<Variable> key = List.copyOf(table.variables());
+        Step diagonal =
+            joins.join(
+                Product.of(
+                    table.step().semiring(),
+                    List.of(Factor.Table.factor(table.step(), table.arguments()))),
+                key);
+        result =
+            result.without(table).times(List.of(new Factor.Table(diagonal, key, table.role())));
+      }
+    }
+    return result;
   }
 
   private static boolean isSide(Factor.Table table) {

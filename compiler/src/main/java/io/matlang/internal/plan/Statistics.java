@@ -17,6 +17,11 @@ public interface Statistics {
 
   Profile profile(Matrix matrix);
 
+  /** Returns the number of entries, which may be cheaper to learn than the whole profile. */
+  default double entries(Matrix matrix) {
+    return profile(matrix).entries();
+  }
+
   /** Whether the profiles come from the data, so that a plan may be shaped to it. */
   default boolean isMeasured() {
     return false;

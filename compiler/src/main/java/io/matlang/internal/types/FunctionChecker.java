@@ -78,7 +78,12 @@ final class FunctionChecker {
     String name = call.function().text();
     Diagnostic diagnostic = Diagnostic.unknown("function", call.function(), NAMES);
     if (FormulaChecker.isCallable(call.keyword())) {
-      diagnostic.help(name + " applies to entries, as in map(x -> sqrt(x), A)");
+      String operands = call.keyword().matches("min|max|pow") ? "x, 2" : "x";
+      diagnostic.help(
+          "%1$s applies to entries, as in map(x -> %1$s(%2$s), A)".formatted(name, operands));
+    } else if (call.keyword().matches("inv|inverse|solve|det|eig")) {
+      diagnostic.help(
+          "there is no inverse or decomposition: iterate towards the result with repeat");
     } else if (scope.matrixNames().contains(name)) {
       diagnostic.help(
           "index with brackets, as in " + call.function() + "[1, 2], or multiply with *");

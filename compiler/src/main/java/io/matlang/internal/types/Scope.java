@@ -187,7 +187,9 @@ public final class Scope {
             ? Values.integer(numeral.text()).orElse(-1)
             : -1;
     if (count < 0) {
-      throw Diagnostic.type(what + " must be a whole number from 0 to 2^63 - 1", expression.span())
+      throw Diagnostic.type(
+              what + " must be a whole number that is not negative and fits 64 bits",
+              expression.span())
           .error();
     }
     return count;

@@ -195,7 +195,7 @@ public final class TypeChecker {
       Optional<Size> declared = scope.declarations().size(name);
       // A matrix or a vector variable may be called like a size, and does not hide it.
       if (scope.find(name) instanceof Scope.Closure closure
-          && (declared.isEmpty() || scope.follow(reference) instanceof Expression.Numeral)) {
+          && (declared.isEmpty() || isSize(closure.expression(), closure.scope()))) {
         return size(closure.expression(), closure.scope());
       } else if (declared.isPresent()) {
         dependencies.sizes().add(name);
@@ -218,6 +218,15 @@ public final class TypeChecker {
     throw Diagnostic.type("expected a size", expression.span())
         .help("a size is a declared name, a number, rows(A) or cols(A)")
         .error();
+  }
+
+  private static boolean isSize(Expression expression, Scope scope) {
+    Expression found = scope.follow(expression);
+    return found instanceof Expression.Numeral
+        || (found instanceof Expression.Call call && call.keyword().matches("rows|cols"))
+        || (found instanceof Expression.Reference reference
+            && scope.declarations().size(reference.name().text()).isPresent()
+            && scope.declarations().matrix(reference.name().text()).isEmpty());
   }
 
   static void requireArguments(Expression.Call call, int count) {

@@ -18,7 +18,7 @@ public record Addition(Type type, TableName name, @Nullable TableName on, List<S
     VIEW,
     TRIGGER,
     FUNCTION,
-    PROCEDURE,
+
     /** The one table that all views share. */
     LOCK,
     /** A table in which {@code ALTER MATRIX} lists what it changes. */

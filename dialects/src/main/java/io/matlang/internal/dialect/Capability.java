@@ -15,6 +15,8 @@ public enum Capability {
   TEMPORARY_TABLES,
   /** A primary key on a temporary table repays the time that it takes to build. */
   TEMPORARY_KEYS,
+  /** Filling a table from a query locks none of the rows that it reads. */
+  LOCK_FREE_COPY,
   /** Dropping a temporary table leaves the transaction open. */
   TRANSACTIONAL_TEMPORARY_DROP,
   /** A result streams in auto-commit mode too. */

@@ -74,7 +74,7 @@ public final class Ddl {
       if (column instanceof Table.Like like) {
         String alias = "keys" + (sources.size() + 1);
         sources.add(jooq.table(like.size().table()).as(DSL.unquotedName(alias)));
-        value = alias + "." + dialect.quote(like.size().column());
+        value = dialect.ofAnyLength(alias + "." + dialect.quote(like.size().column()));
       } else {
         value = dialect.placeholder(((Table.Typed) column).type());
       }

@@ -298,6 +298,13 @@ public abstract class Dialect {
     return "CAST(NULL AS " + type + ")";
   }
 
+  /**
+   * Returns a column's value in a type that still fits if the column is widened, if there is one.
+   */
+  String ofAnyLength(String column) {
+    return column;
+  }
+
   /** Whether a large table is built sooner if it gets its primary key after its rows. */
   public boolean prefersLateKey() {
     return false;
@@ -338,6 +345,9 @@ public abstract class Dialect {
         ? Materialization.of(create)
         : new Materialization(List.of(), create, List.of(new Ddl(this).index(table, layout.key())));
   }
+
+  /** Lets the next statement copy rows without locking them, if that can be arranged. */
+  public void avoidReadLocks(Connection connection) throws SQLException {}
 
   public Optional<String> analyzeTemporary(TableName table) {
     return supports(Capability.TRANSACTIONAL_DDL) ? analyze(table) : Optional.empty();
@@ -398,6 +408,17 @@ public abstract class Dialect {
       BinaryOperator<String> merged,
       @Nullable BinaryOperator<String> guard) {
     return new Dml(this).upsert(table, merged, guard);
+  }
+
+  /**
+   * Returns the statements that write the entries of one temporary table over those of another. The
+   * last one changes no row if there are none.
+   */
+  public List<String> overwrite(TableName target, TableName source, List<String> key) {
+    return List.of(
+        "DELETE FROM %1$s WHERE (%2$s) IN (SELECT %2$s FROM %3$s)"
+            .formatted(quote(target), quote(key), quote(source)),
+        "INSERT INTO %s SELECT * FROM %s".formatted(quote(target), quote(source)));
   }
 
   /** Returns the start of a deletion whose condition has a subquery. */
@@ -504,8 +525,20 @@ public abstract class Dialect {
     return String.valueOf(failure.getMessage());
   }
 
+  /**
+   * Returns a statement that fails as a query did and says why, if the driver dropped the reason.
+   */
+  public Optional<String> askWhy(SQLException failure, String query) {
+    return Optional.empty();
+  }
+
   public boolean isConstraintViolation(SQLException failure) {
     return String.valueOf(failure.getSQLState()).startsWith("23");
+  }
+
+  /** Whether the account lacks a right, or the server only reads. */
+  public boolean isDenied(SQLException failure) {
+    return Set.of("42501", "25006").contains(String.valueOf(failure.getSQLState()));
   }
 
   public boolean isCheckViolation(SQLException failure) {

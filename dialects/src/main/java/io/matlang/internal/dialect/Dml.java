@@ -1,5 +1,7 @@
 package io.matlang.internal.dialect;
 
+import static java.util.stream.Collectors.joining;
+
 import io.matlang.internal.types.TableName;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -79,5 +81,25 @@ public final class Dml {
     return guard == null
         ? upsert.getSQL()
         : upsert.where(Jooq.condition(guard.apply(stored, given))).getSQL();
+  }
+
+  String replace(TableName target, TableName source) {
+    return "REPLACE INTO " + dialect.quote(target) + " SELECT * FROM " + dialect.quote(source);
+  }
+
+  String merge(TableName target, TableName source, List<String> key) {
+    return """
+      MERGE INTO %s stored USING %s given ON %s
+      WHEN MATCHED THEN UPDATE SET val = given.val
+      WHEN NOT MATCHED THEN INSERT VALUES (given.%s, given.col, given.val)\
+      """
+        .formatted(
+            dialect.quote(target),
+            dialect.quote(source),
+            key.stream()
+                .map(dialect::quote)
+                .map(column -> "stored." + column + " = given." + column)
+                .collect(joining(" AND ")),
+            dialect.quote(dialect.rowColumn()));
   }
 }

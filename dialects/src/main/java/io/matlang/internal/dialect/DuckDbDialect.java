@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** DuckDB, which scans instead of seeking and reports its errors by message alone. */
 public final class DuckDbDialect extends Dialect {
+  private static final String NO_REASON = "Invalid result set";
+
   public DuckDbDialect() {
     super(
         "duckdb",
@@ -120,7 +122,22 @@ public final class DuckDbDialect extends Dialect {
 
   @Override
   public String describe(SQLException failure) {
-    return super.describe(failure).replaceFirst("(?s)\\s*\\nLINE \\d+:.*", "");
+    return super.describe(failure)
+        .replaceFirst("(?s)\\s*\\nLINE \\d+:.*", "")
+        .replace(
+            NO_REASON,
+            "the query failed; DuckDB says why outside a transaction, or with jdbc_stream_results=false");
+  }
+
+  /** A streamed result that fails before its first rows is only reported as invalid. */
+  @Override
+  public Optional<String> askWhy(SQLException failure, String query) {
+    return super.describe(failure).endsWith(NO_REASON)
+        ? Optional.of(
+            "CREATE TEMPORARY TABLE matlang_why AS SELECT MIN(t::VARCHAR) FROM (\n"
+                + query.replaceFirst(";\\s*$", "")
+                + "\n) AS t HAVING error('the error did not recur')")
+        : Optional.empty();
   }
 
   @Override
@@ -182,6 +199,11 @@ public final class DuckDbDialect extends Dialect {
       }
       throw failure;
     }
+  }
+
+  @Override
+  public List<String> overwrite(TableName target, TableName source, List<String> key) {
+    return List.of(new Dml(this).merge(target, source, key));
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.matlang.internal.dialect;
 
 import io.matlang.error.MatlangException;
 import io.matlang.internal.algebra.Primitive;
+import io.matlang.internal.algebra.Target;
 import io.matlang.internal.syntax.Lexicon;
 import io.matlang.internal.types.TableName;
 import java.sql.DatabaseMetaData;
@@ -105,6 +106,16 @@ public final class H2Dialect extends MergingDialect {
           case FAIL -> "SIGNAL('22003', {0})";
           default -> super.spell(primitive);
         };
+      }
+
+      @Override
+      public boolean findsFaster(ResultLayout layout) {
+        return layout.hasOneIntegerKey();
+      }
+
+      @Override
+      public Target.Addition addition() {
+        return Target.Addition.LOOK_UPS;
       }
 
       @Override

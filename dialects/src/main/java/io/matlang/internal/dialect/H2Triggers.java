@@ -28,6 +28,11 @@ final class H2Triggers extends StoredStatements {
   }
 
   @Override
+  public Optional<String> unseenChanges() {
+    return Optional.of("TRUNCATE");
+  }
+
+  @Override
   List<Addition> routines(Maintenance view) {
     Map<String, List<String>> routines = new HashMap<>();
     List<Addition> additions = new ArrayList<>();

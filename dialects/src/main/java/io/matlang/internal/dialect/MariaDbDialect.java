@@ -11,6 +11,7 @@ import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** MariaDB, where DDL commits and the default collation merges labels. */
 public class MariaDbDialect extends Dialect {
+  private static final int DATABASE_ACCESS_DENIED = 1044;
   private static final int CONSTRAINT_FAILED = 4025;
 
   /** So many entries fit the 16 MB that a table in memory may have by default. */
@@ -31,7 +33,7 @@ public class MariaDbDialect extends Dialect {
   }
 
   MariaDbDialect(String name) {
-    super(name, LetterCase.KEPT, Capability.TRANSACTIONAL_DDL);
+    super(name, LetterCase.KEPT, Capability.TRANSACTIONAL_DDL, Capability.LOCK_FREE_COPY);
   }
 
   @Override
@@ -154,14 +156,31 @@ public class MariaDbDialect extends Dialect {
       TableName table, ResultLayout layout, String select, Lifetime lifetime) {
     String primaryKey =
         layout.key().isEmpty() ? "" : " (PRIMARY KEY (" + quote(layout.key()) + "))";
-    boolean small = layout.maxRows() <= MEMORY_ROWS && layout.key().size() == 1;
+
     return Materialization.of(
         "CREATE TEMPORARY TABLE "
             + quote(table)
             + primaryKey
-            + (small ? " ENGINE = MEMORY" : "")
+            + (fitsMemory(layout) ? " ENGINE = MEMORY" : "")
             + " AS\n"
             + select);
+  }
+
+  private static boolean fitsMemory(ResultLayout layout) {
+    return layout.hasOneIntegerKey() && layout.maxRows() <= MEMORY_ROWS;
+  }
+
+  /** The level cannot change inside a transaction, nor where statements are replicated as text. */
+  @Override
+  public void avoidReadLocks(Connection connection) throws SQLException {
+    String replicatesText = "SELECT @@log_bin AND @@binlog_format = 'STATEMENT'";
+    if (connection.getAutoCommit()
+        && !hasBegun(connection)
+        && Probes.number(connection, replicatesText) == 0) {
+      try (Statement statement = connection.createStatement()) {
+        statement.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
+      }
+    }
   }
 
   @Override
@@ -217,8 +236,18 @@ public class MariaDbDialect extends Dialect {
   }
 
   @Override
+  public boolean isDenied(SQLException failure) {
+    return failure.getErrorCode() == DATABASE_ACCESS_DENIED || super.isDenied(failure);
+  }
+
+  @Override
   public boolean isCheckViolation(SQLException failure) {
     return failure.getErrorCode() == CONSTRAINT_FAILED || super.isCheckViolation(failure);
+  }
+
+  @Override
+  public List<String> overwrite(TableName target, TableName source, List<String> key) {
+    return List.of(new Dml(this).replace(target, source));
   }
 
   /** Only this form of the statement turns a subquery into a join. */
@@ -255,6 +284,16 @@ public class MariaDbDialect extends Dialect {
       @Override
       public Optional<String> orderedJoin() {
         return Optional.of("STRAIGHT_JOIN");
+      }
+
+      @Override
+      public boolean findsFaster(ResultLayout layout) {
+        return fitsMemory(layout);
+      }
+
+      @Override
+      public boolean sharesSteps() {
+        return false;
       }
 
       @Override

@@ -69,25 +69,30 @@ final class MariaDbTriggers extends RowTriggers {
         .formatted(rows, join(dialect.quote(table.name()), "s", sameKey(table)), condition);
   }
 
+  /** A trigger stands in for a procedure, which a dump would leave out by default. */
   @Override
   Addition procedure(TableName name, List<String> statements) {
+    String quoted = dialect.quote(name);
     return Addition.of(
-        Addition.Type.PROCEDURE,
+        Addition.Type.TABLE,
         name,
-        "CREATE PROCEDURE %s() SQL SECURITY INVOKER\nBEGIN\n%s\nEND"
-            .formatted(dialect.quote(name), block(statements)));
+        "CREATE TABLE " + quoted + " (run INTEGER PRIMARY KEY)",
+        "CREATE TRIGGER %1$s AFTER INSERT ON %1$s FOR EACH ROW\nBEGIN\n%2$s\nEND"
+            .formatted(quoted, block(statements)));
   }
 
   @Override
   String call(String procedure) {
-    return "CALL " + procedure + "()";
+    return "REPLACE INTO " + procedure + " VALUES (1)";
+  }
+
+  @Override
+  public Optional<String> unseenChanges() {
+    return Optional.of("TRUNCATE or the actions of a foreign key");
   }
 
   @Override
   public String inScript(String statement) {
-    if (statement.startsWith("CALL ")) {
-      return "START TRANSACTION;\n" + statement + ";\nCOMMIT;";
-    }
     return statement.endsWith("\nEND")
         ? "DELIMITER //\n" + statement + "//\nDELIMITER ;"
         : super.inScript(statement);

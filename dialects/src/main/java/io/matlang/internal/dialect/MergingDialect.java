@@ -2,6 +2,7 @@ package io.matlang.internal.dialect;
 
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
+import java.util.List;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -30,5 +31,10 @@ abstract class MergingDialect extends Dialect {
             valueType(domain),
             guard == null ? "" : " AND " + guard.apply("stored.val", "given.val"),
             merged.apply("stored.val", "given.val"));
+  }
+
+  @Override
+  public List<String> overwrite(TableName target, TableName source, List<String> key) {
+    return List.of(new Dml(this).merge(target, source, key));
   }
 }

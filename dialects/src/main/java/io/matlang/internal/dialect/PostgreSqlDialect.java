@@ -3,6 +3,7 @@ package io.matlang.internal.dialect;
 import static java.util.Objects.requireNonNull;
 
 import io.matlang.internal.algebra.Primitive;
+import io.matlang.internal.algebra.Target;
 import io.matlang.internal.syntax.Lexicon;
 import io.matlang.internal.types.TableName;
 import java.sql.Connection;
@@ -82,6 +83,12 @@ public final class PostgreSqlDialect extends Dialect {
   @Override
   public List<String> scriptPreamble() {
     return List.of("SET client_encoding = 'UTF8'");
+  }
+
+  /** This keeps the type and the collation, but not the length. */
+  @Override
+  String ofAnyLength(String column) {
+    return "COALESCE(" + column + ", NULL)";
   }
 
   @Override
@@ -201,6 +208,8 @@ public final class PostgreSqlDialect extends Dialect {
       return switch (primitive) {
         case IN_CODE_ORDER -> "CAST({0} AS TEXT) COLLATE \"C\"";
         case REAL_OVERFLOWED -> null;
+        // As part of an index scan, it would keep that scan's rows from being reused.
+        case AFTER_JOIN -> "({0}) IS TRUE";
         // A cast from text is never precomputed, because CONCAT is not immutable.
         case FAIL -> "CAST(CONCAT({0}) AS BIGINT)";
         case CAREFUL_TIMES -> unlessTiny("l = 0 OR r = 0", "LN(ABS(l)) + LN(ABS(r))", "l * r");
@@ -215,6 +224,16 @@ public final class PostgreSqlDialect extends Dialect {
           ? "(SELECT CASE WHEN %s THEN %s WHEN %s < -745.13 THEN 0 ELSE %2$s END FROM (VALUES ({0}, {1})) AS operands (l, r))"
               .formatted(trivial, result, logarithm)
           : null;
+    }
+
+    @Override
+    public boolean estimatesGroups() {
+      return false;
+    }
+
+    @Override
+    public Target.Addition addition() {
+      return Target.Addition.FULL_JOIN;
     }
 
     @Override

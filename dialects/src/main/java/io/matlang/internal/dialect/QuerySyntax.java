@@ -3,6 +3,7 @@ package io.matlang.internal.dialect;
 import static java.util.stream.Collectors.joining;
 
 import io.matlang.internal.algebra.Primitive;
+import io.matlang.internal.algebra.Target;
 import io.matlang.semiring.Semiring;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -38,7 +39,7 @@ public class QuerySyntax {
       case REAL_LITERAL, TO_REAL -> cast(Semiring.Domain.DOUBLE);
       case WIDEN, TO_INTEGER, INTEGER_TOTAL -> cast(Semiring.Domain.BIGINT);
       case BOOLEAN_PARAMETER -> cast(Semiring.Domain.BOOLEAN);
-      case UUID_PARAMETER, REAL_TOTAL, COUNTED, IN_CODE_ORDER -> "{0}";
+      case UUID_PARAMETER, REAL_TOTAL, NOT_NAN, COUNTED, IN_CODE_ORDER, AFTER_JOIN -> "{0}";
       case LEAST, GREATEST -> dialect.extreme(primitive == Primitive.LEAST, "{0}", "{1}");
       case IS_NOT_FINITE, REAL_OVERFLOWED -> "NOT (" + dialect.isFinite("{0}") + ")";
       case FAIL -> "CAST({0} || ': ' || " + dialect.asText("{1}") + " AS BIGINT)";
@@ -102,6 +103,26 @@ public class QuerySyntax {
   /** Returns the keyword of a join that reads its left side first, where that is worth saying. */
   public Optional<String> orderedJoin() {
     return Optional.empty();
+  }
+
+  /** Whether a key is found faster in a temporary table of this layout than in a stored vector. */
+  public boolean findsFaster(ResultLayout layout) {
+    return false;
+  }
+
+  /** Whether a common table expression is computed once, however often it is read. */
+  public boolean sharesSteps() {
+    return true;
+  }
+
+  /** Whether the database guesses the distinct keys of a grouped query well enough to join it. */
+  public boolean estimatesGroups() {
+    return true;
+  }
+
+  /** Returns the fastest way to add two stored matrices. */
+  public Target.Addition addition() {
+    return Target.Addition.GROUPED_UNION;
   }
 
   public boolean hasWindowFunctions() {

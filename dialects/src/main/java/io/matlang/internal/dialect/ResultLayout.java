@@ -31,4 +31,8 @@ public record ResultLayout(
     }
     return new ResultLayout(columns, List.copyOf(key.keySet()), integers, maxRows, probed);
   }
+
+  boolean hasOneIntegerKey() {
+    return key.size() == 1 && !integers.isEmpty();
+  }
 }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.algebra.Primitive;
+import io.matlang.internal.algebra.Target;
 import io.matlang.internal.syntax.Lexicon;
 import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.TableName;
@@ -113,7 +114,7 @@ public final class SqliteDialect extends Dialect {
         layout.columns().stream()
             .map(column -> quote(column) + (layout.integers().contains(column) ? " INTEGER" : ""))
             .collect(joining(", "));
-    boolean rowId = layout.key().size() == 1 && !layout.integers().isEmpty();
+    boolean rowId = layout.hasOneIntegerKey();
     String create =
         "CREATE TEMPORARY TABLE %s (%s, PRIMARY KEY (%s))%s"
             .formatted(quote(table), columns, quote(layout.key()), rowId ? "" : " WITHOUT ROWID");
@@ -166,7 +167,7 @@ public final class SqliteDialect extends Dialect {
 
   @Override
   public String describe(SQLException failure) {
-    return super.describe(failure).replaceFirst("(?s)^\\[SQLITE_\\w+] [^(]*\\((.*)\\)$", "$1");
+    return super.describe(failure).replaceFirst("(?s)^\\[SQLITE_\\w+] .*? \\((.*)\\)$", "$1");
   }
 
   @Override
@@ -211,6 +212,11 @@ public final class SqliteDialect extends Dialect {
   }
 
   @Override
+  public List<String> overwrite(TableName target, TableName source, List<String> key) {
+    return List.of(new Dml(this).replace(target, source));
+  }
+
+  @Override
   public Optional<TriggerSyntax> triggers() {
     return Optional.of(new SqliteTriggers(this));
   }
@@ -228,7 +234,7 @@ public final class SqliteDialect extends Dialect {
               "CASE WHEN CAST({0} AS INTEGER) = {0} THEN CAST({0} AS INTEGER) ELSE "
                   + failure("integer overflow")
                   + " END";
-          case REAL_TOTAL -> "COALESCE({0}, " + failure("double overflow") + ")";
+          case NOT_NAN -> "COALESCE({0}, " + failure("double overflow") + ")";
           case IS_NOT_FINITE, REAL_OVERFLOWED -> "COALESCE(ABS({0}) = 9e999, TRUE)";
           case INTEGER_OVERFLOWED -> "TYPEOF({0}) = 'real'";
           case IN_CODE_ORDER -> "{0} COLLATE BINARY";
@@ -241,6 +247,16 @@ public final class SqliteDialect extends Dialect {
       @Override
       public Optional<String> orderedJoin() {
         return Optional.of("CROSS JOIN");
+      }
+
+      @Override
+      public boolean findsFaster(ResultLayout layout) {
+        return layout.hasOneIntegerKey();
+      }
+
+      @Override
+      public Target.Addition addition() {
+        return Target.Addition.LOOK_UPS;
       }
 
       @Override

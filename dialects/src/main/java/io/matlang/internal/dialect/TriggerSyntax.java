@@ -153,15 +153,18 @@ public abstract class TriggerSyntax {
 
   /** Returns the statement that inserts some rows, or merges them into those with their keys. */
   String upsert(Table table, String rows, String condition, BinaryOperator<String> merged) {
-    return "INSERT INTO %s AS s (%s)\nSELECT %s FROM %s AS d WHERE %s\nON CONFLICT (%s) DO UPDATE SET %s"
+    // In a trigger, an alias for the table would make the file unreadable to an older SQLite.
+    String name = dialect.quote(table.name());
+    return "INSERT INTO %s (%s)\nSELECT %s FROM %s AS d WHERE %s\nON CONFLICT (%s) DO UPDATE SET %s"
         .formatted(
-            dialect.quote(table.name()),
+            name,
             dialect.quote(table.columnNames()),
             columnsOf("d", table.columnNames()),
             rows,
             condition,
             dialect.quote(table.key()),
-            assignments(table, "", counter -> merged.apply("s." + counter, "excluded." + counter)));
+            assignments(
+                table, "", counter -> merged.apply(name + "." + counter, "excluded." + counter)));
   }
 
   /** Returns the statement that deletes the rows that have the key of one of some others. */
@@ -309,7 +312,14 @@ public abstract class TriggerSyntax {
   public abstract Optional<String> obstacle(
       Connection connection, TableName table, List<String> keys) throws SQLException;
 
-  /** Returns how a table of a user's can change without a trigger firing, beyond the usual ways. */
+  /** Returns the changes for which this database fires no trigger on any table. */
+  public Optional<String> unseenChanges() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns how one table can change without a trigger firing, where its definition invites that.
+   */
   public Optional<String> blindSpot(Connection connection, TableName table) throws SQLException {
     return Optional.empty();
   }

@@ -4,6 +4,7 @@ import io.matlang.error.MatlangException;
 import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.algebra.StepTranslator;
 import io.matlang.internal.algebra.Target;
+import io.matlang.internal.dialect.Addition;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.plan.Operation;
@@ -175,6 +176,11 @@ public final class QueryWriter {
     }
 
     @Override
+    public Addition addition() {
+      return syntax.addition();
+    }
+
+    @Override
     public Optional<Operation.Input> leader(Operation.Join join) {
       return syntax.orderedJoin().isPresent() ? leaders.apply(join) : Optional.empty();
     }
@@ -187,7 +193,7 @@ public final class QueryWriter {
       List<String> tables = new ArrayList<>();
       for (Step step : new StepGraph(List.of(root), stored::containsKey).steps()) {
         if (!stored.containsKey(step) && location(step).isPresent()) {
-          boolean fenced = isGuarded(step) || isWideJoin(step);
+          boolean fenced = isGuarded(step) || isWideJoin(step) || isNarrowed(step);
           String body = body(step) + (fenced ? syntax.fenceSuffix() : "");
           tables.add(
               "%s AS %s(  %s\n%s\n)"
@@ -205,6 +211,18 @@ public final class QueryWriter {
     private boolean isGuarded(Step step) {
       return graph.consumers(step).stream()
           .anyMatch(consumer -> consumer.operation().canFailOn(step));
+    }
+
+    /** Whether a step picks a few rows of a matrix, which must happen before that is multiplied. */
+    private boolean isNarrowed(Step step) {
+      return step.isSelective()
+          && step.operation() instanceof Operation.Join join
+          && join.inputs().size() > 1
+          && !join.aggregates()
+          && graph.consumers(step).stream()
+              .anyMatch(
+                  consumer ->
+                      consumer.operation() instanceof Operation.Join next && next.expands());
     }
 
     /** Merged into its consumer, it would add up to more tables than a join may have. */

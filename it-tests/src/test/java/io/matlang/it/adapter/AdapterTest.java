@@ -19,6 +19,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -143,6 +144,46 @@ class AdapterTest {
     }
   }
 
+  @EveryDatabase
+  void expressionsMeanTheSameOnEveryHost(Scratch scratch) throws SQLException {
+    airports(scratch);
+    declare(scratch, "CREATE TABLE days (opened DATE)", "INSERT INTO days VALUES ('1916-09-16')");
+    String amsterdam = " FROM F WHERE \"row\" = 'AMS' AND col = 'ZRH'";
+    String opened = "CAST(opened AS DATE)";
+    Map<String, String> expected = new LinkedHashMap<>();
+    expected.put("\"row\" || '-' || col" + amsterdam, "AMS-ZRH");
+    expected.put("COUNT(*) FROM F WHERE \"row\" || col = 'AMSZRH'", "1");
+    expected.put(
+        "val / 2, CAST(1.0 * val / 2 AS DOUBLE), CAST(val AS VARCHAR)" + amsterdam, "2 2.5 5");
+    expected.put("CAST(val AS DOUBLE) FROM F ORDER BY val LIMIT 1", "2");
+    expected.put("val FROM F ORDER BY val OFFSET 3 ROWS", "5");
+    expected.put(
+        "COALESCE(city, '-'), INITCAP(code) FROM airports WHERE code SIMILAR TO 'B%'",
+        "Boston Bos");
+    expected.put(
+        "COUNT(*) FROM airports a JOIN airports b ON a.gates IS NOT DISTINCT FROM b.gates", "3");
+    expected.put(
+        "DAYOFWEEK(%1$s), EXTRACT(YEAR FROM %1$s), TIMESTAMPDIFF(DAY, %1$s, DATE '1916-09-18')"
+                .formatted(opened)
+            + " FROM days WHERE opened < DATE '1990-01-01'",
+        "7 1916 2");
+    try (Connection calcite = connect(scratch)) {
+      for (Map.Entry<String, String> query : expected.entrySet()) {
+        assertThat(rows(calcite, "SELECT " + query.getKey()))
+            .as(query.getKey())
+            .containsExactly(query.getValue());
+      }
+      assertThat(
+              pushed(
+                  calcite,
+                  "SELECT COALESCE(city, '-') FROM airports WHERE code LIKE 'B%'",
+                  "Boston"))
+          .contains("LIKE");
+      assertThatThrownBy(() -> rows(calcite, "SELECT * FROM TABLE(MATLANG('F[''XXX'', :]'))"))
+          .hasStackTraceContaining("has no key 'XXX'");
+    }
+  }
+
   @EveryDatabase(only = {H2, POSTGRESQL})
   void answersWhatToolsSend(Scratch scratch) throws SQLException {
     airports(scratch);
@@ -238,7 +279,10 @@ class AdapterTest {
           assertThat(result.next()).isTrue();
           assertThat(result.getObject(1)).isEqualTo(true);
         }
-        assertThatThrownBy(() -> statement.execute("SELECT 1 / (\"row\" - \"row\") FROM v"))
+        assertThatThrownBy(
+                () ->
+                    statement.execute(
+                        "SELECT * FROM TABLE(MATLANG('map(x -> 1 / (x - x), real(v))'))"))
             .hasMessageContaining("by zero");
       }
     }

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.matlang.it.EveryDatabase;
 import io.matlang.it.Scratch;
+import io.matlang.it.TestDatabase;
 import io.matlang.jdbc.MatlangJdbc;
 import java.math.BigDecimal;
 import java.sql.BatchUpdateException;
@@ -17,6 +18,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
+import java.sql.SQLDataException;
 import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.sql.Statement;
@@ -57,6 +59,19 @@ class StatementTest {
                     "INSERT INTO kept SELECT col, val FROM MATLANG('colsum(E)') t"))
             .isEqualTo(3);
       }
+    }
+  }
+
+  @EveryDatabase(except = TestDatabase.HSQLDB)
+  void anEmbeddedExpressionFailsInItsOwnWords(Scratch scratch) throws SQLException {
+    try (Connection connection = Jdbc.withMatrices(scratch);
+        PreparedStatement statement =
+            connection.prepareStatement("SELECT * FROM MATLANG('map(x -> sqrt(x - ?), A)') t")) {
+      assertThat(statement.getMetaData()).isNull();
+      statement.setInt(1, 100);
+      assertThatThrownBy(statement::executeQuery)
+          .isInstanceOf(SQLDataException.class)
+          .hasMessage("the square root of a negative number");
     }
   }
 

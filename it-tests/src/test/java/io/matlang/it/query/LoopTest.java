@@ -50,7 +50,8 @@ class LoopTest {
           "d := unit(n, 1); repeat { d := d + minplus(A)' * d } until stable(d); d",
           "1 1 0, 2 1 1, 3 1 2, 4 1 3, 5 1 5");
       assertThat(on.sent)
-          .filteredOn(sql -> sql.matches("INSERT INTO \\S+ SELECT \\* FROM \\S+"))
+          .filteredOn(
+              sql -> sql.matches("(?s)MERGE .*|(INSERT|REPLACE) INTO \\S+ SELECT \\* FROM \\S+"))
           .hasSize(5);
       on.gives(
           "d := unit(n, 1); repeat 2 { d := d + minplus(A)' * d }; d",

@@ -1,19 +1,28 @@
 package io.matlang.it.query;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.matlang.Entry;
 import io.matlang.Input;
 import io.matlang.Matlang;
+import io.matlang.Session;
+import io.matlang.error.MatlangException;
 import io.matlang.it.EveryDatabase;
+import io.matlang.it.ReadOnlyAccount;
 import io.matlang.it.Scratch;
 import io.matlang.it.TestDatabase;
 import io.matlang.semiring.Semiring;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.TreeMap;
 import org.junit.jupiter.api.io.TempDir;
@@ -92,6 +101,96 @@ class RewritesTest {
           .containsPattern("3 +3 +[\\d.]+ +a_sum: rowsum\\(A\\)")
           .containsPattern("\\d +1 +[\\d.]+ +result: ");
       on.leftNothingBehind();
+    }
+  }
+
+  /** Enough entries for each key that a vector is worth copying. */
+  private static final String DENSE =
+      """
+    CREATE MATRIX A AS map((i, j, x) -> i - 3 * j, ones(120) * ones(120)');
+    CREATE MATRIX v AS real(indices(120));
+    """;
+
+  @EveryDatabase
+  void copiesAndCombinesVectors(Scratch scratch) {
+    try (Calculator on = new Calculator(scratch, DENSE)) {
+      // The sums of j, j^2 and j^3 are 7260, 583220 and 52707600.
+      assertThat(on.session.evaluate("A * v").toList())
+          .hasSize(120)
+          .contains(new Entry(2L, 1L, 2.0 * 7260 - 3 * 583220));
+      assertThat(on.session.evaluate("A * diag(v) * v").toList())
+          .contains(new Entry(2L, 1L, 2.0 * 583220 - 3.0 * 52707600));
+      if (scratch.is(TestDatabase.SQLITE, TestDatabase.MARIADB, TestDatabase.H2)) {
+        on.leftNothingBehind();
+      }
+    }
+  }
+
+  @EveryDatabase(only = TestDatabase.MARIADB)
+  void aQueryWaitsForNoWriter(Scratch scratch) throws SQLException {
+    try (Calculator on = new Calculator(scratch, DENSE);
+        Connection writer = scratch.connect()) {
+      on.session.setTimeout(Duration.ofSeconds(20));
+      List<Entry> before = on.session.evaluate("A * v").toList();
+      writer.setAutoCommit(false);
+      writer.createStatement().execute("UPDATE v SET val = 1");
+      assertThat(on.session.evaluate("A * v").toList()).isEqualTo(before);
+      on.session.update("BEGIN");
+      assertThat(on.session.evaluate("A * v").toList()).isEqualTo(before);
+      on.session.update("COMMIT");
+    }
+  }
+
+  @EveryDatabase(only = {TestDatabase.MARIADB, TestDatabase.POSTGRESQL, TestDatabase.H2})
+  void anAccountWithoutTemporaryTablesGetsOneSelect(Scratch scratch) throws SQLException {
+    try (Calculator on = new Calculator(scratch, DENSE);
+        ReadOnlyAccount account = new ReadOnlyAccount(scratch);
+        Session reader = Matlang.builder().build().session(account.connection())) {
+      for (String program :
+          List.of("A * v", scratch.is(TestDatabase.H2) ? "A * A * v" : "pattern(A)^45 * v")) {
+        assertThat(reader.evaluate("nnz(" + program + ")").toList())
+            .containsExactly(new Entry(1L, 1L, 120.0));
+      }
+    }
+  }
+
+  @EveryDatabase
+  void addsTwoTablesByKey(Scratch scratch) {
+    String tables =
+        """
+      CREATE MATRIX A (3, 3); ALTER MATRIX A SET (1, 2, 1), (2, 1, -1), (1, 3, 5), (2, 2, 1e308);
+      CREATE MATRIX D (3, 3) OVER minplus; ALTER MATRIX D SET (1, 2, 0), (2, 1, 4), (3, 1, 2);
+      """;
+    try (Calculator on = new Calculator(scratch, tables)) {
+      assertThat(on.session.evaluate("A - 0.5 * A'").toList())
+          .containsExactly(
+              new Entry(1L, 2L, 1.5),
+              new Entry(1L, 3L, 5.0),
+              new Entry(2L, 1L, -1.5),
+              new Entry(2L, 2L, 5e307),
+              new Entry(3L, 1L, -2.5));
+      assertThat(on.session.evaluate("A - A").toList()).isEmpty();
+      assertThat(on.session.evaluate("D + D'").toList())
+          .containsExactly(
+              new Entry(1L, 2L, 0.0),
+              new Entry(1L, 3L, 2.0),
+              new Entry(2L, 1L, 0.0),
+              new Entry(3L, 1L, 2.0));
+      assertThatThrownBy(() -> on.session.evaluate("A + A'").toList())
+          .isInstanceOfSatisfying(
+              MatlangException.class,
+              error -> assertThat(error.kind()).isEqualTo(MatlangException.Kind.OUT_OF_RANGE));
+    }
+  }
+
+  @EveryDatabase(except = TestDatabase.HSQLDB)
+  void aLimitCutsTheFactorsBeforeTheyMeetAtAHub(Scratch scratch) {
+    String star =
+        "CREATE SIZE n = 20000; CREATE MATRIX A AS ones(n) * unit(n, 1)' + unit(n, 1) * ones(n)';";
+    try (Calculator on = new Calculator(scratch, star)) {
+      on.session.setLimit(OptionalLong.of(2));
+      on.session.setTimeout(Duration.ofSeconds(60));
+      assertThat(on.session.evaluate("A * A").toList()).hasSize(2);
     }
   }
 }

@@ -8,12 +8,14 @@ import static io.matlang.it.TestDatabase.POSTGRESQL;
 import static io.matlang.it.TestDatabase.SQLITE;
 import static io.matlang.it.TestDatabase.TRINO;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.matlang.MatlangCompiler;
 import io.matlang.error.MatlangException.Kind;
 import io.matlang.it.Clients;
 import io.matlang.it.EveryDatabase;
 import io.matlang.it.Scratch;
+import java.io.File;
 import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -264,6 +266,48 @@ class IncrementalViewsTest {
         .isEmpty();
     assertThat(scratch.tables())
         .containsExactly("edges", "matlang_catalog", "matlang_declarations");
+  }
+
+  @EveryDatabase(only = {POSTGRESQL, MARIADB})
+  void aDumpHoldsAllOfAView(Scratch scratch) throws Exception {
+    Host host = withViews(scratch);
+    String dump = Clients.dump(scratch);
+    host.run("DROP MATRIX VIEW sums; DROP MATRIX VIEW square");
+    Clients.run(scratch, dump);
+    Host restored = new Host(scratch);
+    restored.run("INSERT INTO edges VALUES (3, 3, 7)");
+    assertCurrent(restored);
+    restored.run("REFRESH MATRIX VIEW sums; REFRESH MATRIX VIEW square");
+    assertCurrent(restored);
+  }
+
+  /** That is most likely older than the driver's. */
+  @EveryDatabase(only = SQLITE)
+  void theSystemsOwnSqliteCanWrite(Scratch scratch) throws Exception {
+    assumeTrue(
+        Stream.of(System.getenv("PATH").split(File.pathSeparator))
+            .anyMatch(folder -> new File(folder, "sqlite3").canExecute()));
+    Host host = withViews(scratch);
+    assertThat(
+            Clients.run(
+                scratch, "REPLACE INTO edges VALUES (1, 2, 7); SELECT val FROM sums ORDER BY 1;"))
+        .containsExactly("3.0", "5.0", "7.0");
+    assertCurrent(host);
+  }
+
+  @EveryDatabase(only = POSTGRESQL)
+  void aKeyColumnCanBeWidened(Scratch scratch) {
+    scratch.sql(
+        "CREATE TABLE names (name VARCHAR(9) PRIMARY KEY)",
+        "INSERT INTO names VALUES ('abc'), ('abcdef')",
+        "CREATE TABLE scores (name VARCHAR(3), x INTEGER)");
+    Host host = new Host(scratch);
+    host.run(
+        "CREATE SIZE n FROM names(name); CREATE MATRIX u (n, 1) FROM scores(name, x); CREATE INCREMENTAL MATRIX VIEW H AS u + ones(n)");
+    scratch.sql(
+        "ALTER TABLE scores ALTER COLUMN name TYPE VARCHAR(9)",
+        "INSERT INTO scores VALUES ('abcdef', 5)");
+    assertThat(host.run("MATLANG H")).containsExactly("abc 1 1", "abcdef 1 6");
   }
 
   @EveryDatabase(except = HSQLDB)

@@ -16,13 +16,12 @@ import io.matlang.internal.syntax.Name;
 import io.matlang.internal.types.Matrix;
 import io.matlang.it.Clients;
 import io.matlang.it.EveryDatabase;
+import io.matlang.it.ReadOnlyAccount;
 import io.matlang.it.Scratch;
 import io.matlang.it.TestDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -124,46 +123,18 @@ class ScriptTest {
   @EveryDatabase(only = {TestDatabase.H2, POSTGRESQL, MARIADB})
   void aSchemaFileServesAnAccountThatCanOnlyRead(Scratch scratch) throws Exception {
     new Host(scratch).run(Files.readString(FLIGHTS.resolve("tables.sql")));
-    String user = scratch.name();
-    String account =
-        scratch.is(MARIADB)
-            ? user + "@'" + scratch.rows("SELECT SUBSTRING_INDEX(USER(), '@', -1)").get(0) + "'"
-            : user;
-    String url = scratch.url().replaceAll("(user|password)=[^&]*", "");
-    switch (scratch.database()) {
-      case POSTGRESQL ->
-          scratch.sql(
-              "CREATE USER %s PASSWORD 'reads'".formatted(user),
-              "ALTER USER %s SET default_transaction_read_only = on".formatted(user),
-              "GRANT USAGE ON SCHEMA %1$s TO %1$s".formatted(user),
-              "GRANT SELECT ON airports, flights TO " + user);
-      case MARIADB ->
-          scratch.sql(
-              "CREATE USER %s IDENTIFIED BY 'reads'".formatted(account),
-              "GRANT SELECT ON %s.* TO %s".formatted(scratch.name(), account));
-      default ->
-          scratch.sql(
-              "CREATE USER %s PASSWORD 'reads'".formatted(user),
-              "GRANT SELECT ON airports, flights TO " + user);
-    }
-    try (Connection reader =
-            DriverManager.getConnection(url.replace(";DB_CLOSE_DELAY=-1", ""), user, "reads");
+    try (ReadOnlyAccount reader = new ReadOnlyAccount(scratch);
         Session session =
             Matlang.builder()
                 .schemaFile(FLIGHTS.resolve("schema.matlang"))
                 .build()
-                .session(reader)) {
+                .session(reader.connection())) {
       assertThat(
               session.evaluate("two_stops").toList().stream()
                   .map(entry -> Scratch.line(List.of(entry.row(), entry.col(), entry.value()))))
           .isEqualTo(TWO_STOPS);
       assertThatThrownBy(() -> session.update("CREATE SIZE n = 1"))
           .hasMessageContaining("schema file");
-    } finally {
-      if (scratch.is(POSTGRESQL)) {
-        scratch.sql("DROP OWNED BY " + user);
-      }
-      scratch.sql("DROP USER " + account);
     }
     assertThat(scratch.tables()).containsExactly("airports", "flights");
   }

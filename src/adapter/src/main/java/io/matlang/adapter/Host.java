@@ -95,7 +95,7 @@ final class Host {
           Evaluator evaluator = new Evaluator(database, pool.plans());
           CompiledQuery query =
               evaluator.compile(program.expression(), Scope.of(schema, Semiring.REAL));
-          return new Compiled(query.plan(), evaluator.select(query).text());
+          return new Compiled(query.plan(), evaluator.select(query, List.of()).text());
         });
   }
 

@@ -10,11 +10,13 @@ import org.apache.calcite.adapter.jdbc.JdbcToEnumerableConverterRule;
 import org.apache.calcite.linq4j.tree.Expressions;
 import org.apache.calcite.plan.RelOptPlanner;
 import org.apache.calcite.plan.RelOptRule;
+import org.apache.calcite.plan.RelOptRuleCall;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.convert.ConverterRule;
 import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.logical.LogicalProject;
 import org.apache.calcite.rel.rules.CoreRules;
+import org.jspecify.annotations.Nullable;
 
 /** Calcite's JDBC convention for one host, with no writes and {@link HostQuery} as its way out. */
 final class HostConvention extends JdbcConvention {
@@ -50,7 +52,8 @@ final class HostConvention extends JdbcConvention {
     for (RelOptRule rule : JdbcRules.rules(this)) {
       if (!(rule instanceof JdbcToEnumerableConverterRule
           || rule instanceof JdbcRules.JdbcTableModificationRule)) {
-        planner.addRule(rule);
+        planner.addRule(
+            rule instanceof ConverterRule converter ? new PortableRule(converter) : rule);
       }
     }
     planner.addRule(
@@ -63,6 +66,26 @@ final class HostConvention extends JdbcConvention {
     planner.addRule(LOGICAL_WINDOW);
     planner.addRule(CoreRules.FILTER_SET_OP_TRANSPOSE);
     planner.addRule(CoreRules.PROJECT_REMOVE);
+  }
+
+  /** Leaves to Calcite what the host might compute differently. */
+  private final class PortableRule extends ConverterRule {
+    private final ConverterRule rule;
+
+    PortableRule(ConverterRule rule) {
+      super(rule.config.as(Config.class));
+      this.rule = rule;
+    }
+
+    @Override
+    public boolean matches(RelOptRuleCall call) {
+      return rule.matches(call) && new Portability(host).allows(call.<RelNode>rel(0));
+    }
+
+    @Override
+    public @Nullable RelNode convert(RelNode relation) {
+      return rule.convert(relation);
+    }
   }
 
   private final class HostQueryRule extends ConverterRule {

@@ -17,11 +17,14 @@ import org.apache.calcite.rex.RexCorrelVariable;
 import org.apache.calcite.rex.RexDynamicParam;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexShuttle;
+import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlCharStringLiteral;
 import org.apache.calcite.sql.SqlDynamicParam;
 import org.apache.calcite.sql.SqlIdentifier;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
+import org.apache.calcite.sql.SqlSelect;
 import org.apache.calcite.sql.SqlUuidLiteral;
 import org.apache.calcite.sql.SqlWriter;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
@@ -69,11 +72,30 @@ final class HostSqlWriter extends RelToSqlConverter {
             literal(host.quote(name));
           }
         };
-    requireNonNull(visitRoot(root).asStatement().accept(new Literals())).unparse(writer, 0, 0);
+    requireNonNull(named(visitRoot(root).asStatement()).accept(new Spelling()))
+        .unparse(writer, 0, 0);
     SqlString sql = writer.toSqlString();
     List<Integer> order = Objects.requireNonNullElse(sql.getDynamicParameters(), List.of());
     return new Written(
         sql.getSql(), order.stream().map(index -> requireNonNull(markers.get(index))).toList());
+  }
+
+  /** PostgreSQL would name a bare cast after its operand, which {@code ORDER BY} may mean too. */
+  private static SqlNode named(SqlNode statement) {
+    if (statement instanceof SqlSelect select) {
+      List<SqlNode> columns = select.getSelectList();
+      for (int i = 0; i < columns.size(); i++) {
+        if (!(columns.get(i) instanceof SqlIdentifier) && columns.get(i).getKind() != SqlKind.AS) {
+          columns.set(
+              i,
+              SqlStdOperatorTable.AS.createCall(
+                  SqlParserPos.ZERO,
+                  columns.get(i),
+                  new SqlIdentifier("c" + i + "_", SqlParserPos.ZERO)));
+        }
+      }
+    }
+    return statement;
   }
 
   private void noteParameters(RelNode relation) {
@@ -126,7 +148,15 @@ final class HostSqlWriter extends RelToSqlConverter {
     };
   }
 
-  private final class Literals extends SqlShuttle {
+  private final class Spelling extends SqlShuttle {
+    /** Only texts are cast to text, and the cast would name a character set that hosts lack. */
+    @Override
+    public @Nullable SqlNode visit(SqlCall call) {
+      return call.getKind() == SqlKind.CAST && call.operand(1).toString().contains("CHAR")
+          ? call.operand(0).accept(this)
+          : super.visit(call);
+    }
+
     @Override
     public SqlNode visit(SqlLiteral literal) {
       if (literal instanceof SqlUuidLiteral uuid) {

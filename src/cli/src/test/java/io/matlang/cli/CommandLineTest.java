@@ -44,6 +44,47 @@ class CommandLineTest {
   }
 
   @Test
+  void duckDbSaysWhyAStreamedQueryFailed() {
+    assertThat(Invocation.of("eval", "map(x -> sqrt(x), -ones(2))", "--db", "duckdb").failedWith(1))
+        .contains("square root of a negative");
+    assertThat(
+            Invocation.script("SELECT error('mine') FROM range(3)", "--db", "duckdb").failedWith(1))
+        .contains("mine");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"n := rows(A)", "n := m", "k := cols(A); n := k", "n := 5"})
+  void aNameForASizeHidesADeclaredSize(String binding) {
+    String script =
+        "CREATE SIZE n = 3; CREATE SIZE m = 5; CREATE MATRIX A (5, 5); %s; sum(ones(n)) * n";
+    assertThat(Invocation.script(script.formatted(binding)).succeeded()).isEqualTo("25\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"d.csv", "d.json"})
+  void aSavedVectorComesBackAsOne(String name) throws IOException {
+    String edges = input("A", "source,target\na,b\nb,c\n");
+    String saved = folder.resolve(name).toString();
+    Invocation.of("eval", "rowsum(A)", "-m", edges, "-o", saved).succeeded();
+    assertThat(
+            Invocation.of("eval", "sum(d + ones(node))", "-m", edges, "-m", "d=" + saved)
+                .succeeded())
+        .isEqualTo("5\n");
+  }
+
+  @Test
+  void yearsInTheFirstLineMayBeAHeader() throws IOException {
+    String pivot = input("P", "store,2020,2021\nN,5,6\nS,7,8\n");
+    assertThat(Invocation.of("eval", "sum(P)", "-m", pivot).failedWith(1))
+        .contains("a column for each year", "header=true");
+    assertThat(
+            Invocation.of(
+                    "eval", "sum(P)", "-m", pivot, "--read", "header=true", "--read", "layout=grid")
+                .succeeded())
+        .isEqualTo("26\n");
+  }
+
+  @Test
   void anExpressionMayLookLikeAnOptionOrLikeSql() {
     assertThat(Invocation.of("eval", "-ones(1)").succeeded()).isEqualTo("-1\n");
     assertThat(Invocation.of("eval", "values := 2; values * 3").succeeded()).isEqualTo("6\n");

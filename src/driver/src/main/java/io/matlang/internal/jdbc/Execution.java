@@ -5,6 +5,8 @@ import io.matlang.Listener;
 import io.matlang.Prepared;
 import io.matlang.Result;
 import io.matlang.Session;
+import io.matlang.internal.database.Database;
+import io.matlang.internal.database.Failures;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
@@ -58,6 +60,23 @@ final class Execution {
 
   @Nullable Statement source() {
     return source;
+  }
+
+  /**
+   * Whether a prepared statement has run, which it never does on the statement that it was given.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  boolean hasRun() {
+    return source != host;
+  }
+
+  /** Runs SQL with {@code MATLANG(...)} inside, and gives the errors of that their own wording. */
+  <T> T runMixed(Database.Call<T> call) throws SQLException {
+    try {
+      return call.call();
+    } catch (SQLException e) {
+      throw Failures.raised(connection.dialect(), e).map(SqlErrors::translate).orElse(e);
+    }
   }
 
   /** Ends the last execution, before one that a statement of the host's runs. */

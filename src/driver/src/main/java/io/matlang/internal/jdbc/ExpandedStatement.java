@@ -45,7 +45,7 @@ final class ExpandedStatement implements AutoCloseable {
     long[] counts = new long[batch.size()];
     for (int i = 0; i < counts.length; i++) {
       try {
-        counts[i] = bind(batch.get(i)).executeUpdate();
+        counts[i] = execution.runMixed(bind(batch.get(i))::executeUpdate);
       } catch (SQLException e) {
         throw SqlErrors.inBatch(e, Arrays.copyOf(counts, i));
       }

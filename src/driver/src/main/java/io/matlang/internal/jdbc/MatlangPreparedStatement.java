@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,7 +78,7 @@ final class MatlangPreparedStatement extends WrappedStatement implements Invocat
     }
     switch (name) {
       case "getMetaData" -> {
-        ResultSet current = execution.resultSet();
+        ResultSet current = execution.hasRun() ? execution.resultSet() : null;
         return current == null || current.isClosed() ? null : current.getMetaData();
       }
       case "getParameterMetaData" -> {
@@ -122,8 +123,12 @@ final class MatlangPreparedStatement extends WrappedStatement implements Invocat
 
   private @Nullable Object runExpanded(ExpandedStatement statement, Method method)
       throws SQLException {
-    Object outcome = Proxies.call(statement.bind(bound()), method, new Object[0]);
-    return outcome instanceof ResultSet rows ? execution.forward(rows) : outcome;
+    PreparedStatement ready = statement.bind(bound());
+    Optional<Object> outcome =
+        execution.runMixed(() -> Optional.ofNullable(Proxies.call(ready, method, new Object[0])));
+    return outcome
+        .map(value -> value instanceof ResultSet rows ? execution.forward(rows) : value)
+        .orElse(null);
   }
 
   /** Only the count is known: what a {@code ?} must be depends on the catalog when it runs. */

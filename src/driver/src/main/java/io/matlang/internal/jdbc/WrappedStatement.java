@@ -42,17 +42,17 @@ class WrappedStatement extends DefaultStatement {
   private <T> T run(String sql, Wanted wanted, HostMethod<T> method, Database.Call<T> outcome)
       throws SQLException {
     Prepared prepared = connection.recognise(sql);
-    String text = sql;
-    if (prepared != null) {
-      if (prepared.kind() != Prepared.Kind.MIXED_SQL) {
-        execution.run(prepared, wanted);
-        return outcome.call();
-      }
-      execution.begin();
-      text = execution.inSession(() -> prepared.expand().sql());
+    if (prepared == null) {
+      execution.beginOn(host);
+      return method.call(sql);
+    } else if (prepared.kind() != Prepared.Kind.MIXED_SQL) {
+      execution.run(prepared, wanted);
+      return outcome.call();
     }
+    execution.begin();
+    String text = execution.inSession(() -> prepared.expand().sql());
     execution.beginOn(host);
-    return method.call(text);
+    return execution.runMixed(() -> method.call(text));
   }
 
   private boolean either(String sql, HostMethod<Boolean> method) throws SQLException {

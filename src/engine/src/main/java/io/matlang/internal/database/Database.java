@@ -2,7 +2,6 @@ package io.matlang.internal.database;
 
 import io.matlang.error.MatlangException;
 import io.matlang.error.MatlangException.Kind;
-import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dialects;
 import io.matlang.internal.dialect.RowWriter;
@@ -14,12 +13,11 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * One connection with its dialect, on which every failure is a {@link MatlangException}.
@@ -30,7 +28,6 @@ public final class Database {
   private static final int FETCH_SIZE = 4_096;
 
   /** An error that generated SQL raises arrives inside one of the database's own. */
-  private static final Pattern RAISED = Pattern.compile(Primitive.FAILURE_MARK + "([a-z ]+)");
 
   /** How long work waits for other transactions, on a database that fails instead of waiting. */
   private static final Duration PATIENCE = Duration.ofSeconds(30);
@@ -103,7 +100,10 @@ public final class Database {
   /** Throws unless writing is allowed, naming what needs it. */
   public void requireWritable(String what) {
     if (!isWritable()) {
-      String reason = writable ? "the connection is read-only" : "this session only reads";
+      String reason =
+          writable
+              ? "the connection is read-only"
+              : "this session only reads, as with a schema file unless --no-read-only or readOnly(false) is given";
       throw new MatlangException(Kind.UNSUPPORTED, what + " needs to write, but " + reason);
     }
   }
@@ -262,6 +262,29 @@ public final class Database {
     return call(() -> cancellation.during(statement, call));
   }
 
+  /** Starts a query, and gets the reason for a failure also where that takes a second run. */
+  <T> T explainingFailure(String query, List<?> values, Supplier<T> start) {
+    try {
+      return start.get();
+    } catch (MatlangException e) {
+      Optional<String> again =
+          e.getCause() instanceof SQLException cause
+              ? dialect.askWhy(cause, query)
+              : Optional.empty();
+      if (again.isPresent() && cancellation.reason() == null) {
+        try {
+          update(again.get(), values);
+        } catch (MatlangException reason) {
+          // In a transaction, the second run only finds that aborted.
+          throw Failures.causedBy(reason, cause -> dialect.describe(cause).contains("aborted"))
+              ? e
+              : reason;
+        }
+      }
+      throw e;
+    }
+  }
+
   public void perform(Action action) {
     try {
       action.run();
@@ -272,12 +295,9 @@ public final class Database {
 
   public MatlangException translate(SQLException failure) {
     Kind stopped = cancellation.reason();
-    Matcher raised = RAISED.matcher(dialect.describe(failure));
-    // The message of a syntax error may quote the statement, and with it a mark that was not
-    // raised.
-    boolean refused = String.valueOf(failure.getSQLState()).startsWith("42");
-    if (stopped == null && !refused && raised.find()) {
-      return Failures.of(Kind.OUT_OF_RANGE, raised.group(1), failure);
+    Optional<MatlangException> raised = Failures.raised(dialect, failure);
+    if (stopped == null && raised.isPresent()) {
+      return raised.get();
     }
     return stopped == null
         ? Failures.of(dialect.classify(failure), dialect.describe(failure), failure)

@@ -2,8 +2,12 @@ package io.matlang.internal.database;
 
 import io.matlang.error.MatlangException;
 import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.algebra.Primitive;
+import io.matlang.internal.dialect.Dialect;
 import java.sql.SQLException;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Turns a driver's exceptions into messages for users, which never hold a password. */
@@ -12,7 +16,18 @@ public final class Failures {
       Pattern.compile(
           "(?i)((?:password|passwd|pwd|secret|token)\\w*=)[^&;\\s]+|(://[^/:@\\s]*:)[^/\\s]*(?=@)");
 
+  private static final Pattern RAISED = Pattern.compile(Primitive.FAILURE_MARK + "([a-z ]+)");
+
   private Failures() {}
+
+  /** Returns the error that generated SQL has raised, in whatever way its database allows. */
+  public static Optional<MatlangException> raised(Dialect dialect, SQLException failure) {
+    // A syntax error, and the context after the first line, may quote a mark that was not raised.
+    Matcher mark = RAISED.matcher(dialect.describe(failure).lines().findFirst().orElse(""));
+    return !String.valueOf(failure.getSQLState()).startsWith("42") && mark.find()
+        ? Optional.of(of(Kind.OUT_OF_RANGE, mark.group(1), failure))
+        : Optional.empty();
+  }
 
   /** Returns a text, such as a JDBC URL, with its passwords hidden. */
   public static String redact(String text) {

@@ -38,7 +38,8 @@ public final class HostCall implements AutoCloseable {
                         ? connection.createStatement()
                         : connection.prepareStatement(sql)));
     try {
-      if (database.call(call.statement, () -> call.execute(sql, values))) {
+      if (database.explainingFailure(
+          sql, values, () -> database.call(call.statement, () -> call.execute(sql, values)))) {
         call.rows = database.call(call.statement::getResultSet);
       }
       return call;

@@ -9,11 +9,15 @@ import java.util.function.Supplier;
 /** A query that runs once. It is prepared unless that would only plan it twice. */
 final class Query implements AutoCloseable {
   private final Database database;
+  private final String sql;
+  private final List<?> values;
   private final Statement statement;
   private final Supplier<ResultSet> execution;
 
   Query(Database database, String sql, List<?> values) {
     this.database = database;
+    this.sql = sql;
+    this.values = values;
     if (values.isEmpty() && !database.dialect().supports(Capability.FREE_PREPARATION)) {
       Statement plain = database.call(database.connection()::createStatement);
       this.statement = plain;
@@ -30,7 +34,7 @@ final class Query implements AutoCloseable {
   }
 
   ResultSet open() {
-    return execution.get();
+    return database.explainingFailure(sql, values, execution);
   }
 
   <T> List<T> readAll(Database.RowReader<T> reader) {

@@ -64,6 +64,7 @@ public final class TemporaryTables {
     Lifetime lifetime = shortLifetime();
     Materialization steps = dialect.createTemporaryAs(table, layout, select, lifetime);
     create(table, lifetime, steps.before());
+    database.perform(() -> dialect.avoidReadLocks(database.connection()));
     database.update(steps.fill(), values);
     steps.after().forEach(database::run);
     if (dialect.needsStatistics(layout)) {

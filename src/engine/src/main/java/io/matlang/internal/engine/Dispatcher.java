@@ -112,7 +112,7 @@ final class Dispatcher {
   /** Returns the form of an expression that can stand inside other SQL. */
   Select select(Expression expression, Scope scope, Request request) {
     CompiledQuery query = evaluator().compile(expression, scope);
-    Sql sql = evaluator().select(query);
+    Sql sql = evaluator().select(query, request.arguments());
     return new Select(sql.text(), sql.values(request.arguments()), query.plan().shape());
   }
 

@@ -70,7 +70,10 @@ final class ColumnPicker {
     }
     boolean byPosition = row.isEmpty();
     Column key = row.or(this::takeFirst).orElseThrow(this::tooNarrow);
-    boolean vector = expected == Expected.VECTOR || (col.isEmpty() && isVector(key, value));
+    boolean vector =
+        expected == Expected.VECTOR
+            || col.map(unit -> isSavedVector(key, unit)).orElse(false)
+            || (col.isEmpty() && isVector(key, value));
     if (col.isEmpty() && (!vector || isBareTriple())) {
       col = Optional.of(takeFirst().orElseThrow(this::tooNarrow));
       if (byPosition) {
@@ -122,6 +125,16 @@ final class ColumnPicker {
     }
     boolean keyedByName = !table.names().isEmpty() && (key.name().isEmpty() || key.is(Role.KEY));
     return second.isMeasured() || (!key.hasRepeats() && (key.isText() || keyedByName));
+  }
+
+  /** Beside labels that are words, the column 1 of a saved vector is no label. */
+  private boolean isSavedVector(Column key, Column col) {
+    return expected == Expected.ANY
+        && !options.has(Option.LAYOUT)
+        && table.names().equals(List.of("row", "col", "val"))
+        && key.isText()
+        && !key.cells().contains(EntryReader.UNIT)
+        && col.cells().stream().allMatch(EntryReader.UNIT::equals);
   }
 
   private static boolean isNamedAsKey(Column column) {

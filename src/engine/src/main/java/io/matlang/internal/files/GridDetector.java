@@ -91,7 +91,28 @@ final class GridDetector {
         || columns.stream().anyMatch(column -> column.is(Role.VALUE))) {
       return false;
     }
+    if (table.names().isEmpty()
+        && first.isText()
+        && !first.hasRepeats()
+        && !options.has(Option.HEADER)
+        && startsWithYears()) {
+      throw table
+          .place()
+          .invalid(
+              "this line may be an entry, or the header of a grid with a column for each year",
+              "for a header add "
+                  + Option.HEADER.hint("true")
+                  + " and set layout to grid; for an entry set header to false");
+    }
     return hasRowLabels() ? isLabelledGrid() : isBareGrid();
+  }
+
+  private boolean startsWithYears() {
+    return columns.stream()
+            .skip(1)
+            .allMatch(column -> column.cells().get(0).matches("(19|20)\\d\\d"))
+        && Integer.parseInt(columns.get(2).cells().get(0))
+            == Integer.parseInt(columns.get(1).cells().get(0)) + 1;
   }
 
   private boolean isColumnOfValues() {

@@ -13,6 +13,10 @@ import java.util.regex.Pattern;
 final class JsonReader extends EntryReader {
   private static final Pattern START = Pattern.compile("\\s*+\\{\\s*+\"");
 
+  /** Beside a label that is a text, the number 1 is the unit column. */
+  private static final Pattern SAVED_VECTOR =
+      Pattern.compile("[^\\[]*+[\\[\\s]++\"(?:[^\"\\\\]|\\\\.)*+\"\\s*+,\\s*+1\\s*+,");
+
   private final JsonParser json;
   private final boolean vector;
   private final boolean ignoresValues;
@@ -20,7 +24,12 @@ final class JsonReader extends EntryReader {
 
   JsonReader(TextInput input, Semiring semiring, ReadOptions options, Expected expected) {
     super(input, ValueParser.strict(semiring), options);
-    vector = expected == Expected.VECTOR || options.is(Option.LAYOUT, "vector");
+    vector =
+        expected == Expected.VECTOR
+            || options.is(Option.LAYOUT, "vector")
+            || (expected == Expected.ANY
+                && !options.has(Option.LAYOUT)
+                && SAVED_VECTOR.matcher(input.head()).lookingAt());
     ignoresValues = options.is(Option.VAL, "none");
     try {
       json = new JsonFactory().createParser(input);

@@ -2,6 +2,7 @@ package io.matlang.internal.files;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
+import java.sql.Timestamp;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Set;
@@ -74,6 +75,10 @@ final class Numerals {
     }
     if (value instanceof byte[] bytes) {
       return HexFormat.of().formatHex(bytes);
+    }
+    if (value instanceof Timestamp) {
+      // As SQL spells it, so that it matches its key again.
+      return value.toString().replaceFirst("\\.0$", "");
     }
     if (!(value instanceof Double number)) {
       return value.toString();

@@ -120,19 +120,12 @@ final class StateTables {
 
   /** Writes entries over those of the state, and returns whether there were any. */
   boolean overwrite(Matrix state, Matrix changes) {
-    if (state.semiring().domain() != Semiring.Domain.BOOLEAN) {
-      database.run(
-          slots.resolve(
-              "%1$s WHERE (%2$s) IN (SELECT %2$s FROM %3$s)"
-                  .formatted(
-                      dialect.deleteFrom(state.storage().table()),
-                      dialect.quote(keys(state)),
-                      table(changes))));
+    long written = 0;
+    for (String sql :
+        dialect.overwrite(state.storage().table(), changes.storage().table(), keys(state))) {
+      written = database.run(slots.resolve(sql));
     }
-    return database.run(
-            slots.resolve(
-                "INSERT INTO %s SELECT * FROM %s".formatted(table(state), table(changes))))
-        > 0;
+    return written > 0;
   }
 
   void dropAll() {

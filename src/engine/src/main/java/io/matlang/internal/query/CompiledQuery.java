@@ -23,10 +23,17 @@ public final class CompiledQuery {
   /**
    * Which SQL is wanted for a step of the plan.
    *
-   * @param staged whether it may use temporary tables
+   * @param tables which steps go into temporary tables
    * @param careful whether it is the second try, after an underflow
    */
-  record Variant(Step step, Shape shape, boolean sorted, boolean staged, boolean careful) {}
+  record Variant(Step step, Shape shape, boolean sorted, Tables tables, boolean careful) {}
+
+  enum Tables {
+    NONE,
+    /** Those without which a statement would be too large for the database. */
+    NEEDED,
+    FASTEST
+  }
 
   private final Rule rule;
   private final Plan plan;
@@ -70,8 +77,10 @@ public final class CompiledQuery {
 
   Schedule write(Variant variant, QuerySyntax syntax, Statistics statistics) {
     Scheduler scheduler = new Scheduler(syntax, variant.step(), statistics);
-    return (variant.staged() ? scheduler.store(step -> false) : scheduler)
-        .entries(variant.shape(), plan.semiring(), variant.sorted());
+    if (variant.tables() != Tables.NONE) {
+      scheduler.store(step -> variant.tables() == Tables.FASTEST && scheduler.pays(step));
+    }
+    return scheduler.entries(variant.shape(), plan.semiring(), variant.sorted());
   }
 
   /** A key that its size lacks is most likely mistyped, so it is an error, as a bad index is. */

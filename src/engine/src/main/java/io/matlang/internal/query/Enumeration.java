@@ -79,14 +79,16 @@ final class Enumeration {
   private Entries run(Step step, Shape shape, OptionalLong limit) {
     return evaluator.carefully(
         syntax -> {
-          CompiledQuery.Variant variant =
-              new CompiledQuery.Variant(
-                  step, shape, sorted, evaluator.mayStage(), syntax.isCareful());
           boolean planned = step == plan.result() || plan.factors().isPresent();
           Schedule schedule =
-              planned
-                  ? query.schedule(variant, syntax, evaluator.statistics())
-                  : query.write(variant, syntax, evaluator.statistics());
+              evaluator.schedule(
+                  tables -> {
+                    CompiledQuery.Variant variant =
+                        new CompiledQuery.Variant(step, shape, sorted, tables, syntax.isCareful());
+                    return planned
+                        ? query.schedule(variant, syntax, evaluator.statistics())
+                        : query.write(variant, syntax, evaluator.statistics());
+                  });
           String suffix = limit.isPresent() ? "\n" + syntax.limit(limit.getAsLong()) : "";
           return fetch(
               schedule,

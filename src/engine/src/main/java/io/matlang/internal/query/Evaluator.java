@@ -4,6 +4,8 @@ import io.matlang.Entries;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
+import io.matlang.internal.database.Failures;
+import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.logic.Lowering;
 import io.matlang.internal.logic.Rule;
@@ -30,6 +32,7 @@ public final class Evaluator {
   private final QueryCache cache;
   private final Statistics statistics;
   private final Slots slots;
+  private boolean lacksRights;
 
   public Evaluator(Database database, QueryCache cache) {
     this.database = database;
@@ -86,9 +89,15 @@ public final class Evaluator {
     return new Enumeration(this, query, arguments, sorted && limit.isEmpty()).open(limit);
   }
 
+  /** Returns the one {@code SELECT} of a query that is about to run with some arguments. */
+  public Sql select(CompiledQuery query, List<@Nullable Object> arguments) {
+    query.requireKeys(database, arguments);
+    return select(query);
+  }
+
   /** Returns the form of a query that is one {@code SELECT}. */
   public Sql select(CompiledQuery query) {
-    Sql sql = whole(query, database.dialect().queries(), false).select();
+    Sql sql = whole(query, database.dialect().queries(), CompiledQuery.Tables.NONE).select();
     return new Sql(slots.resolve(sql.text()), sql.markers());
   }
 
@@ -98,22 +107,31 @@ public final class Evaluator {
     query.requireKeys(database, arguments);
     return carefully(
         syntax -> {
-          try (Staged staged = stage(whole(query, syntax, mayStage()), arguments)) {
+          try (Staged staged = stage(schedule(tables -> whole(query, syntax, tables)), arguments)) {
             return reader.apply(staged);
           }
         });
   }
 
-  private Schedule whole(CompiledQuery query, QuerySyntax syntax, boolean staged) {
+  private Schedule whole(CompiledQuery query, QuerySyntax syntax, CompiledQuery.Tables tables) {
     Plan plan = query.plan();
     return query.schedule(
-        new CompiledQuery.Variant(plan.result(), plan.shape(), false, staged, syntax.isCareful()),
+        new CompiledQuery.Variant(plan.result(), plan.shape(), false, tables, syntax.isCareful()),
         syntax,
         statistics);
   }
 
-  boolean mayStage() {
-    return database.isWritable();
+  /** Returns the fastest schedule that this connection can run now without holding writers up. */
+  Schedule schedule(Function<CompiledQuery.Tables, Schedule> schedules) {
+    if (lacksRights || !database.isWritable()) {
+      return schedules.apply(CompiledQuery.Tables.NONE);
+    }
+    Schedule fastest = schedules.apply(CompiledQuery.Tables.FASTEST);
+    boolean locks =
+        !fastest.stages().isEmpty()
+            && !database.dialect().supports(Capability.LOCK_FREE_COPY)
+            && database.inTransaction();
+    return locks ? schedules.apply(CompiledQuery.Tables.NEEDED) : fastest;
   }
 
   Staged stage(Schedule schedule, List<@Nullable Object> arguments) {
@@ -124,26 +142,36 @@ public final class Evaluator {
       return new Staged(own, own.resolve(schedule.select().text()), values);
     } catch (RuntimeException e) {
       own.emptyAll();
+      lacksRights |=
+          e instanceof MatlangException failure
+              && Failures.causedBy(failure, database.dialect()::isDenied);
       throw e;
     }
   }
 
   /**
-   * Tries again where the database took underflow for an error, unless that ended a transaction.
+   * Tries again where the database refused a temporary table, or took underflow for an error,
+   * unless that ended a transaction.
    */
   <T> T carefully(Function<QuerySyntax, T> work) {
     QuerySyntax syntax = database.dialect().queries();
-    try {
-      return work.apply(syntax);
-    } catch (MatlangException e) {
-      Optional<QuerySyntax> careful =
-          e.getCause() instanceof SQLException cause
-              ? syntax.afterUnderflow(cause)
-              : Optional.empty();
-      if (careful.isEmpty() || database.inTransaction()) {
-        throw e;
+    while (true) {
+      boolean hadRights = !lacksRights;
+      try {
+        return work.apply(syntax);
+      } catch (MatlangException e) {
+        Optional<QuerySyntax> careful =
+            e.getCause() instanceof SQLException cause
+                ? syntax.afterUnderflow(cause)
+                : Optional.empty();
+        boolean differs = careful.isPresent() || (hadRights && lacksRights);
+        if (!differs
+            || (!database.dialect().supports(Capability.STATEMENT_ROLLBACK)
+                && database.inTransaction())) {
+          throw e;
+        }
+        syntax = careful.orElse(syntax);
       }
-      return work.apply(careful.get());
     }
   }
 }

@@ -24,6 +24,11 @@ final class Leaders {
   /** A vector counts as full if it has more than this share of its size's keys. */
   private static final double FULL = 0.2;
 
+  private static final double LARGE = 10_000;
+
+  /** Copying an entry costs about as much as this many look-ups save. */
+  private static final double LOOK_UPS = 4;
+
   private final Statistics statistics;
   private final Map<Step, Boolean> full = new HashMap<>();
 
@@ -56,6 +61,21 @@ final class Leaders {
         .filter(vector -> indexed && vector.variables().equals(outer))
         .findFirst()
         .or(() -> Optional.of(matrix));
+  }
+
+  /**
+   * Whether a join looks a vector up for each entry of a large matrix, and so each key many times.
+   */
+  boolean looksUpOften(Operation.Join join, Step vector) {
+    Optional<Operation.Input> leader = of(join);
+    return leader.isPresent()
+        && join.inputs().stream()
+            .anyMatch(input -> input.step() == vector && !input.equals(leader.get()))
+        && isFull(vector)
+        && isFull(leader.get().step())
+        && join.inputs().get(0).step().operation() instanceof Operation.Read matrix
+        && statistics.entries(matrix.matrix())
+            > Math.max(LARGE, LOOK_UPS * count(vector.keys().get(0)));
   }
 
   private static boolean isKeyedVector(Step step) {
@@ -93,7 +113,7 @@ final class Leaders {
         || Slots.isSlot(read.matrix().storage().table())) {
       return true;
     }
-    return statistics.profile(read.matrix()).entries() > FULL * count(step.keys().get(0));
+    return statistics.entries(read.matrix()) > FULL * count(step.keys().get(0));
   }
 
   private double count(Size size) {
@@ -101,9 +121,7 @@ final class Leaders {
       return (double) size.knownCount().orElseThrow();
     }
     Storage keys = new Storage(keyed.table(), keyed.column(), null, null, Set.of());
-    return statistics
-        .profile(new Matrix(keyed.name(), new Shape(size, Size.UNIT), Semiring.BOOL, keys))
-        .rows()
-        .distinct();
+    return statistics.entries(
+        new Matrix(keyed.name(), new Shape(size, Size.UNIT), Semiring.BOOL, keys));
   }
 }

@@ -55,7 +55,7 @@ public final class Measurement {
     StepNames names = scheduler.writer().names();
     Slots slots = new Slots(database, evaluator.slots());
     try {
-      for (Schedule.Stage stage : scheduler.store(step -> true).stagesWithRoot()) {
+      for (Schedule.Stage stage : scheduler.store(step -> !step.isTable()).stagesWithRoot()) {
         Step step = stage.step();
         long start = System.nanoTime();
         stage.run(slots, arguments);

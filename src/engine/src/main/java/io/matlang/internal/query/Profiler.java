@@ -23,10 +23,25 @@ final class Profiler implements Statistics {
 
   @Override
   public Profile profile(Matrix matrix) {
-    // The state of a loop changes after it is planned for.
-    return matrix.shape().isScalar() || Slots.isSlot(matrix.storage().table())
-        ? DECLARED.profile(matrix)
-        : cache.profile(matrix, () -> measure(matrix.storage()));
+    return isMeasurable(matrix)
+        ? cache.profile(matrix, () -> measure(matrix.storage()))
+        : DECLARED.profile(matrix);
+  }
+
+  @Override
+  public double entries(Matrix matrix) {
+    TableName table = matrix.storage().table();
+    return isMeasurable(matrix)
+        ? (double)
+            cache.count(
+                matrix,
+                () -> database.count("SELECT COUNT(*) FROM " + database.dialect().quote(table)))
+        : DECLARED.entries(matrix);
+  }
+
+  /** The state of a loop changes after it is planned for. */
+  private static boolean isMeasurable(Matrix matrix) {
+    return !matrix.shape().isScalar() && !Slots.isSlot(matrix.storage().table());
   }
 
   @Override

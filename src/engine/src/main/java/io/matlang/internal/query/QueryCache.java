@@ -14,6 +14,7 @@ public final class QueryCache {
   private static final int BASE_WEIGHT = 2_000;
 
   private static final int MAX_WEIGHT = 1_000_000;
+  private static final Duration LIFETIME = Duration.ofMinutes(10);
 
   /** An expression is known by its place in its text, since that also numbers its parameters. */
   record Key(
@@ -30,11 +31,15 @@ public final class QueryCache {
                       + key.source.length()
                       + key.bindings.length()
                       + 100 * (key.end - key.start))
-          .expireAfterWrite(Duration.ofMinutes(10))
+          .expireAfterWrite(LIFETIME)
           .build();
 
-  private final Cache<Matrix, Statistics.Profile> profiles =
-      CacheBuilder.newBuilder().maximumSize(1_000).expireAfterWrite(Duration.ofMinutes(10)).build();
+  private final Cache<Matrix, Statistics.Profile> profiles = statistics();
+  private final Cache<Matrix, Long> counts = statistics();
+
+  private static <V> Cache<Matrix, V> statistics() {
+    return CacheBuilder.newBuilder().maximumSize(1_000).expireAfterWrite(LIFETIME).build();
+  }
 
   CompiledQuery plan(Key key, Supplier<CompiledQuery> compiler) {
     return get(plans, key, compiler);
@@ -42,6 +47,10 @@ public final class QueryCache {
 
   Statistics.Profile profile(Matrix matrix, Supplier<Statistics.Profile> profiler) {
     return get(profiles, matrix, profiler);
+  }
+
+  long count(Matrix matrix, Supplier<Long> counter) {
+    return get(counts, matrix, counter);
   }
 
   /** Takes no lock while it computes, which may wait for the database. */

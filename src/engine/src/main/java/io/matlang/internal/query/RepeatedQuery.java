@@ -85,8 +85,10 @@ public final class RepeatedQuery implements AutoCloseable {
     return scheduler
         .store(
             step ->
-                !varying.contains(step)
-                    && graph.consumers(step).stream().anyMatch(varying::contains))
+                scheduler.pays(step)
+                    || (!step.isTable()
+                        && !varying.contains(step)
+                        && graph.consumers(step).stream().anyMatch(varying::contains)))
         .entries(plan.shape(), plan.semiring(), false);
   }
 

@@ -1,6 +1,5 @@
 package io.matlang.internal.query;
 
-import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.dialect.ResultLayout;
 import io.matlang.internal.plan.Operation;
@@ -26,13 +25,16 @@ import java.util.stream.IntStream;
 final class Scheduler {
   private final QuerySyntax syntax;
   private final QueryWriter writer;
+  private final Staging staging;
   private final Step root;
   private final Map<Step, TableName> stored = new HashMap<>();
   private final List<Schedule.Stage> stages = new ArrayList<>();
 
   Scheduler(QuerySyntax syntax, Step root, Statistics statistics) {
     this.syntax = syntax;
-    this.writer = new QueryWriter(syntax, List.of(root), new Leaders(statistics)::of);
+    Leaders leaders = new Leaders(statistics);
+    this.writer = new QueryWriter(syntax, List.of(root), leaders::of);
+    this.staging = new Staging(syntax, writer.graph(), leaders, statistics);
     this.root = root;
   }
 
@@ -59,14 +61,15 @@ final class Scheduler {
         }
       }
       weights.put(step, weight);
-      if (step != root
-          && !step.isTable()
-          && (wanted.test(step) || needsIndex(step))
-          && isWorthATable(step)) {
+      if (step != root && isWorthATable(step) && wanted.test(step)) {
         store(step);
       }
     }
     return this;
+  }
+
+  boolean pays(Step step) {
+    return staging.pays(step, layout(step));
   }
 
   private void addNamedSources(Step step, List<Step> into) {
@@ -82,34 +85,23 @@ final class Scheduler {
     }
   }
 
-  /** Triangles are found by look-ups, where a database joins that way. */
-  private boolean needsIndex(Step step) {
-    boolean seeks = syntax.dialect().supports(Capability.REVERSE_INDEX);
-    return seeks && (step.operation() instanceof Operation.Edges || isDegrees(step));
-  }
-
-  private boolean isDegrees(Step step) {
-    return writer.graph().consumers(step).stream()
-        .anyMatch(
-            consumer ->
-                consumer.operation() instanceof Operation.Edges edges && edges.degrees() == step);
-  }
-
   private static boolean isWorthATable(Step step) {
     return !(step.operation() instanceof Operation.Range);
   }
 
   private void store(Step step) {
     if (!stored.containsKey(step)) {
-      List<String> columns = writer.columns(step);
       TableName slot = Slots.newSlot(syntax.dialect());
-      Map<String, Size> key = new LinkedHashMap<>();
-      keyOrder(step).forEach(position -> key.put(columns.get(position), step.keys().get(position)));
-      ResultLayout layout =
-          ResultLayout.of(columns, key, key.size() > 1 && step.semiring().isIdempotent());
-      stages.add(new Schedule.Stage(step, slot, layout, writer.relation(step, stored)));
+      stages.add(new Schedule.Stage(step, slot, layout(step), writer.relation(step, stored)));
       stored.put(step, slot);
     }
+  }
+
+  private ResultLayout layout(Step step) {
+    List<String> columns = writer.columns(step);
+    Map<String, Size> key = new LinkedHashMap<>();
+    keyOrder(step).forEach(position -> key.put(columns.get(position), step.keys().get(position)));
+    return ResultLayout.of(columns, key, false);
   }
 
   /** Returns the positions of the keys, led by those on which the step is first joined. */
@@ -128,7 +120,7 @@ final class Scheduler {
         }
       }
     }
-    if ((order.isEmpty() && !needsIndex(step)) || step.finish() == Step.Finish.BAG) {
+    if ((order.isEmpty() && !staging.isSought(step)) || step.finish() == Step.Finish.BAG) {
       return List.of();
     }
     IntStream.range(0, step.keys().size()).forEach(order::add);

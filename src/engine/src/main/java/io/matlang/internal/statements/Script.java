@@ -79,7 +79,7 @@ public final class Script {
     if (declaration instanceof Declaration.OfMatrix declared
         && declared.kind() == Declaration.Kind.INCREMENTAL_VIEW) {
       Blueprint view = Creation.blueprint(declared, file.schema(), dialect);
-      view.caveat().ifPresent(this::comment);
+      view.scriptCaveat().ifPresent(this::comment);
       view.script().forEach(statement -> text.append(statement).append('\n'));
       catalog.record(view.declaration()).forEach(this::statement);
       return;

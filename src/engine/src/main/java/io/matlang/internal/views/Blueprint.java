@@ -95,6 +95,20 @@ public final class Blueprint {
                 .formatted(syntax.dialect(), Name.spell(view.name())));
   }
 
+  /** Returns what a DBA must know, for whom no table was looked at. */
+  public Optional<String> scriptCaveat() {
+    return caveat()
+        .or(
+            () ->
+                syntax
+                    .unseenChanges()
+                    .filter(unused -> !additions.isEmpty())
+                    .map(
+                        changes ->
+                            "No trigger fires for %s; afterwards, run REFRESH MATRIX VIEW %s"
+                                .formatted(changes, Name.spell(view.name()))));
+  }
+
   /**
    * Returns the statements that create and fill the view, as the database's own client reads them.
    */
