@@ -23,7 +23,8 @@ final class Eliminator {
   /** Chosen keys spread outwards first. Otherwise the step that finishes most variables wins. */
   private static final Comparator<Elimination> BEST_EAR =
       Comparator.comparing(Elimination::isSelective)
-          .thenComparing(ear -> ear.group().bound().size());
+          .thenComparing(ear -> ear.group().bound().size())
+          .thenComparing(Eliminator::groupsByRow);
 
   private final Purpose purpose;
   private final Steps steps;
@@ -50,6 +51,15 @@ final class Eliminator {
                 new CombineVectors(joins),
                 new NarrowBeforeExpanding(joins))
             : List.of();
+  }
+
+  /** A matrix is stored in the order of its rows. */
+  private static boolean groupsByRow(Elimination ear) {
+    return ear.group().factors(Factor.Table.class).stream()
+        .anyMatch(
+            table ->
+                table.arguments().size() == 2
+                    && !ear.group().bound().contains(table.arguments().get(0)));
   }
 
   Boundaries boundaries() {

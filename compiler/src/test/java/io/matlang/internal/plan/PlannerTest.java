@@ -101,6 +101,11 @@ class PlannerTest {
   }
 
   @Test
+  void aSumGoesAlongTheRowsWhereItCan() {
+    assertThat(PlanPrinter.print(plan("sum(A * B)"))).startsWith("b_sum: rowsum(B)");
+  }
+
+  @Test
   void equalStepsAreShared() {
     assertThat(steps("(A * B * v) .* (A * B * v)")).hasSize(3);
   }

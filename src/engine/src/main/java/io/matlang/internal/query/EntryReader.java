@@ -23,6 +23,9 @@ record EntryReader(Shape shape, Semiring semiring) implements Database.RowReader
   }
 
   private static Object key(ResultSet row, int column, Size size) throws SQLException {
+    if (size.isUnit()) {
+      return 1L;
+    }
     return switch (size.keyType()) {
       case INTEGER -> Long.valueOf(row.getLong(column));
       case TEXT -> row.getString(column);
