@@ -54,7 +54,7 @@ public final class StepTranslator {
   /** Returns a step with the columns that {@link Target#columns} names. A range has no algebra. */
   public RelNode relation(Step step) {
     return step.operation() instanceof Operation.Edges edges
-        ? new TriangleTranslator(relations, scalars, this::source)
+        ? new TriangleTranslator(relations, scalars, target, this::source)
             .edges(edges, target.columns(step))
         : grouping.select(compute(step), step.semiring(), target.columns(step));
   }
@@ -101,7 +101,7 @@ public final class StepTranslator {
       return grouping.finish(joined, step, join.aggregates(), !join.copiesEntries());
     } else if (operation instanceof Operation.Triangles triangles) {
       Rows found =
-          new TriangleTranslator(relations, scalars, this::source)
+          new TriangleTranslator(relations, scalars, target, this::source)
               .triangles(step, triangles, () -> edges(triangles.edges(), step.semiring()));
       return grouping.finish(found, step, true, true);
     } else if (operation instanceof Operation.Union union) {

@@ -29,6 +29,9 @@ public interface Target {
 
   Addition addition();
 
+  /** Whether a join can be told to read its left side first. */
+  boolean ordersJoins();
+
   /** Returns the input that a join must start from, after which it keeps to its planned order. */
   default Optional<Operation.Input> leader(Operation.Join join) {
     return Optional.empty();

@@ -28,9 +28,12 @@ final class TriangleTranslator {
 
   private final Relations relations;
   private final Scalars scalars;
+  private final Target target;
   private final Function<Step, Rows> sources;
 
-  TriangleTranslator(Relations relations, Scalars scalars, Function<Step, Rows> sources) {
+  TriangleTranslator(
+      Relations relations, Scalars scalars, Target target, Function<Step, Rows> sources) {
+    this.target = target;
     this.relations = relations;
     this.scalars = scalars;
     this.sources = sources;
@@ -139,10 +142,16 @@ final class TriangleTranslator {
     Rows numbers = sources.apply(triangles.placements().get()).shifted(Relations.width(joined));
     RexNode number = numbers.keys().get(0);
     RexNode value = choose(type, number, term);
+    RexNode present = scalars.test(SqlStdOperatorTable.IS_NOT_NULL, value);
+    // Started at the six numbers, a join by look-ups would search for the triangles six times.
     RelNode placed =
-        relations.join(joined, numbers.input(), scalars.all(List.of()), JoinRelType.INNER);
+        target.ordersJoins()
+            ? relations.orderedJoin(joined, numbers.input(), present)
+            : relations.filter(
+                relations.join(joined, numbers.input(), scalars.all(List.of()), JoinRelType.INNER),
+                present);
     return new Rows(
-        relations.filter(placed, scalars.test(SqlStdOperatorTable.IS_NOT_NULL, value)),
+        placed,
         triangles.output().stream()
             .map(
                 variable ->

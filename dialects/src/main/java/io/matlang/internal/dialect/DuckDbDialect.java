@@ -2,6 +2,7 @@ package io.matlang.internal.dialect;
 
 import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.algebra.Primitive;
+import io.matlang.internal.algebra.Target;
 import io.matlang.internal.syntax.Lexicon;
 import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.TableName;
@@ -222,6 +223,11 @@ public final class DuckDbDialect extends Dialect {
           case FAIL -> "error({0})";
           default -> super.spell(primitive);
         };
+      }
+
+      @Override
+      public Target.Addition addition() {
+        return Target.Addition.FULL_JOIN;
       }
 
       @Override

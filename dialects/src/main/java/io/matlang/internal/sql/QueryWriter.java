@@ -182,7 +182,12 @@ public final class QueryWriter {
 
     @Override
     public Optional<Operation.Input> leader(Operation.Join join) {
-      return syntax.orderedJoin().isPresent() ? leaders.apply(join) : Optional.empty();
+      return ordersJoins() ? leaders.apply(join) : Optional.empty();
+    }
+
+    @Override
+    public boolean ordersJoins() {
+      return syntax.orderedJoin().isPresent();
     }
 
     StepTranslator translator() {

@@ -1,12 +1,11 @@
 package io.matlang.internal.database;
 
-import com.google.common.collect.AbstractIterator;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.Queue;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.NoSuchElementException;
 
 /** A result that is read while the database produces it. */
 public final class Cursor implements AutoCloseable {
@@ -38,30 +37,40 @@ public final class Cursor implements AutoCloseable {
 
   /** Returns the remaining rows. The cursor closes after the last. */
   public <T> Iterator<T> iterator(Database.RowReader<T> reader) {
-    return new AbstractIterator<>() {
-      private final Queue<T> ahead = new ArrayDeque<>(BATCH);
+    return new Iterator<>() {
+      private List<T> batch = List.of();
+      private int next;
       private boolean more = true;
 
       @Override
-      protected @Nullable T computeNext() {
-        database.cancellation().check();
-        if (ahead.isEmpty() && more) {
-          more = database.call(query.statement(), this::readAhead);
+      public boolean hasNext() {
+        if (next == batch.size() && more) {
+          batch = database.call(query.statement(), () -> readBatch(reader));
+          next = 0;
+          more = batch.size() == BATCH;
         }
-        if (ahead.isEmpty()) {
+        if (next == batch.size()) {
           close();
-          return endOfData();
         }
-        return ahead.remove();
+        return next < batch.size();
       }
 
-      private boolean readAhead() throws SQLException {
-        while (ahead.size() < BATCH && rows.next()) {
-          ahead.add(reader.read(rows));
+      @Override
+      public T next() {
+        if (!hasNext()) {
+          throw new NoSuchElementException();
         }
-        return ahead.size() == BATCH;
+        return batch.get(next++);
       }
     };
+  }
+
+  private <T> List<T> readBatch(Database.RowReader<T> reader) throws SQLException {
+    List<T> batch = new ArrayList<>(BATCH);
+    while (batch.size() < BATCH && rows.next()) {
+      batch.add(reader.read(rows));
+    }
+    return batch;
   }
 
   public ResultSet rows() {
