@@ -65,7 +65,7 @@ new_password() {
 jdk25() {
   local home
   for home in "${JAVA25_HOME-}" /usr/lib/jvm/*25*; do
-    if [ -x "$home/bin/javac" ]; then
+    if [ -n "$home" ] && [ -x "$home/bin/javac" ]; then
       echo "$home"
       return
     fi

@@ -23,6 +23,12 @@ final class DuckDbTriggers extends StoredStatements {
     return false;
   }
 
+  /** For that form it skips rows by their statistics, and wrongly so after a deletion. */
+  @Override
+  public boolean findsLeastByIndex() {
+    return false;
+  }
+
   /** Its joins use no index. */
   @Override
   Addition create(Table table) {

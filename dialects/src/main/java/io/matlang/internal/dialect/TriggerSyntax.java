@@ -74,6 +74,11 @@ public abstract class TriggerSyntax {
     return join(table, alias, condition);
   }
 
+  /** Whether {@code ORDER BY ... LIMIT 1} is the way to a least value. */
+  public boolean findsLeastByIndex() {
+    return true;
+  }
+
   public static String indent(String sql) {
     // Only this class and its callers start lines, but a name or a text may hold a line end too.
     StringBuilder text = new StringBuilder("  ");

@@ -143,6 +143,10 @@ final class Tally {
   }
 
   private String least(String tally, Reading reading) {
+    if (!syntax.findsLeastByIndex()) {
+      return reading.subquery(
+          Select.of(List.of("MIN(s.val + 0)"), List.of(tally + " AS s"), inGroup()));
+    }
     String values = Select.of(List.of("s.val"), List.of(tally + " AS s"), inGroup());
     return reading.subquery(
         values + "\nORDER BY " + String.join(", ", Select.qualified("s", columns)) + " LIMIT 1");

@@ -89,6 +89,19 @@ class IncrementalViewsTest {
   }
 
   @EveryDatabase(except = HSQLDB)
+  void aMaximumSurvivesTheDeletionOfOtherTerms(Scratch scratch) {
+    Host host = new Host(scratch);
+    host.run("CREATE MATRIX u (4, 1) OVER maxplus; CREATE INCREMENTAL MATRIX VIEW H AS sum(u)");
+    // The checkpoints give DuckDB several groups of rows, each with its own statistics.
+    for (String change : List.of("SET (1, 1, 1), (2, 1, 9)", "SET (3, 1, 5)")) {
+      host.run("ALTER MATRIX u " + change + (scratch.is(DUCKDB) ? "; CHECKPOINT" : ""));
+    }
+    assertThat(host.run("ALTER MATRIX u DELETE (2, 1); MATLANG H")).containsExactly("1 1 5");
+    host.run("ALTER MATRIX u SET (4, 1, 7); ALTER MATRIX u SET (2, 1, 8)");
+    assertThat(host.run("ALTER MATRIX u DELETE (2, 1); MATLANG H")).containsExactly("1 1 7");
+  }
+
+  @EveryDatabase(except = HSQLDB)
   void sumsAreExactUnderDeletion(Scratch scratch) {
     Host host = new Host(scratch);
     host.run(
