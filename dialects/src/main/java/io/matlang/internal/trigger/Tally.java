@@ -145,7 +145,7 @@ final class Tally {
   private String least(String tally, Reading reading) {
     if (!syntax.findsLeastByIndex()) {
       return reading.subquery(
-          Select.of(List.of("MIN(s.val + 0)"), List.of(tally + " AS s"), inGroup()));
+          Select.of(List.of("MIN(s.val)"), List.of(tally + " AS s"), inGroup()));
     }
     String values = Select.of(List.of("s.val"), List.of(tally + " AS s"), inGroup());
     return reading.subquery(

@@ -59,6 +59,7 @@ class IncrementalViewsTest {
             "rowsum(except(A * A, A'))",
             "sum(mask(A, u * u'))",
             "rowsum(minplus(A))",
+            "sum(bool(A))",
             "nnz(A ./ A')",
             "A / (1 + sum(abs(u)))",
             "(A * A)[1, :]");
