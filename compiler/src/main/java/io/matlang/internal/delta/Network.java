@@ -194,7 +194,7 @@ public final class Network {
       if (step.operation() instanceof Operation.Read read) {
         inputs.add(read.matrix());
       } else if (step.operation() instanceof Operation.Keys keys) {
-        inputs.add(NodeBuilder.asVector(keys.size()));
+        inputs.add(Matrix.ofKeys(keys.size()));
       }
     }
     return List.copyOf(inputs);

@@ -6,17 +6,14 @@ import io.matlang.internal.plan.StepNames;
 import io.matlang.internal.types.Formula;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.ScalarFunction;
-import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
 import io.matlang.internal.types.Storage;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Builds the nodes that keep steps current. */
@@ -50,7 +47,7 @@ final class NodeBuilder {
       return read(
           step, read, merges && !read.matrix().storage().has(Storage.Guarantee.UNIQUE_KEYS));
     } else if (operation instanceof Operation.Keys keys) {
-      return intern(step, new Origin.Table(asVector(keys.size())), !keys.size().unique());
+      return intern(step, new Origin.Table(Matrix.ofKeys(keys.size())), !keys.size().unique());
     } else if (operation instanceof Operation.Range range) {
       return intern(step, new Origin.Range(range.count()), false);
     } else if (operation instanceof Operation.Point point) {
@@ -71,17 +68,6 @@ final class NodeBuilder {
         step,
         new Origin.Join(operands, join.weights(), join.conditions(), join.output()),
         join.aggregates());
-  }
-
-  static Matrix asVector(Size.Keyed size) {
-    Storage storage =
-        new Storage(
-            size.table(),
-            size.column(),
-            null,
-            null,
-            size.unique() ? EnumSet.allOf(Storage.Guarantee.class) : Set.of());
-    return new Matrix(size.name(), new Shape(size, Size.UNIT), Semiring.BOOL, storage);
   }
 
   private Origin point(Operation.Point point) {

@@ -1,12 +1,26 @@
 package io.matlang.internal.types;
 
 import io.matlang.semiring.Semiring;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** A declared matrix whose entries can be read from a table or a view. */
 public record Matrix(String name, Shape shape, Semiring semiring, Storage storage) {
+  /** Returns the vector that has an entry for each key of a size. */
+  public static Matrix ofKeys(Size.Keyed size) {
+    Storage storage =
+        new Storage(
+            size.table(),
+            size.column(),
+            null,
+            null,
+            size.unique() ? EnumSet.allOf(Storage.Guarantee.class) : Set.of());
+    return new Matrix(size.name(), new Shape(size, Size.UNIT), Semiring.BOOL, storage);
+  }
+
   /** Returns the column of each dimension that is not the unit. */
   public List<String> keyColumns() {
     return Stream.of(storage.rowColumn(), storage.colColumn()).filter(Objects::nonNull).toList();

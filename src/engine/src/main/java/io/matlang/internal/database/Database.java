@@ -27,8 +27,6 @@ import java.util.function.Supplier;
 public final class Database {
   private static final int FETCH_SIZE = 4_096;
 
-  /** An error that generated SQL raises arrives inside one of the database's own. */
-
   /** How long work waits for other transactions, on a database that fails instead of waiting. */
   private static final Duration PATIENCE = Duration.ofSeconds(30);
 

@@ -16,6 +16,7 @@ public final class Failures {
       Pattern.compile(
           "(?i)((?:password|passwd|pwd|secret|token)\\w*=)[^&;\\s]+|(://[^/:@\\s]*:)[^/\\s]*(?=@)");
 
+  /** An error that generated SQL raises arrives inside one of the database's own. */
   private static final Pattern RAISED = Pattern.compile(Primitive.FAILURE_MARK + "([a-z ]+)");
 
   private Failures() {}

@@ -3,7 +3,6 @@ package io.matlang.internal.database;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 
 /** A statement that is parsed once and run with many lists of values. */
@@ -19,21 +18,6 @@ public final class PreparedSql implements AutoCloseable {
   /** Runs it and returns the number of rows changed, or -1 if there is none. */
   public long update(List<?> values) {
     return execute(values, () -> statement.execute() ? -1L : statement.getUpdateCount());
-  }
-
-  /** Runs a query whose result is small. */
-  public <T> List<T> query(List<?> values, Database.RowReader<T> reader) {
-    return execute(values, () -> readAll(statement.executeQuery(), reader));
-  }
-
-  static <T> List<T> readAll(ResultSet result, Database.RowReader<T> reader) throws SQLException {
-    try (result) {
-      List<T> rows = new ArrayList<>();
-      while (result.next()) {
-        rows.add(reader.read(result));
-      }
-      return rows;
-    }
   }
 
   /** Runs a query. Closing this statement closes the result. */

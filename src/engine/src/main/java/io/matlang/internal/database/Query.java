@@ -3,6 +3,7 @@ package io.matlang.internal.database;
 import io.matlang.internal.dialect.Capability;
 import java.sql.ResultSet;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -39,7 +40,17 @@ final class Query implements AutoCloseable {
 
   <T> List<T> readAll(Database.RowReader<T> reader) {
     ResultSet result = open();
-    return database.call(statement, () -> PreparedSql.readAll(result, reader));
+    return database.call(
+        statement,
+        () -> {
+          try (result) {
+            List<T> rows = new ArrayList<>();
+            while (result.next()) {
+              rows.add(reader.read(result));
+            }
+            return rows;
+          }
+        });
   }
 
   @Override

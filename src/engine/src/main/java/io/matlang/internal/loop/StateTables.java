@@ -19,7 +19,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -48,19 +47,13 @@ final class StateTables {
             slot, shape, dialect.rowColumn(), dialect.colColumn(), dialect.valueColumn()));
   }
 
-  private static List<String> keys(Matrix matrix) {
-    return Stream.of(matrix.storage().rowColumn(), matrix.storage().colColumn())
-        .filter(Objects::nonNull)
-        .toList();
-  }
-
   private ResultLayout layout(Matrix matrix, boolean probed) {
     Iterator<Size> sizes =
         Stream.of(matrix.shape().rows(), matrix.shape().cols())
             .filter(size -> !size.isUnit())
             .iterator();
     Map<String, Size> key = new LinkedHashMap<>();
-    keys(matrix).forEach(column -> key.put(column, sizes.next()));
+    matrix.keyColumns().forEach(column -> key.put(column, sizes.next()));
     return ResultLayout.of(dialect.entryColumns(), key, probed);
   }
 
@@ -70,7 +63,7 @@ final class StateTables {
 
   /** Joins the tables called {@code a} and {@code b} by position. */
   private String samePosition(Matrix matrix) {
-    List<String> keys = keys(matrix);
+    List<String> keys = matrix.keyColumns();
     return (keys.isEmpty() ? List.of(dialect.rowColumn()) : keys)
         .stream()
             .map(key -> "a.%1$s = b.%1$s".formatted(dialect.quote(key)))
@@ -122,7 +115,7 @@ final class StateTables {
   boolean overwrite(Matrix state, Matrix changes) {
     long written = 0;
     for (String sql :
-        dialect.overwrite(state.storage().table(), changes.storage().table(), keys(state))) {
+        dialect.overwrite(state.storage().table(), changes.storage().table(), state.keyColumns())) {
       written = database.run(slots.resolve(sql));
     }
     return written > 0;

@@ -4,15 +4,12 @@ import io.matlang.internal.plan.Operation;
 import io.matlang.internal.plan.Statistics;
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.types.Matrix;
-import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
 import io.matlang.internal.types.Storage;
-import io.matlang.semiring.Semiring;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Chooses where a matrix-vector join starts, on a database that joins by look-ups.
@@ -117,11 +114,8 @@ final class Leaders {
   }
 
   private double count(Size size) {
-    if (!(size instanceof Size.Keyed keyed)) {
-      return (double) size.knownCount().orElseThrow();
-    }
-    Storage keys = new Storage(keyed.table(), keyed.column(), null, null, Set.of());
-    return statistics.entries(
-        new Matrix(keyed.name(), new Shape(size, Size.UNIT), Semiring.BOOL, keys));
+    return size instanceof Size.Keyed keyed
+        ? statistics.entries(Matrix.ofKeys(keyed))
+        : (double) size.knownCount().orElseThrow();
   }
 }
