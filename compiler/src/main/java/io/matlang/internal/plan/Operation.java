@@ -114,7 +114,13 @@ public sealed interface Operation {
   }
 
   /** A constant that multiplies or divides each value. */
-  record Weight(Constant value, boolean divides) {}
+  record Weight(Constant value, boolean divides) {
+    boolean mayBeNegative() {
+      return !(value instanceof Constant.Literal literal
+          && literal.value() instanceof Number number
+          && number.doubleValue() >= 0);
+    }
+  }
 
   /** A test of the variables that stand for a formula's row and column. */
   record Condition(Formula formula, int row, int col) {

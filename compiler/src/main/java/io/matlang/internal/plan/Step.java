@@ -74,6 +74,32 @@ public final class Step {
     return selective;
   }
 
+  /**
+   * Returns this step without its test for zero and overflow, if it has one that a reader of its
+   * doubles can make as well. A difference keeps the test, since most of it may be zero.
+   */
+  public Step untested() {
+    boolean arithmetic =
+        operation instanceof Operation.Join
+            || operation instanceof Operation.Triangles
+            || operation instanceof Operation.Union;
+    return arithmetic
+            && finish == Finish.CLEAN
+            && semiring.domain() == Semiring.Domain.DOUBLE
+            && !subtracts()
+        ? new Step(id, operation, keys, semiring, valued, Finish.MERGED)
+        : this;
+  }
+
+  private boolean subtracts() {
+    return new StepGraph(List.of(this))
+        .steps().stream()
+            .anyMatch(
+                step ->
+                    step.operation instanceof Operation.Join join
+                        && join.weights().stream().anyMatch(Operation.Weight::mayBeNegative));
+  }
+
   /** Whether the table of a matrix or a size can stand for this step as it is. */
   public boolean isTable() {
     return (operation instanceof Operation.Read read && read.isDirect(finish))

@@ -7,6 +7,7 @@ import io.matlang.it.EveryDatabase;
 import io.matlang.it.Scratch;
 import io.matlang.it.TestDatabase;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** The edges of arithmetic, on which the databases disagree among themselves. */
 class ArithmeticTest {
@@ -93,6 +94,39 @@ class ArithmeticTest {
       on.gives("except(v, v + abs(v))", "2 1 -3");
       on.gives("sum(0 * v) + 1", "1 1 1");
       on.gives("sum(minplus(filter(x -> x > 5, v)))", "");
+    }
+  }
+
+  @EveryDatabase
+  void aStreamedResultHoldsOnlyEntries(Scratch scratch) {
+    String script =
+        """
+        CREATE SIZE n = 1000;
+        CREATE MATRIX A AS diag(indices(n));
+        CREATE MATRIX B AS map(x -> -x, filter(x -> x > 1, A));
+        CREATE MATRIX C (n, n) OVER real;
+        ALTER MATRIX C SET (1000, 1000, 1e308);
+        """;
+    try (Calculator on = new Calculator(scratch, script)) {
+      for (boolean ordered : List.of(true, false)) {
+        on.session.setOrdered(ordered);
+        on.gives("A + B", "1 1 1");
+        on.fails("A * C", OVERFLOW);
+        on.fails("A .* C + B .* C", OVERFLOW);
+        on.session.setLimit(OptionalLong.of(1));
+        on.gives("B + A", "1 1 1");
+        on.session.setLimit(OptionalLong.empty());
+      }
+    }
+  }
+
+  @EveryDatabase(only = TestDatabase.POSTGRESQL)
+  void theZerosOfADifferenceStayInTheDatabase(Scratch scratch) {
+    try (Calculator on = vectors(scratch, "real", "(1, 1, 3), (2, 1, -3)")) {
+      on.gives("v .* v - abs(v) .* abs(v)", "");
+      assertThat(on.sent).last().asString().containsPattern("<> 0\\s+ORDER BY");
+      on.gives("v + v", "1 1 6, 2 1 -6");
+      assertThat(on.sent).last().asString().doesNotContain("<> 0");
     }
   }
 

@@ -4,8 +4,8 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.function.Predicate;
 
 /** A result that is read while the database produces it. */
 public final class Cursor implements AutoCloseable {
@@ -37,22 +37,45 @@ public final class Cursor implements AutoCloseable {
 
   /** Returns the remaining rows. The cursor closes after the last. */
   public <T> Iterator<T> iterator(Database.RowReader<T> reader) {
+    return iterator(reader, row -> true);
+  }
+
+  /** Returns those of the remaining rows that pass a test. */
+  public <T> Iterator<T> iterator(Database.RowReader<T> reader, Predicate<T> wanted) {
     return new Iterator<>() {
-      private List<T> batch = List.of();
+      private ArrayList<T> batch = new ArrayList<>(0);
       private int next;
       private boolean more = true;
 
       @Override
       public boolean hasNext() {
-        if (next == batch.size() && more) {
-          batch = database.call(query.statement(), () -> readBatch(reader));
-          next = 0;
-          more = batch.size() == BATCH;
+        return next < batch.size() || refill();
+      }
+
+      private boolean refill() {
+        batch = new ArrayList<>(BATCH);
+        next = 0;
+        while (more && batch.isEmpty()) {
+          more = database.call(query.statement(), this::readBatch);
         }
-        if (next == batch.size()) {
+        if (batch.isEmpty()) {
           close();
         }
-        return next < batch.size();
+        return !batch.isEmpty();
+      }
+
+      /** Returns whether there may be more rows. */
+      private boolean readBatch() throws SQLException {
+        for (int i = 0; i < BATCH; i++) {
+          if (!rows.next()) {
+            return false;
+          }
+          T row = reader.read(rows);
+          if (wanted.test(row)) {
+            batch.add(row);
+          }
+        }
+        return true;
       }
 
       @Override
@@ -63,14 +86,6 @@ public final class Cursor implements AutoCloseable {
         return batch.get(next++);
       }
     };
-  }
-
-  private <T> List<T> readBatch(Database.RowReader<T> reader) throws SQLException {
-    List<T> batch = new ArrayList<>(BATCH);
-    while (batch.size() < BATCH && rows.next()) {
-      batch.add(reader.read(rows));
-    }
-    return batch;
   }
 
   public ResultSet rows() {

@@ -1,5 +1,6 @@
 package io.matlang.internal.engine;
 
+import com.google.common.base.Suppliers;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Name;
@@ -33,9 +34,14 @@ final class Bindings implements AutoCloseable {
     this.semiring = semiring;
   }
 
-  /** Returns bindings that start from these, and add nothing to them. */
-  Bindings inner() {
-    Bindings inner = new Bindings(declarations, semiring);
+  /**
+   * Returns bindings that start from these, and add nothing to them.
+   *
+   * @param declares whether the declarations may change meanwhile; if not, they are read once
+   */
+  Bindings inner(boolean declares) {
+    Bindings inner =
+        new Bindings(declares ? declarations : Suppliers.memoize(declarations::get), semiring);
     inner.scope = scope;
     return inner;
   }

@@ -77,6 +77,8 @@ final class Operations {
     private <T> Iterator<T> watch(Iterable<T> result) {
       Iterator<T> items = open.contains(this) ? result.iterator() : Collections.emptyIterator();
       return new Iterator<>() {
+        private boolean ready;
+
         @Override
         public boolean hasNext() {
           if (cleanUps.isEmpty()) {
@@ -87,14 +89,16 @@ final class Operations {
           if (exhausted) {
             close();
           }
-          return !exhausted;
+          ready = !exhausted;
+          return ready;
         }
 
         @Override
         public T next() {
-          if (!hasNext()) {
+          if (!ready && !hasNext()) {
             throw new NoSuchElementException();
           }
+          ready = false;
           return items.next();
         }
       };

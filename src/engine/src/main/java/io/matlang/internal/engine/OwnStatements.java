@@ -80,9 +80,11 @@ final class OwnStatements extends AbstractPrepared {
     if (bindsSession) {
       return session.bindings();
     }
-    Bindings bindings = session.bindings().inner();
+    List<Statement> earlier = statements.subList(0, statements.size() - 1);
+    Bindings bindings =
+        session.bindings().inner(!earlier.stream().allMatch(Statement.Binding.class::isInstance));
     operation.onClose(bindings::close);
-    for (Statement statement : statements.subList(0, statements.size() - 1)) {
+    for (Statement statement : earlier) {
       session.dispatcher().run(statement, bindings, request).close();
     }
     return bindings;

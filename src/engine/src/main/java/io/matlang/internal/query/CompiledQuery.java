@@ -23,10 +23,12 @@ public final class CompiledQuery {
   /**
    * Which SQL is wanted for a step of the plan.
    *
+   * @param tested whether each row must be an entry, or its reader tests the values
    * @param tables which steps go into temporary tables
    * @param careful whether it is the second try, after an underflow
    */
-  record Variant(Step step, Shape shape, boolean sorted, Tables tables, boolean careful) {}
+  record Variant(
+      Step step, Shape shape, boolean sorted, boolean tested, Tables tables, boolean careful) {}
 
   enum Tables {
     NONE,
@@ -76,7 +78,8 @@ public final class CompiledQuery {
   }
 
   Schedule write(Variant variant, QuerySyntax syntax, Statistics statistics) {
-    Scheduler scheduler = new Scheduler(syntax, variant.step(), statistics);
+    Step root = variant.tested() ? variant.step() : variant.step().untested();
+    Scheduler scheduler = new Scheduler(syntax, root, statistics);
     if (variant.tables() != Tables.NONE) {
       scheduler.store(step -> variant.tables() == Tables.FASTEST && scheduler.pays(step));
     }

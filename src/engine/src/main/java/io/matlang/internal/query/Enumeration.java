@@ -77,6 +77,9 @@ final class Enumeration {
   }
 
   private Entries run(Step step, Shape shape, OptionalLong limit) {
+    boolean small = Math.min((double) limit.orElse(Long.MAX_VALUE), positions(shape)) <= SMALL;
+    // A limit must count entries only, and a sort can still fail before its first row is out.
+    boolean tested = limit.isPresent() || (sorted && !small);
     return evaluator.carefully(
         syntax -> {
           boolean planned = step == plan.result() || plan.factors().isPresent();
@@ -84,17 +87,14 @@ final class Enumeration {
               evaluator.schedule(
                   tables -> {
                     CompiledQuery.Variant variant =
-                        new CompiledQuery.Variant(step, shape, sorted, tables, syntax.isCareful());
+                        new CompiledQuery.Variant(
+                            step, shape, sorted, tested, tables, syntax.isCareful());
                     return planned
                         ? query.schedule(variant, syntax, evaluator.statistics())
                         : query.write(variant, syntax, evaluator.statistics());
                   });
           String suffix = limit.isPresent() ? "\n" + syntax.limit(limit.getAsLong()) : "";
-          return fetch(
-              schedule,
-              suffix,
-              shape,
-              Math.min((double) limit.orElse(Long.MAX_VALUE), positions(shape)) <= SMALL);
+          return fetch(schedule, suffix, shape, small);
         });
   }
 
@@ -111,7 +111,11 @@ final class Enumeration {
         List<Entry> entries = database.query(staged.sql() + suffix, staged.values(), reader);
         staged.close();
         return new ResultEntries(
-            shape, plan.semiring(), Optional.empty(), entries.iterator(), () -> {});
+            shape,
+            plan.semiring(),
+            Optional.empty(),
+            entries.stream().filter(reader::isEntry).toList().iterator(),
+            () -> {});
       }
       Cursor cursor = database.stream(staged.sql() + suffix, staged.values());
       Runnable release =
@@ -121,7 +125,11 @@ final class Enumeration {
             }
           };
       return new ResultEntries(
-          shape, plan.semiring(), Optional.empty(), cursor.iterator(reader), release);
+          shape,
+          plan.semiring(),
+          Optional.empty(),
+          cursor.iterator(reader, reader::isEntry),
+          release);
     } catch (RuntimeException e) {
       staged.close();
       throw e;

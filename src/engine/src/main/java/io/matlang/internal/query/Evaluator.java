@@ -116,7 +116,8 @@ public final class Evaluator {
   private Schedule whole(CompiledQuery query, QuerySyntax syntax, CompiledQuery.Tables tables) {
     Plan plan = query.plan();
     return query.schedule(
-        new CompiledQuery.Variant(plan.result(), plan.shape(), false, tables, syntax.isCareful()),
+        new CompiledQuery.Variant(
+            plan.result(), plan.shape(), false, true, tables, syntax.isCareful()),
         syntax,
         statistics);
   }
