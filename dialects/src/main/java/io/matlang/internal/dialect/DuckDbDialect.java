@@ -24,7 +24,13 @@ import org.jspecify.annotations.Nullable;
 public final class DuckDbDialect extends Dialect {
   private static final String NO_REASON = "Invalid result set";
 
+  private final boolean recursesByKey;
+
   public DuckDbDialect() {
+    this(true);
+  }
+
+  private DuckDbDialect(boolean recursesByKey) {
     super(
         "duckdb",
         LetterCase.LOWER,
@@ -34,6 +40,14 @@ public final class DuckDbDialect extends Dialect {
         Capability.FREE_PREPARATION,
         Capability.REVERSE_INDEX,
         Capability.CASE_SENSITIVE_QUOTES);
+    this.recursesByKey = recursesByKey;
+  }
+
+  /** Keyed recursion is tested on version 2 alone. */
+  @Override
+  protected Dialect configuredFor(DatabaseMetaData metaData) throws SQLException {
+    boolean old = metaData.getDatabaseProductVersion().matches("v?[01]\\..*");
+    return old ? new DuckDbDialect(false) : this;
   }
 
   @Override
@@ -228,6 +242,11 @@ public final class DuckDbDialect extends Dialect {
       @Override
       public Target.Addition addition() {
         return Target.Addition.FULL_JOIN;
+      }
+
+      @Override
+      public boolean recursesByKey() {
+        return recursesByKey;
       }
 
       @Override

@@ -125,6 +125,11 @@ public class QuerySyntax {
     return Target.Addition.GROUPED_UNION;
   }
 
+  /** Whether a recursive query can replace its earlier rows, as with DuckDB's {@code USING KEY}. */
+  public boolean recursesByKey() {
+    return false;
+  }
+
   public boolean hasWindowFunctions() {
     return true;
   }

@@ -8,6 +8,7 @@ import io.matlang.it.EveryDatabase;
 import io.matlang.it.Scratch;
 import io.matlang.it.TestDatabase;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.OptionalLong;
 
 class LoopTest {
@@ -52,7 +53,7 @@ class LoopTest {
       assertThat(on.sent)
           .filteredOn(
               sql -> sql.matches("(?s)MERGE .*|(INSERT|REPLACE) INTO \\S+ SELECT \\* FROM \\S+"))
-          .hasSize(5);
+          .hasSize(scratch.is(TestDatabase.DUCKDB) ? 0 : 5);
       on.gives(
           "d := unit(n, 1); repeat 2 { d := d + minplus(A)' * d }; d",
           "1 1 0, 2 1 1, 3 1 2, 4 1 9, 5 1 11");
@@ -61,6 +62,53 @@ class LoopTest {
           "D := minplus(A); repeat { D := D + D * minplus(A) } until stable(D); D[1, :]",
           "1 2 1, 1 3 2, 1 4 3, 1 5 5");
       on.leftNothingBehind();
+    }
+  }
+
+  @EveryDatabase(except = TestDatabase.TRINO)
+  void aMonotoneLoopGivesWhatWholeRoundsGive(Scratch scratch) {
+    try (Calculator on = new Calculator(scratch, PATH)) {
+      for (String step :
+          List.of("M' * d", "M * d + M' * d", "M' * (M' * d) + 3 * d", "M' * d + 7 * unit(n, 3)")) {
+        for (String start : List.of("unit(n, 4)", "except(ones(n), ones(n))")) {
+          String loop = "M := minplus(A); d := minplus(%s); repeat 2 { %s }; d";
+          on.gives(
+              loop.formatted(start, "d := d + " + step),
+              on.show(loop.formatted(start, "e := d + " + step + "; d := e")));
+        }
+      }
+      on.gives(
+          "r := bool(unit(n, 3))'; repeat { r := r + r * bool(A) } until stable(r); r",
+          "1 3 true, 1 4 true, 1 5 true");
+      assertThat(on.show("d := unit(n, ?); repeat 9 { d := d + ? * (minplus(A)' * d) }; d", 3, 10))
+          .isEqualTo("3 1 0, 4 1 11, 5 1 23");
+      on.leftNothingBehind();
+    }
+  }
+
+  @EveryDatabase(only = TestDatabase.DUCKDB)
+  void manyShortRoundsShareAQueryAndAreStillCounted(Scratch scratch) {
+    scratch.sql("CREATE TABLE stops AS SELECT 's' || i AS id FROM generate_series(0, 149) t (i)");
+    scratch.sql(
+        "CREATE TABLE legs AS SELECT 's' || i AS a, 's' || i + 1 AS b, 1 AS km FROM range(149) t (i)");
+    String script =
+        """
+        CREATE SIZE n FROM stops(id);
+        CREATE MATRIX A (n, n) OVER minplus FROM legs(a, b, km);
+        """;
+    String loop = "d := unit(n, 's0'); repeat %s { d := d + A' * d } %s; nnz(d)";
+    try (Calculator on = new Calculator(scratch, Matlang.builder().maxRounds(150), script)) {
+      on.gives(loop.formatted("", "until stable(d)"), "1 1 150");
+      assertThat(on.sent).filteredOn(sql -> sql.contains("RECURSIVE")).hasSize(3);
+      for (int rounds : List.of(1, 63, 64, 65, 128)) {
+        on.gives(loop.formatted(rounds, ""), "1 1 " + (rounds + 1));
+      }
+      on.gives(loop.formatted(1_000_000_000, ""), "1 1 150");
+      on.gives(loop.formatted("", "until nnz(d) > 9"), "1 1 10");
+      on.leftNothingBehind();
+    }
+    try (Calculator on = new Calculator(scratch, Matlang.builder().maxRounds(149), "")) {
+      on.fails(loop.formatted("", "until stable(d)"), "not settled after 149 rounds");
     }
   }
 

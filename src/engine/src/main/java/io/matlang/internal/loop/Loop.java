@@ -60,7 +60,7 @@ public final class Loop {
   private final List<Runnable> round = new ArrayList<>();
   private final Scope after;
   private final BooleanSupplier stops;
-  private boolean improved;
+  private @Nullable Increments increments;
 
   private Loop(Context context, Statement.Repeat statement, Scope scope, StateTables tables) {
     this.context = context;
@@ -108,8 +108,8 @@ public final class Loop {
               .error();
         }
         context.evaluator().database().cancellation().check();
-        round.forEach(Runnable::run);
-        context.listener().progress(task, ++done, count);
+        done = advance(done);
+        context.listener().progress(task, done, count);
         if (stops.getAsBoolean()) {
           break;
         }
@@ -118,6 +118,15 @@ public final class Loop {
       queries.forEach(RepeatedQuery::close);
       context.listener().finished(task);
     }
+  }
+
+  private long advance(long done) {
+    if (increments == null) {
+      round.forEach(Runnable::run);
+      return done + 1;
+    }
+    long reached = increments.advance(done, count.orElse(context.maxRounds()));
+    return increments.isStable() ? count.orElse(reached) : reached;
   }
 
   private OptionalLong count(Scope scope) {
@@ -195,16 +204,11 @@ public final class Loop {
       return Optional.empty();
     }
     RepeatedQuery candidates = repeated(context.evaluator().compile(term, increment.get()));
-    start.add(() -> tables.move(state.after(), changes));
-    start.add(() -> tables.copy(changes, state.after()));
-    round.add(
-        () -> {
-          candidates.use(
-              context.arguments(),
-              entries -> tables.fillWithImprovements(changes, entries, state.after()));
-          improved = tables.overwrite(state.after(), changes);
-        });
-    stability.put(name, () -> !improved);
+    Increments rounds = new Increments(context, tables, candidates, changes, state.after());
+    boolean unwatched = statement.until() == null || StopCondition.isStability(statement.until());
+    start.add(() -> rounds.start(unwatched));
+    stability.put(name, rounds::isStable);
+    increments = rounds;
     return Optional.of(inside.bind(name, state.after()));
   }
 

@@ -95,8 +95,18 @@ final class StateTables {
         == 1;
   }
 
+  boolean isEmpty(Matrix matrix) {
+    return database.count(slots.resolve("SELECT COUNT(*) FROM " + table(matrix))) == 0;
+  }
+
   /** Keeps in {@code changes} the candidates that the state lacks or has a worse value for. */
   Matrix fillWithImprovements(Matrix changes, Staged candidates, Matrix state) {
+    String sql = improvements("a.*", candidates.sql(), table(state), state);
+    slots.fill(changes.storage().table(), layout(changes, false), sql, candidates.values());
+    return changes;
+  }
+
+  private String improvements(String columns, String candidates, String known, Matrix state) {
     Semiring semiring = state.semiring();
     String better =
         semiring.domain() == Semiring.Domain.BOOLEAN
@@ -104,11 +114,47 @@ final class StateTables {
             : semiring.addition() == Semiring.Addition.MIN
                 ? " OR a.val < b.val"
                 : " OR a.val > b.val";
+    return "SELECT %s FROM (\n%s\n) a LEFT JOIN %s b ON %s WHERE b.val IS NULL%s"
+        .formatted(columns, candidates, known, samePosition(state), better);
+  }
+
+  /**
+   * Runs the rounds after {@code done} and up to {@code last} as one recursive query, and returns
+   * the last that improved anything. Each entry of the state keeps the round that wrote it.
+   *
+   * @param changes holds the start; inside the query its name stands for a round's changes
+   */
+  long improveRecursively(Matrix changes, Staged candidates, Matrix state, long done, long last) {
+    String entries = dialect.quote(dialect.entryColumns());
+    String self = dialect.quote(database.temporaryTables().newName());
+    String start =
+        done == 0
+            ? "SELECT %s, CAST(0 AS BIGINT) FROM %s".formatted(entries, table(changes))
+            : "SELECT * FROM " + table(state);
+    String round =
+        """
+        WITH %s AS (SELECT %s FROM %s WHERE round BETWEEN %d AND %d)
+        SELECT * FROM (
+        %s
+        )"""
+            .formatted(table(changes), entries, self, done, last - 1, candidates.sql());
+    String next = "a.*, (SELECT MAX(round) + 1 FROM " + self + ")";
     String sql =
-        "SELECT a.* FROM (\n%s\n) a LEFT JOIN %s b ON %s WHERE b.val IS NULL%s"
-            .formatted(candidates.sql(), table(state), samePosition(state), better);
-    slots.fill(changes.storage().table(), layout(changes, false), sql, candidates.values());
-    return changes;
+        """
+        WITH RECURSIVE %s (%s, round) USING KEY (%s) AS (
+        %s
+        UNION ALL
+        %s
+        )
+        SELECT * FROM %1$s"""
+            .formatted(
+                self,
+                entries,
+                dialect.quote(state.keyColumns()),
+                start,
+                improvements(next, round, "recurring." + self, state));
+    slots.fill(state.storage().table(), layout(state, false), sql, candidates.values());
+    return database.count(slots.resolve("SELECT MAX(round) FROM " + table(state)));
   }
 
   /** Writes entries over those of the state, and returns whether there were any. */

@@ -36,12 +36,16 @@ final class StopCondition {
     this.scalars = scalars;
   }
 
+  static boolean isStability(Expression condition) {
+    return condition instanceof Expression.Call call && call.keyword().equals("stable");
+  }
+
   BooleanSupplier compile(Expression condition) {
     if (condition instanceof Expression.Prefix prefix && prefix.operator() == Operator.NOT) {
       BooleanSupplier operand = compile(prefix.operand());
       return () -> !operand.getAsBoolean();
-    } else if (condition instanceof Expression.Call call && call.keyword().equals("stable")) {
-      return stable(call);
+    } else if (isStability(condition)) {
+      return stable((Expression.Call) condition);
     } else if (condition instanceof Expression.Infix infix) {
       if (infix.operator().isComparison()) {
         return comparison(infix);

@@ -51,8 +51,7 @@ public final class RepeatedQuery implements AutoCloseable {
     }
     return evaluator.carefully(
         syntax -> {
-          Schedule schedule =
-              schedules.computeIfAbsent(syntax.isCareful(), unused -> write(syntax));
+          Schedule schedule = schedule(syntax);
           List<Schedule.Stage> each = new ArrayList<>();
           for (Schedule.Stage stage : schedule.stages()) {
             if (varying.contains(stage.step())) {
@@ -68,6 +67,15 @@ public final class RepeatedQuery implements AutoCloseable {
         });
   }
 
+  /** Whether a round is one statement, and reads no more than so many stored entries. */
+  public boolean isOneShortStatement(double entries) {
+    StepGraph graph = new StepGraph(List.of(query.plan().result()));
+    return query.isLinear()
+        && graph.matrices().stream().mapToDouble(evaluator.statistics()::entries).sum() <= entries
+        && schedule(evaluator.database().dialect().queries()).stages().stream()
+            .noneMatch(stage -> varying.contains(stage.step()));
+  }
+
   /** Returns the value of a 1×1 query, unless it is the semiring's zero. */
   public Optional<Object> scalar(List<@Nullable Object> arguments) {
     EntryReader reader = new EntryReader(Shape.SCALAR, query.plan().semiring());
@@ -76,6 +84,10 @@ public final class RepeatedQuery implements AutoCloseable {
         .stream()
         .findFirst()
         .map(Entry::value);
+  }
+
+  private Schedule schedule(QuerySyntax syntax) {
+    return schedules.computeIfAbsent(syntax.isCareful(), unused -> write(syntax));
   }
 
   private Schedule write(QuerySyntax syntax) {
