@@ -57,6 +57,25 @@ SQL
   export MATLANG_TEST_MARIADB="jdbc:mariadb://127.0.0.1:3306/?$login"
 }
 
+# Debian has no MySQL, so this starts conda-forge's, for the length of the script.
+start_mysql() {
+  [ -z "${MATLANG_TEST_MYSQL-}" ] || return 0
+  local home=${XDG_CACHE_HOME:-$HOME/.cache}/matlang/mysql-8.4 port=33306 password
+  [ -x "$home/bin/mysqladmin" ] ||
+    micromamba create -q -y -p "$home" -c conda-forge mysql-server=8.4 mysql-client=8.4
+  mysql_files=$(mktemp -d)
+  password=$(new_password)
+  echo "ALTER USER root@localhost IDENTIFIED BY '$password';" >"$mysql_files/init.sql"
+  local server=("$home/bin/mysqld" --no-defaults "--user=$(id -un)" "--datadir=$mysql_files/data")
+  "${server[@]}" --initialize-insecure "--init-file=$mysql_files/init.sql"
+  "${server[@]}" --bind-address=127.0.0.1 "--port=$port" "--socket=$mysql_files/socket" \
+    --mysqlx=OFF --innodb-flush-log-at-trx-commit=0 --sync-binlog=0 "--log-error=$mysql_files/log" &
+  mysql_pid=$!
+  trap 'kill "$mysql_pid" && wait "$mysql_pid"; rm -rf "$mysql_files"' EXIT
+  wait_for "$home/bin/mysqladmin" --no-defaults "--socket=$mysql_files/socket" ping
+  export MATLANG_TEST_MYSQL="jdbc:mysql://127.0.0.1:$port/?user=root&password=$password"
+}
+
 new_password() {
   od -An -N12 -tx1 /dev/urandom | tr -d ' \n'
 }

@@ -76,6 +76,7 @@ final class Report {
       case POSTGRESQL -> "PostgreSQL";
       case SQLITE -> "SQLite";
       case MARIADB -> "MariaDB";
+      case MYSQL -> "MySQL";
       case TRINO -> "Trino";
       case H2, HSQLDB -> database.name();
     };

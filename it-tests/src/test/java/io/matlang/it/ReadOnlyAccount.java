@@ -14,10 +14,10 @@ public final class ReadOnlyAccount implements AutoCloseable {
     this.scratch = scratch;
     String user = scratch.name();
     this.account =
-        scratch.is(TestDatabase.MARIADB)
+        scratch.is(TestDatabase.MARIADB, TestDatabase.MYSQL)
             ? user + "@'" + scratch.rows("SELECT SUBSTRING_INDEX(USER(), '@', -1)").get(0) + "'"
             : user;
-    if (scratch.is(TestDatabase.MARIADB)) {
+    if (scratch.is(TestDatabase.MARIADB, TestDatabase.MYSQL)) {
       scratch.sql(
           "CREATE USER %s IDENTIFIED BY 'reads'".formatted(account),
           "GRANT SELECT ON %s.* TO %s".formatted(user, account));

@@ -79,7 +79,7 @@ public final class Scratch implements AutoCloseable {
         administer("CREATE SCHEMA " + name);
         yield server() + (server().contains("?") ? "&" : "?") + "currentSchema=" + name;
       }
-      case MARIADB -> {
+      case MARIADB, MYSQL -> {
         administer("CREATE DATABASE " + name);
         yield withDatabase(server(), name);
       }
@@ -230,7 +230,7 @@ public final class Scratch implements AutoCloseable {
     switch (database) {
       case H2, HSQLDB -> execute(url, "SHUTDOWN");
       case POSTGRESQL, TRINO -> administer("DROP SCHEMA " + name + " CASCADE");
-      case MARIADB -> administer("DROP DATABASE " + name);
+      case MARIADB, MYSQL -> administer("DROP DATABASE " + name);
       case SQLITE, DUCKDB -> {
         try (Stream<Path> files = Files.walk(folder)) {
           for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {

@@ -11,6 +11,7 @@ public enum TestDatabase {
   HSQLDB("ansi"),
   POSTGRESQL("postgresql"),
   MARIADB("mariadb"),
+  MYSQL("mysql"),
   TRINO("trino");
 
   private final String dialect;
@@ -33,7 +34,7 @@ public enum TestDatabase {
   public boolean isAvailable() {
     return switch (this) {
       case H2, SQLITE, DUCKDB, HSQLDB -> true;
-      case POSTGRESQL, MARIADB -> configuredUrl().isPresent();
+      case POSTGRESQL, MARIADB, MYSQL -> configuredUrl().isPresent();
       case TRINO -> configuredUrl().isPresent() || TrinoCluster.isEnabled();
     };
   }

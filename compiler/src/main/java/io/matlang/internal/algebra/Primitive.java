@@ -21,6 +21,8 @@ public enum Primitive {
   INTEGER_TOTAL,
   /** A count of rows, as a value of a semiring of integers. */
   COUNTED,
+  /** Lets arithmetic on a row's number go below zero. It is not needed where that has a sign. */
+  SIGNED,
   /** Turns -0 into 0. It is not needed where the two are equal. */
   UNSIGN_ZERO,
   LEAST,

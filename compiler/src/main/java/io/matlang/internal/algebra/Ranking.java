@@ -82,7 +82,10 @@ final class Ranking {
       order.add(new RexFieldCollation(rows.value().orElseThrow(), Set.of(SqlKind.DESCENDING)));
     }
     order.add(new RexFieldCollation(ordered(source, col, rows), Set.of()));
-    return relations.rowNumber(scalars.type(ValueType.INTEGER), partition, order);
+    RexNode number = relations.rowNumber(scalars.type(ValueType.INTEGER), partition, order);
+    return target.needs(Primitive.SIGNED)
+        ? scalars.call(ValueType.INTEGER, Primitive.SIGNED, number)
+        : number;
   }
 
   private RexNode precedes(Step source, int col, Rows first, Rows second) {

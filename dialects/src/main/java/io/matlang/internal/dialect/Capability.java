@@ -13,6 +13,8 @@ public enum Capability {
   /** {@code UPDATE} and {@code DELETE} work on every table. */
   ROW_CHANGES,
   TEMPORARY_TABLES,
+  /** One statement may open a temporary table more than once. */
+  TEMPORARY_REREADS,
   /** A primary key on a temporary table repays the time that it takes to build. */
   TEMPORARY_KEYS,
   /** Filling a table from a query locks none of the rows that it reads. */

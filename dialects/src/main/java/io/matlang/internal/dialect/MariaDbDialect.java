@@ -3,7 +3,7 @@ package io.matlang.internal.dialect;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import io.matlang.internal.algebra.Primitive;
+import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.syntax.Lexicon;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
@@ -23,17 +23,19 @@ import org.jspecify.annotations.Nullable;
 /** MariaDB, where DDL commits and the default collation merges labels. */
 public class MariaDbDialect extends Dialect {
   private static final int DATABASE_ACCESS_DENIED = 1044;
+  private static final int TOO_LARGE_FOR_COLUMN = 1264;
+  private static final int OUT_OF_RANGE = 1690;
   private static final int CONSTRAINT_FAILED = 4025;
 
   /** So many entries fit the 16 MB that a table in memory may have by default. */
   private static final int MEMORY_ROWS = 150_000;
 
   public MariaDbDialect() {
-    this("mariadb");
+    this("mariadb", Capability.TRANSACTIONAL_DDL, Capability.LOCK_FREE_COPY);
   }
 
-  MariaDbDialect(String name) {
-    super(name, LetterCase.KEPT, Capability.TRANSACTIONAL_DDL, Capability.LOCK_FREE_COPY);
+  MariaDbDialect(String name, Capability... lacking) {
+    super(name, LetterCase.KEPT, lacking);
   }
 
   @Override
@@ -166,7 +168,7 @@ public class MariaDbDialect extends Dialect {
             + select);
   }
 
-  private static boolean fitsMemory(ResultLayout layout) {
+  static boolean fitsMemory(ResultLayout layout) {
     return layout.hasOneIntegerKey() && layout.maxRows() <= MEMORY_ROWS;
   }
 
@@ -210,9 +212,18 @@ public class MariaDbDialect extends Dialect {
     return select + " FOR UPDATE";
   }
 
+  /** MySQL's driver reports an overflow as a truncation. */
+  @Override
+  public Kind classify(SQLException failure) {
+    return switch (failure.getErrorCode()) {
+      case TOO_LARGE_FOR_COLUMN, OUT_OF_RANGE -> Kind.OUT_OF_RANGE;
+      default -> super.classify(failure);
+    };
+  }
+
   @Override
   public String describe(SQLException failure) {
-    return super.describe(failure).replaceFirst("^\\(conn=\\d+\\) ", "");
+    return super.describe(failure).replaceFirst("^(\\(conn=\\d+\\)|Data truncation:) ", "");
   }
 
   @Override
@@ -263,60 +274,6 @@ public class MariaDbDialect extends Dialect {
 
   @Override
   public QuerySyntax queries() {
-    return new QuerySyntax(this) {
-      @Override
-      @Nullable String spell(Primitive primitive) {
-        return switch (primitive) {
-          case REAL_LITERAL, BOOLEAN_PARAMETER -> "{0}";
-          case WIDEN -> "CAST({0} AS SIGNED)";
-          // A cast clamps, where a division fails.
-          case TO_INTEGER, INTEGER_TOTAL -> "({0} DIV 1)";
-          // A sum that overflows reads as 0, but arithmetic on it fails.
-          case REAL_TOTAL -> "({0} * 1)";
-          case IN_CODE_ORDER -> "CAST(CONVERT({0} USING utf8mb4) AS BINARY)";
-          case IS_NOT_FINITE, REAL_OVERFLOWED -> null;
-          // The message of an overflow quotes the expression.
-          case FAIL -> "(" + Long.MAX_VALUE + " + LENGTH({0}))";
-          default -> super.spell(primitive);
-        };
-      }
-
-      @Override
-      public Optional<String> orderedJoin() {
-        return Optional.of("STRAIGHT_JOIN");
-      }
-
-      @Override
-      public boolean findsFaster(ResultLayout layout) {
-        return fitsMemory(layout);
-      }
-
-      @Override
-      public boolean sharesSteps() {
-        return false;
-      }
-
-      @Override
-      String series(long count, String column) {
-        return hasSequences()
-            ? "SELECT CAST(seq AS SIGNED) AS " + column + " FROM seq_1_to_" + count
-            : super.series(count, column);
-      }
-
-      @Override
-      public String fenceSuffix() {
-        return "\n" + limit(Long.MAX_VALUE);
-      }
-
-      @Override
-      public int stepsPerStatement() {
-        return 24;
-      }
-    };
-  }
-
-  /** Whether tables such as {@code seq_1_to_9} exist. */
-  boolean hasSequences() {
-    return true;
+    return new MariaDbQueries(this);
   }
 }

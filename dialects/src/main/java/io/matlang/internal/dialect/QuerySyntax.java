@@ -43,7 +43,8 @@ public class QuerySyntax {
       case LEAST, GREATEST -> dialect.extreme(primitive == Primitive.LEAST, "{0}", "{1}");
       case IS_NOT_FINITE, REAL_OVERFLOWED -> "NOT (" + dialect.isFinite("{0}") + ")";
       case FAIL -> "CAST({0} || ': ' || " + dialect.asText("{1}") + " AS BIGINT)";
-      case UNSIGN_ZERO, INTEGER_OVERFLOWED, CAREFUL_TIMES, CAREFUL_DIVIDE, CAREFUL_POWER -> null;
+      case SIGNED, UNSIGN_ZERO, INTEGER_OVERFLOWED, CAREFUL_TIMES, CAREFUL_DIVIDE, CAREFUL_POWER ->
+          null;
     };
   }
 
@@ -59,8 +60,12 @@ public class QuerySyntax {
         : "SELECT * FROM (" + series(1, row) + ") AS one WHERE 1 = 0";
   }
 
-  /** Counts in decimal digits, which needs neither a generator nor recursion. */
   String series(long count, String column) {
+    return seriesOfDigits(count, column);
+  }
+
+  /** Counts in decimal digits, which needs neither a generator nor recursion. */
+  final String seriesOfDigits(long count, String column) {
     String digits =
         IntStream.range(0, 10)
             .mapToObj(digit -> "SELECT " + digit + " AS digit FROM " + oneRow() + " AS one")
@@ -98,6 +103,13 @@ public class QuerySyntax {
   /** Returns what goes at the end of such an expression. */
   public String fenceSuffix() {
     return "";
+  }
+
+  /**
+   * Whether the database can be left to merge joins, and what is left-joined, into their readers.
+   */
+  public boolean mergesWell() {
+    return true;
   }
 
   /** Returns the keyword of a join that reads its left side first, where that is worth saying. */

@@ -198,7 +198,11 @@ public final class QueryWriter {
       List<String> tables = new ArrayList<>();
       for (Step step : new StepGraph(List.of(root), stored::containsKey).steps()) {
         if (!stored.containsKey(step) && location(step).isPresent()) {
-          boolean fenced = isGuarded(step) || isWideJoin(step) || isNarrowed(step);
+          boolean fenced =
+              isGuarded(step)
+                  || isWideJoin(step)
+                  || isNarrowed(step)
+                  || (!syntax.mergesWell() && isLeftJoined(step));
           String body = body(step) + (fenced ? syntax.fenceSuffix() : "");
           tables.add(
               "%s AS %s(  %s\n%s\n)"
@@ -230,9 +234,21 @@ public final class QueryWriter {
                       consumer.operation() instanceof Operation.Join next && next.expands());
     }
 
+    private boolean isLeftJoined(Step step) {
+      return graph.consumers(step).stream()
+          .anyMatch(
+              consumer ->
+                  consumer.operation() instanceof Operation.Join join
+                      && join.inputs().stream()
+                          .anyMatch(
+                              input ->
+                                  input.step() == step && input.role() == Operation.Role.ABSENT));
+    }
+
     /** Merged into its consumer, it would add up to more tables than a join may have. */
     private boolean isWideJoin(Step step) {
-      return step.operation() instanceof Operation.Join join && join.inputs().size() > WIDE_JOIN;
+      return step.operation() instanceof Operation.Join join
+          && join.inputs().size() > (syntax.mergesWell() ? WIDE_JOIN : 1);
     }
 
     String body(Step step) {

@@ -3,9 +3,11 @@ package io.matlang.it.query;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.matlang.Matlang;
 import io.matlang.it.EveryDatabase;
 import io.matlang.it.Scratch;
 import io.matlang.it.TestDatabase;
+import io.matlang.semiring.Semiring;
 import java.util.List;
 import java.util.OptionalLong;
 
@@ -22,6 +24,30 @@ class ArithmeticTest {
   /** HSQLDB does not quote the text that it failed to cast. */
   private static String message(Scratch scratch, String text) {
     return scratch.is(TestDatabase.HSQLDB) ? "data exception" : text;
+  }
+
+  @EveryDatabase
+  void aPositionHasASign(Scratch scratch) {
+    scratch.sql("CREATE TABLE t (name VARCHAR(1))", "INSERT INTO t VALUES ('a'), ('b')");
+    try (Calculator on =
+        new Calculator(
+            scratch, Matlang.builder().semiring(Semiring.INT), "CREATE SIZE k FROM t(name)")) {
+      on.gives("-3 * indices(k)", "a 1 -3, b 1 -6");
+    }
+  }
+
+  @EveryDatabase
+  void aConstantKeyMasksItselfAlone(Scratch scratch) {
+    try (Calculator on =
+        new Calculator(
+            scratch,
+            """
+            CREATE SIZE n = 2; CREATE MATRIX s (1, 1); ALTER MATRIX s SET (1, 1, 7);
+            CREATE MATRIX VIEW e AS unit(n, 1)""")) {
+      on.gives("except(ones(n), unit(n, 1))", "2 1 1");
+      on.gives("except(ones(n), s * unit(n, 1))", "2 1 1");
+      on.gives("except(ones(n), e)", "2 1 1");
+    }
   }
 
   @EveryDatabase

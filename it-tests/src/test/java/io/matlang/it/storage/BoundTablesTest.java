@@ -7,6 +7,7 @@ import static io.matlang.internal.types.Storage.Guarantee.UNIQUE_KEYS;
 import static io.matlang.it.TestDatabase.DUCKDB;
 import static io.matlang.it.TestDatabase.H2;
 import static io.matlang.it.TestDatabase.MARIADB;
+import static io.matlang.it.TestDatabase.MYSQL;
 import static io.matlang.it.TestDatabase.POSTGRESQL;
 import static io.matlang.it.TestDatabase.SQLITE;
 import static io.matlang.it.TestDatabase.TRINO;
@@ -140,7 +141,8 @@ class BoundTablesTest {
   void anOwnMatrixTakesTheKeysOfAnyColumn(Scratch scratch) {
     String uuid = scratch.is(TRINO) ? "UUID '%s'" : "'%s'";
     scratch.sql(
-        "CREATE TABLE things (id INTEGER, uid UUID, born DATE, tag CHAR(2))",
+        "CREATE TABLE things (id INTEGER, uid %s, born DATE, tag CHAR(2))"
+            .formatted(scratch.is(MYSQL) ? "CHAR(36)" : "UUID"),
         "INSERT INTO things VALUES (-7, %s, %s, 'ab'), (900, %s, NULL, 'cd')"
             .formatted(
                 uuid.formatted(FIRST),
@@ -171,7 +173,18 @@ class BoundTablesTest {
     assertThat(host.run("ALTER MATRIX v DELETE ('AMS', 1); CHECK MATRIX v")).isEmpty();
   }
 
-  @EveryDatabase(only = MARIADB)
+  @EveryDatabase(only = {MARIADB, MYSQL})
+  void unsignedColumnsTakeNegativeResults(Scratch scratch) {
+    scratch.sql(
+        "CREATE TABLE t (i BIGINT UNSIGNED PRIMARY KEY, x BIGINT UNSIGNED NOT NULL)",
+        "INSERT INTO t VALUES (1, 2)");
+    Host host = new Host(scratch);
+    host.run("CREATE MATRIX v (3, 1) OVER int FROM t(i, x)");
+    assertThat(host.run("MATLANG -3 * v")).containsExactly("1 1 -6");
+    assertThat(host.run("MATLANG map((i, j, x) -> i - 5, v)")).containsExactly("1 1 -4");
+  }
+
+  @EveryDatabase(only = {MARIADB, MYSQL})
   void aKeyIsStoredAsTheSizeSpellsIt(Scratch scratch) {
     Host host = messyFlights(scratch);
     host.run("CREATE MATRIX v (airport, 1); ALTER MATRIX v ADD ('ams', 1, 2), ('AMS', 1, 1)");
@@ -195,13 +208,13 @@ class BoundTablesTest {
               .formatted(other));
       assertThat(host.run("CHECK MATRIX v")).singleElement().asString().startsWith("9 1 1");
     } finally {
-      if (scratch.is(POSTGRESQL, MARIADB, TRINO)) {
-        scratch.sql("DROP SCHEMA " + other + (scratch.is(MARIADB) ? "" : " CASCADE"));
+      if (scratch.is(POSTGRESQL, MARIADB, MYSQL, TRINO)) {
+        scratch.sql("DROP SCHEMA " + other + (scratch.is(MARIADB, MYSQL) ? "" : " CASCADE"));
       }
     }
   }
 
-  @EveryDatabase(only = {H2, POSTGRESQL, DUCKDB, MARIADB})
+  @EveryDatabase(only = {H2, POSTGRESQL, DUCKDB, MARIADB, MYSQL})
   void aBindingThatCannotWorkSaysWhy(Scratch scratch) {
     Host host = messyFlights(scratch);
     host.refused(
@@ -290,7 +303,7 @@ class BoundTablesTest {
     host.refused("MATLANG d", Kind.OUT_OF_RANGE, "");
   }
 
-  @EveryDatabase(trino = true)
+  @EveryDatabase(trino = true, except = MYSQL)
   void resultsCarryTheUsersKeys(Scratch scratch) {
     String uuid = scratch.is(TRINO) ? "UUID '%s'" : "'%s'";
     scratch.sql(

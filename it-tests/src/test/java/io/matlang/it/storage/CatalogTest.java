@@ -3,6 +3,7 @@ package io.matlang.it.storage;
 import static io.matlang.it.TestDatabase.DUCKDB;
 import static io.matlang.it.TestDatabase.H2;
 import static io.matlang.it.TestDatabase.MARIADB;
+import static io.matlang.it.TestDatabase.MYSQL;
 import static io.matlang.it.TestDatabase.POSTGRESQL;
 import static io.matlang.it.TestDatabase.SQLITE;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -65,7 +66,7 @@ class CatalogTest {
     assertThat(host.committedNames()).containsExactly("n");
   }
 
-  @EveryDatabase(only = {H2, MARIADB, TestDatabase.HSQLDB})
+  @EveryDatabase(only = {H2, MARIADB, MYSQL, TestDatabase.HSQLDB})
   void whereDdlCommitsTheDeclarationIsCommittedWithItsTable(Scratch scratch) throws SQLException {
     Host host = new Host(scratch);
     host.connection.setAutoCommit(false);
@@ -158,7 +159,7 @@ class CatalogTest {
     host.refused("CREATE MATRIX matlang_catalog (1, 1)", Kind.DUPLICATE_NAME, "catalog");
     host.refused("CREATE MATRIX " + "é".repeat(600) + " (1, 1)", Kind.LIMIT, "bytes");
     host.refused("DROP MATRIX VIEW M", Kind.TYPE, "write DROP MATRIX M");
-    if (!scratch.is(MARIADB)) {
+    if (!scratch.is(MARIADB, MYSQL)) {
       host.refused("CREATE MATRIX aB (1, 1)", Kind.DUPLICATE_NAME, "matrix 'Ab'");
     }
     assertThat(scratch.rows("SELECT x FROM mine")).containsExactly("1");

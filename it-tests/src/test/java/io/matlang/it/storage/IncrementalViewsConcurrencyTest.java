@@ -4,6 +4,7 @@ import static io.matlang.it.TestDatabase.DUCKDB;
 import static io.matlang.it.TestDatabase.H2;
 import static io.matlang.it.TestDatabase.HSQLDB;
 import static io.matlang.it.TestDatabase.MARIADB;
+import static io.matlang.it.TestDatabase.MYSQL;
 import static io.matlang.it.TestDatabase.POSTGRESQL;
 import static io.matlang.it.storage.IncrementalViewsTest.assertCurrent;
 import static io.matlang.it.storage.IncrementalViewsTest.withViews;
@@ -40,7 +41,7 @@ class IncrementalViewsConcurrencyTest {
     assertCurrent(host);
   }
 
-  @EveryDatabase(only = {POSTGRESQL, MARIADB, H2})
+  @EveryDatabase(only = {POSTGRESQL, MARIADB, MYSQL, H2})
   void writersThatTakeTablesInOppositeOrdersDoNotDeadlock(Scratch scratch) throws Exception {
     Host host = withViews(scratch);
     host.run("CREATE MATRIX B (n, n); CREATE INCREMENTAL MATRIX VIEW other AS colsum(B)");
@@ -66,7 +67,7 @@ class IncrementalViewsConcurrencyTest {
     assertThat(host.run("CHECK MATRIX other")).isEmpty();
   }
 
-  @EveryDatabase(only = {POSTGRESQL, MARIADB, H2})
+  @EveryDatabase(only = {POSTGRESQL, MARIADB, MYSQL, H2})
   void aWriterWithAnOldSnapshotSucceedsOrCanTryAgain(Scratch scratch) throws SQLException {
     Host host = withViews(scratch);
     Connection late = scratch.connection();
@@ -74,7 +75,7 @@ class IncrementalViewsConcurrencyTest {
     for (int level :
         List.of(
             Connection.TRANSACTION_READ_COMMITTED,
-            scratch.is(MARIADB)
+            scratch.is(MARIADB, MYSQL)
                 ? Connection.TRANSACTION_REPEATABLE_READ
                 : Connection.TRANSACTION_SERIALIZABLE,
             Connection.TRANSACTION_REPEATABLE_READ)) {
@@ -99,7 +100,7 @@ class IncrementalViewsConcurrencyTest {
     }
   }
 
-  @EveryDatabase(only = {POSTGRESQL, MARIADB, H2})
+  @EveryDatabase(only = {POSTGRESQL, MARIADB, MYSQL, H2})
   void aNewViewWaitsForAnUncommittedInsert(Scratch scratch) throws Exception {
     scratch.sql(IncrementalViewsTest.EDGES);
     Host host = new Host(scratch);

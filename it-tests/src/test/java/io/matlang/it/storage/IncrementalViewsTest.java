@@ -4,6 +4,7 @@ import static io.matlang.it.TestDatabase.DUCKDB;
 import static io.matlang.it.TestDatabase.H2;
 import static io.matlang.it.TestDatabase.HSQLDB;
 import static io.matlang.it.TestDatabase.MARIADB;
+import static io.matlang.it.TestDatabase.MYSQL;
 import static io.matlang.it.TestDatabase.POSTGRESQL;
 import static io.matlang.it.TestDatabase.SQLITE;
 import static io.matlang.it.TestDatabase.TRINO;
@@ -173,7 +174,7 @@ class IncrementalViewsTest {
                   "MERGE INTO edges KEY (i, j) VALUES (1, 2, 7), (2, 2, 1)",
                   "ALTER TABLE edges ADD COLUMN note INTEGER FIRST",
                   "ALTER TABLE edges DROP COLUMN note");
-          case MARIADB ->
+          case MARIADB, MYSQL ->
               List.of(
                   "INSERT INTO edges VALUES (1, 2, 7), (2, 2, 1) ON DUPLICATE KEY UPDATE x = VALUES(x)",
                   "REPLACE INTO edges VALUES (2, 3, 9)");
@@ -225,13 +226,14 @@ class IncrementalViewsTest {
     Host host = new Host(scratch);
     host.run("CREATE SIZE n FROM nodes(id); CREATE MATRIX A (n, n) FROM edges(i, j, x);" + VIEWS);
     assertThat(host.warnings.stream().anyMatch(warning -> warning.contains("REFRESH")))
-        .isEqualTo(scratch.is(MARIADB, DUCKDB));
+        .isEqualTo(scratch.is(MARIADB, MYSQL, DUCKDB));
     if (scratch.is(SQLITE)) {
       scratch.sql("PRAGMA foreign_keys = ON");
     }
     scratch.sql("DELETE FROM nodes WHERE id = 3");
     assertThat(host.run("CHECK MATRIX sums"))
-        .isEqualTo(scratch.is(MARIADB, DUCKDB) ? List.of("3 1 5 should be absent") : List.of());
+        .isEqualTo(
+            scratch.is(MARIADB, MYSQL, DUCKDB) ? List.of("3 1 5 should be absent") : List.of());
     host.run("REFRESH MATRIX VIEW sums; REFRESH MATRIX VIEW square");
     assertCurrent(host);
     scratch.sql(scratch.is(SQLITE) ? "DELETE FROM edges" : "TRUNCATE TABLE edges");
@@ -266,7 +268,7 @@ class IncrementalViewsTest {
     assertCurrent(host);
   }
 
-  @EveryDatabase(only = {POSTGRESQL, MARIADB})
+  @EveryDatabase(only = {POSTGRESQL, MARIADB, MYSQL})
   void aScriptForADbaMakesTheSameViews(Scratch scratch) throws Exception {
     scratch.sql(EDGES, "INSERT INTO edges VALUES (1, 2, 2)");
     Clients.run(
@@ -282,7 +284,7 @@ class IncrementalViewsTest {
         .containsExactly("edges", "matlang_catalog", "matlang_declarations");
   }
 
-  @EveryDatabase(only = {POSTGRESQL, MARIADB})
+  @EveryDatabase(only = {POSTGRESQL, MARIADB, MYSQL})
   void aDumpHoldsAllOfAView(Scratch scratch) throws Exception {
     Host host = withViews(scratch);
     String dump = Clients.dump(scratch);

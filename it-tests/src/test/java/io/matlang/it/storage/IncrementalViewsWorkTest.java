@@ -14,7 +14,13 @@ import org.sqlite.ProgressHandler;
 
 /** One change does the same work at two sizes, by the database's own count, in a very long row. */
 class IncrementalViewsWorkTest {
-  @EveryDatabase(only = {TestDatabase.POSTGRESQL, TestDatabase.MARIADB, TestDatabase.SQLITE})
+  @EveryDatabase(
+      only = {
+        TestDatabase.POSTGRESQL,
+        TestDatabase.MARIADB,
+        TestDatabase.MYSQL,
+        TestDatabase.SQLITE
+      })
   void aChangeTouchesAFixedNumberOfRows(Scratch scratch) throws SQLException {
     Host host = new Host(scratch);
     host.run(

@@ -198,6 +198,8 @@ class LoaderTest {
     host.run(
         "ALTER MATRIX A ADD ('y', 'x', 3), ('x', 'y', 1); ALTER MATRIX A SET ('x', 'x', 5); ALTER MATRIX A ADD ('x', 'x', -5)");
     assertThat(host.run("MATLANG A")).containsExactly("x y 3", "y x 3");
+    assertThat(host.run("MATLANG A * A")).containsExactly("x x 9", "y y 9");
+    assertThat(host.run("SELECT SUM(p.val) FROM MATLANG('A * A') p")).containsExactly("18");
     assertThat(host.run("SHOW MATRICES"))
         .first()
         .asString()

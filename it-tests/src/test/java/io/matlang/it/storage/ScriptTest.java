@@ -1,6 +1,7 @@
 package io.matlang.it.storage;
 
 import static io.matlang.it.TestDatabase.MARIADB;
+import static io.matlang.it.TestDatabase.MYSQL;
 import static io.matlang.it.TestDatabase.POSTGRESQL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -39,7 +40,7 @@ class ScriptTest {
 
   /** Runs SQL in the database's own client, if it has one, and else statement by statement. */
   private static void apply(Scratch scratch, String sql) throws IOException, InterruptedException {
-    if (scratch.is(POSTGRESQL, MARIADB)) {
+    if (scratch.is(POSTGRESQL, MARIADB, MYSQL)) {
       Clients.run(scratch, sql);
     } else {
       new Host(scratch).run(sql);
@@ -52,7 +53,7 @@ class ScriptTest {
     apply(scratch, script(scratch, Files.readString(FLIGHTS.resolve("schema.matlang"))));
     String select = "SELECT * FROM two_stops ORDER BY 1, 2";
     assertThat(
-            scratch.is(POSTGRESQL, MARIADB)
+            scratch.is(POSTGRESQL, MARIADB, MYSQL)
                 ? Clients.run(scratch, select + ";")
                 : scratch.rows(select))
         .isEqualTo(TWO_STOPS);
@@ -120,7 +121,7 @@ class ScriptTest {
     assertThat(scratch.tables()).hasSize(3);
   }
 
-  @EveryDatabase(only = {TestDatabase.H2, POSTGRESQL, MARIADB})
+  @EveryDatabase(only = {TestDatabase.H2, POSTGRESQL, MARIADB, MYSQL})
   void aSchemaFileServesAnAccountThatCanOnlyRead(Scratch scratch) throws Exception {
     new Host(scratch).run(Files.readString(FLIGHTS.resolve("tables.sql")));
     try (ReadOnlyAccount reader = new ReadOnlyAccount(scratch);

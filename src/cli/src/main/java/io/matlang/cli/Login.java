@@ -33,13 +33,17 @@ final class Login {
       // The cause is left out, since --debug would print it as it is.
       String reason = Objects.requireNonNullElse(e.getMessage(), e.toString());
       throw new MatlangException(
-          MatlangException.Kind.DATABASE,
-          "cannot connect: "
-              + hidePassword(reason)
-              + (reason.startsWith("No suitable driver")
-                  ? "\nhelp: name the driver's jar in MATLANG_CLASSPATH"
-                  : ""));
+          MatlangException.Kind.DATABASE, "cannot connect: " + hidePassword(reason) + help(reason));
     }
+  }
+
+  private static String help(String reason) {
+    if (reason.startsWith("No suitable driver")) {
+      return "\nhelp: name the driver's jar in MATLANG_CLASSPATH";
+    }
+    return reason.contains("RSA public key is not available")
+        ? "\nhelp: MySQL wants the password encrypted: add sslMode=verify-full to the URL, or sslMode=trust to take any certificate"
+        : "";
   }
 
   /** MariaDB's driver serves MySQL too, unless MySQL's own is there. */

@@ -16,13 +16,15 @@ public final class Cursor implements AutoCloseable {
   private final Query query;
   private final ResultSet rows;
   private final Runnable release;
+  private final Copies copies;
   private boolean closed;
 
-  Cursor(Database database, Query query, ResultSet rows, Runnable release) {
+  Cursor(Database database, Query query, ResultSet rows, Runnable release, Copies copies) {
     this.database = database;
     this.query = query;
     this.rows = rows;
     this.release = release;
+    this.copies = copies;
   }
 
   /** Moves to the next row, if there is one. */
@@ -96,7 +98,7 @@ public final class Cursor implements AutoCloseable {
   public void close() {
     if (!closed) {
       closed = true;
-      try {
+      try (copies) {
         query.close();
       } finally {
         release.run();

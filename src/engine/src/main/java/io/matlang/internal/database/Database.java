@@ -110,6 +110,10 @@ public final class Database {
 
   /** Runs a statement with no parameters. Returns the number of rows changed, or -1. */
   public long run(String sql) {
+    return update(sql, List.of());
+  }
+
+  private long runUnprepared(String sql) {
     return call(
         () -> {
           try (Statement statement = connection.createStatement()) {
@@ -128,17 +132,20 @@ public final class Database {
 
   /** Runs a statement. Returns the number of rows changed, or -1. */
   public long update(String sql, List<?> values) {
-    if (values.isEmpty()) {
-      return run(sql);
-    }
-    try (PreparedSql prepared = prepare(sql)) {
-      return prepared.update(values);
+    try (Copies copies = Copies.makeFor(this, sql, values)) {
+      if (values.isEmpty()) {
+        return runUnprepared(copies.sql());
+      }
+      try (PreparedSql prepared = prepare(copies.sql())) {
+        return prepared.update(copies.values());
+      }
     }
   }
 
   /** Runs a query whose result is small. */
   public <T> List<T> query(String sql, List<?> values, RowReader<T> reader) {
-    try (Query query = new Query(this, sql, values)) {
+    try (Copies copies = Copies.makeFor(this, sql, values);
+        Query query = new Query(this, copies.sql(), copies.values())) {
       return query.readAll(reader);
     }
   }
@@ -158,11 +165,20 @@ public final class Database {
    * open, the connection leaves auto-commit mode until the cursor is closed.
    */
   public Cursor stream(String sql, List<?> values) {
-    Query query = new Query(this, sql, values);
+    Copies copies = Copies.makeFor(this, sql, values);
+    try {
+      return stream(new Query(this, copies.sql(), copies.values()), copies);
+    } catch (RuntimeException e) {
+      copies.close();
+      throw e;
+    }
+  }
+
+  private Cursor stream(Query query, Copies copies) {
     Runnable release = () -> {};
     try {
       release = holdForStreaming(query.statement());
-      return new Cursor(this, query, query.open(), release);
+      return new Cursor(this, query, query.open(), release, copies);
     } catch (RuntimeException e) {
       query.close();
       release.run();

@@ -18,16 +18,35 @@ public final class HostCall implements AutoCloseable {
 
   private final Database database;
   private final Statement statement;
+  private final Copies copies;
   private Runnable release = () -> {};
   private @Nullable ResultSet rows;
 
-  private HostCall(Database database, Statement statement) {
+  private HostCall(Database database, Statement statement, Copies copies) {
     this.database = database;
+    this.copies = copies;
     this.statement = statement;
   }
 
   /** Runs SQL as it is. Without values it is not prepared, so a {@code ?} can be an operator. */
   public static HostCall run(Database database, String sql, List<?> values) {
+    return run(database, new Copies(database, sql, values));
+  }
+
+  /** Runs SQL of which matlang wrote a part. */
+  public static HostCall runMixed(Database database, String sql, List<?> values) {
+    Copies copies = Copies.makeFor(database, sql, values);
+    try {
+      return run(database, copies);
+    } catch (RuntimeException e) {
+      copies.close();
+      throw e;
+    }
+  }
+
+  private static HostCall run(Database database, Copies copies) {
+    String sql = copies.sql();
+    List<?> values = copies.values();
     Connection connection = database.connection();
     HostCall call =
         new HostCall(
@@ -36,7 +55,8 @@ public final class HostCall implements AutoCloseable {
                 () ->
                     values.isEmpty()
                         ? connection.createStatement()
-                        : connection.prepareStatement(sql)));
+                        : connection.prepareStatement(sql)),
+            copies);
     try {
       if (database.explainingFailure(
           sql, values, () -> database.call(call.statement, () -> call.execute(sql, values)))) {
@@ -82,7 +102,7 @@ public final class HostCall implements AutoCloseable {
   public void close() {
     Runnable owed = release;
     release = () -> {};
-    try {
+    try (copies) {
       database.perform(statement::close);
     } finally {
       owed.run();

@@ -47,6 +47,25 @@ public final class TemporaryTables {
         .anyMatch(other -> other.toString().equalsIgnoreCase(table.toString()));
   }
 
+  boolean exist() {
+    return !live.isEmpty();
+  }
+
+  boolean isLive(TableName table) {
+    return live.containsKey(table);
+  }
+
+  /** Copies a table with its indexes, in the words of MySQL, which alone needs it. */
+  void createCopy(TableName copy, TableName original) {
+    Object[] names = {dialect.quote(copy), dialect.quote(original)};
+    create(
+        copy,
+        shortLifetime(),
+        List.of(
+            "CREATE TEMPORARY TABLE %s LIKE %s".formatted(names),
+            "INSERT INTO %s SELECT * FROM %s".formatted(names)));
+  }
+
   /** Creates an empty table for the length of one statement. */
   public void create(Table table) {
     Lifetime lifetime = shortLifetime();

@@ -66,7 +66,11 @@ final class HostStatement extends AbstractPrepared {
     Expansion expansion = expand(request);
     List<@Nullable Object> values = new ArrayList<>();
     expansion.arguments().forEach(argument -> values.add(argument.value()));
-    return HostRows.of(HostCall.run(session.database(), expansion.sql(), values), request.limit());
+    HostCall call =
+        kind() == Kind.PLAIN_SQL
+            ? HostCall.run(session.database(), expansion.sql(), values)
+            : HostCall.runMixed(session.database(), expansion.sql(), values);
+    return HostRows.of(call, request.limit());
   }
 
   @Override
