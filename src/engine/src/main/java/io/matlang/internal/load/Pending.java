@@ -2,6 +2,7 @@ package io.matlang.internal.load;
 
 import com.google.common.collect.Iterators;
 import io.matlang.Entry;
+import io.matlang.internal.files.EntrySpool;
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
 import java.nio.file.Path;

@@ -172,7 +172,7 @@ final class Enumeration {
   private Vector vector(Plan.Side side, Size size) {
     if (side.count().isEmpty()) {
       try (Entries entries = run(side.step(), new Shape(size, Size.UNIT), OptionalLong.empty())) {
-        return SpooledVector.of(entries.iterator(), size.keyType(), plan.semiring());
+        return SpooledVector.of(entries.iterator());
       }
     }
     Object one = plan.semiring().oneValue();

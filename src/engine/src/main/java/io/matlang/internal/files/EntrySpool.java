@@ -1,31 +1,40 @@
-package io.matlang.internal.load;
+package io.matlang.internal.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.AbstractIterator;
 import io.matlang.Entry;
 import io.matlang.error.MatlangException;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.util.Iterator;
-import java.util.stream.Stream;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
-/** The entries of a file, kept on disk until its end has settled the types of the keys. */
-final class EntrySpool implements AutoCloseable {
+/** Entries that wait in a temporary file, to be read any number of times once all are added. */
+public final class EntrySpool implements AutoCloseable {
   private static final byte INTEGER = 0;
   private static final byte DOUBLE = 1;
   private static final byte TRUE = 2;
   private static final byte FALSE = 3;
   private static final byte TEXT = 4;
+  private static final byte UNIQUE_ID = 5;
+  private static final byte OBJECT = 6;
 
   private final FileChannel file;
   private ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
   private long count;
 
-  EntrySpool() {
+  public EntrySpool() {
     try {
       file =
           FileChannel.open(
@@ -38,14 +47,14 @@ final class EntrySpool implements AutoCloseable {
     }
   }
 
-  void add(Entry entry) {
+  public void add(Entry entry) {
     put(entry.row());
     put(entry.col());
     put(entry.value());
     count++;
   }
 
-  long count() {
+  public long count() {
     return count;
   }
 
@@ -56,9 +65,37 @@ final class EntrySpool implements AutoCloseable {
       room(Double.BYTES).put(DOUBLE).putDouble(number);
     } else if (cell instanceof Boolean truth) {
       room(0).put(truth ? TRUE : FALSE);
+    } else if (cell instanceof UUID id) {
+      room(2 * Long.BYTES)
+          .put(UNIQUE_ID)
+          .putLong(id.getMostSignificantBits())
+          .putLong(id.getLeastSignificantBits());
+    } else if (cell instanceof String || !(cell instanceof Serializable)) {
+      put(TEXT, cell.toString().getBytes(UTF_8));
     } else {
-      byte[] text = cell.toString().getBytes(UTF_8);
-      room(Integer.BYTES + text.length).put(TEXT).putInt(text.length).put(text);
+      put(OBJECT, serialize(cell));
+    }
+  }
+
+  private void put(byte tag, byte[] bytes) {
+    room(Integer.BYTES + bytes.length).put(tag).putInt(bytes.length).put(bytes);
+  }
+
+  private static byte[] serialize(Object key) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(key);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+    return bytes.toByteArray();
+  }
+
+  private static Object deserialize(byte[] bytes) {
+    try (ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes))) {
+      return in.readObject();
+    } catch (IOException | ClassNotFoundException e) {
+      throw failure(e);
     }
   }
 
@@ -84,33 +121,40 @@ final class EntrySpool implements AutoCloseable {
     }
   }
 
-  Iterator<Entry> entries() {
+  public Iterator<Entry> entries() {
     flush();
-    Replay replay = new Replay();
-    return Stream.generate(() -> new Entry(replay.cell(), replay.cell(), replay.cell()))
-        .limit(count)
-        .iterator();
+    return new Replay();
   }
 
-  private final class Replay {
+  private final class Replay extends AbstractIterator<Entry> {
     private final ByteBuffer bytes = ByteBuffer.allocate(buffer.capacity()).limit(0);
     private long position;
+    private long left = count;
 
-    Object cell() {
-      byte tag = next(1).get();
+    @Override
+    protected @Nullable Entry computeNext() {
+      return left-- == 0 ? endOfData() : new Entry(cell(), cell(), cell());
+    }
+
+    private Object cell() {
+      byte tag = ahead(1).get();
       return switch (tag) {
-        case INTEGER -> Long.valueOf(next(Long.BYTES).getLong());
-        case DOUBLE -> Double.valueOf(next(Double.BYTES).getDouble());
-        case TEXT -> {
-          byte[] text = new byte[next(Integer.BYTES).getInt()];
-          next(text.length).get(text);
-          yield new String(text, UTF_8);
-        }
+        case INTEGER -> Long.valueOf(ahead(Long.BYTES).getLong());
+        case DOUBLE -> Double.valueOf(ahead(Double.BYTES).getDouble());
+        case UNIQUE_ID -> new UUID(ahead(Long.BYTES).getLong(), ahead(Long.BYTES).getLong());
+        case TEXT -> new String(counted(), UTF_8);
+        case OBJECT -> deserialize(counted());
         default -> tag == TRUE;
       };
     }
 
-    private ByteBuffer next(int needed) {
+    private byte[] counted() {
+      byte[] content = new byte[ahead(Integer.BYTES).getInt()];
+      ahead(content.length).get(content);
+      return content;
+    }
+
+    private ByteBuffer ahead(int needed) {
       try {
         while (bytes.remaining() < needed) {
           int read = file.read(bytes.compact(), position);
@@ -136,7 +180,7 @@ final class EntrySpool implements AutoCloseable {
     }
   }
 
-  private static MatlangException failure(IOException cause) {
+  private static MatlangException failure(Exception cause) {
     return new MatlangException(
         MatlangException.Kind.IO,
         "cannot use a temporary file: " + cause.getMessage(),
