@@ -1,7 +1,6 @@
 package io.matlang.internal.syntax;
 
 import io.matlang.internal.syntax.SqlScanner.Piece;
-import io.matlang.internal.syntax.SqlScanner.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -46,7 +45,7 @@ public final class Rereads {
       if (piece(pieces.size() - 1).is("?")) {
         markers.put(pieces.size() - 1, markers.size());
       }
-    } while (piece(pieces.size() - 1).type() != Type.END);
+    } while (piece(pieces.size() - 1).type() != SqlScanner.Type.END);
   }
 
   /**
@@ -120,7 +119,7 @@ public final class Rereads {
 
   private int closer(int open) {
     int at = open;
-    for (int depth = 1; depth > 0 && piece(at).type() != Type.END; ) {
+    for (int depth = 1; depth > 0 && piece(at).type() != SqlScanner.Type.END; ) {
       at++;
       depth += piece(at).is("(") ? 1 : piece(at).is(")") ? -1 : 0;
     }
@@ -139,13 +138,14 @@ public final class Rereads {
   }
 
   private boolean isName(int at) {
-    return piece(at).type() == Type.WORD || piece(at).type() == Type.QUOTED_NAME;
+    return piece(at).type() == SqlScanner.Type.WORD
+        || piece(at).type() == SqlScanner.Type.QUOTED_NAME;
   }
 
   private String name(int at) {
     String written = piece(at).text();
     String quote = written.substring(0, 1);
-    return piece(at).type() == Type.WORD || written.length() < 2
+    return piece(at).type() == SqlScanner.Type.WORD || written.length() < 2
         ? written
         : written.substring(1, written.length() - 1).replace(quote + quote, quote);
   }
