@@ -317,6 +317,7 @@
               <configurationParameters>
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
+                junit.jupiter.execution.timeout.default = 8 m
               </configurationParameters>
             </properties>
           </configuration>

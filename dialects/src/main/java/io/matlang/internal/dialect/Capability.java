@@ -25,6 +25,8 @@ public enum Capability {
   AUTO_COMMIT_STREAMING,
   /** Preparing a query that has no parameters costs nothing extra. */
   FREE_PREPARATION,
+  /** A cancel always wakes the thread that waits for the statement. */
+  WAKING_CANCEL,
   /** Looking entries up by column is faster with a second index. */
   REVERSE_INDEX,
   /** A column holds only values of its declared type. */

@@ -37,6 +37,8 @@ public final class TrinoDialect extends Dialect {
         Capability.ROW_CHANGES,
         Capability.TEMPORARY_TABLES,
         Capability.FREE_PREPARATION,
+        // A cancel just as the result opens stops the driver's fetcher before it can say so.
+        Capability.WAKING_CANCEL,
         Capability.TEMPORARY_KEYS,
         Capability.REVERSE_INDEX,
         Capability.CASE_SENSITIVE_QUOTES);

@@ -2,6 +2,7 @@ package io.matlang.internal.database;
 
 import io.matlang.error.MatlangException;
 import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Dialect;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -21,8 +22,20 @@ public final class Cancellation {
 
   private static final ScheduledThreadPoolExecutor TIMER = timer();
 
+  /** A thread in a call of the driver. The cancellation's lock guards the two marks. */
+  private static final class Waiter {
+    final Thread thread = Thread.currentThread();
+    final Statement statement;
+    boolean asked;
+    boolean interrupted;
+
+    Waiter(Statement statement) {
+      this.statement = statement;
+    }
+  }
+
   private final Dialect dialect;
-  private final Set<Statement> running = ConcurrentHashMap.newKeySet();
+  private final Set<Waiter> running = ConcurrentHashMap.newKeySet();
   private volatile @Nullable Kind reason;
   private volatile boolean suspended;
   private long operation;
@@ -93,12 +106,17 @@ public final class Cancellation {
     if (suspended || running.isEmpty()) {
       return;
     }
-    for (Statement statement : List.copyOf(running)) {
+    for (Waiter waiter : List.copyOf(running)) {
+      if (waiter.asked && !dialect.supports(Capability.WAKING_CANCEL)) {
+        waiter.interrupted = true;
+        waiter.thread.interrupt();
+      }
+      waiter.asked = true;
       try {
-        dialect.cancel(statement);
+        dialect.cancel(waiter.statement);
       } catch (SQLException e) {
         // It has just ended, or the driver cannot cancel: the next check stops the operation.
-        running.remove(statement);
+        running.remove(waiter);
       }
     }
     schedule(kind, REPEAT);
@@ -114,14 +132,19 @@ public final class Cancellation {
 
   /** Runs a call of the driver during which the statement can be cancelled. */
   <T> T during(Statement statement, Database.Call<T> call) throws SQLException {
-    running.add(statement);
+    Waiter waiter = new Waiter(statement);
+    running.add(waiter);
     try {
       check();
       return call.call();
     } finally {
       // Waits for a cancel that is under way, which would else hit the next statement.
       synchronized (this) {
-        running.remove(statement);
+        running.remove(waiter);
+        if (waiter.interrupted) {
+          // The interrupt was ours, and the caller must not find it.
+          Thread.interrupted();
+        }
       }
     }
   }
