@@ -17,7 +17,8 @@ class PeersAgreeTest {
   private static final Options EVERYTHING = Options.parse("--all-variants");
   private static final Dataset DIRECTED = Generator.POWER_LAW.dataset(120);
 
-  @EveryDatabase(except = TestDatabase.HSQLDB)
+  /** The benchmark has no SQL for HSQLDB or MySQL. */
+  @EveryDatabase(except = {TestDatabase.HSQLDB, TestDatabase.MYSQL})
   void handWrittenSql(Scratch scratch) throws Exception {
     try (Arena arena = new Arena(scratch.database(), DIRECTED)) {
       List<String> unfit = new ArrayList<>();
