@@ -14,8 +14,6 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.Iterator;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -36,12 +34,7 @@ public final class EntrySpool implements AutoCloseable {
 
   public EntrySpool() {
     try {
-      file =
-          FileChannel.open(
-              Files.createTempFile("matlang-", ".entries"),
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
+      file = Spool.temporaryFile(".entries");
     } catch (IOException e) {
       throw failure(e);
     }

@@ -19,13 +19,17 @@ final class Spool implements Closeable {
   private final OutputStream out;
 
   Spool() throws IOException {
-    file =
-        FileChannel.open(
-            Files.createTempFile("matlang-", ".tmp"),
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE);
+    file = temporaryFile(".tmp");
     out = new BufferedOutputStream(Channels.newOutputStream(file), BUFFER);
+  }
+
+  /** Opens an empty file that goes away with its channel. */
+  static FileChannel temporaryFile(String suffix) throws IOException {
+    return FileChannel.open(
+        Files.createTempFile("matlang-", suffix),
+        StandardOpenOption.READ,
+        StandardOpenOption.WRITE,
+        StandardOpenOption.DELETE_ON_CLOSE);
   }
 
   OutputStream out() {
