@@ -1,7 +1,8 @@
 package io.matlang.bench;
 
-import io.matlang.internal.files.MatrixReader;
-import io.matlang.internal.files.ReadOptions;
+import io.matlang.internal.files.MatrixFiles;
+import io.matlang.internal.files.format.MatrixReader;
+import io.matlang.internal.files.text.ReadOptions;
 import io.matlang.semiring.Semiring;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ record Dataset(String name, SparseMatrix graph) {
     Map<String, Integer> nodes = new HashMap<>();
     SortedMap<Long, Double> edges = new TreeMap<>();
     try (MatrixReader reader =
-        MatrixReader.open(file, Semiring.REAL, ReadOptions.NONE, MatrixReader.Expected.MATRIX)) {
+        MatrixFiles.open(file, Semiring.REAL, ReadOptions.NONE, MatrixReader.Expected.MATRIX)) {
       while (reader.next()) {
         int from = nodes.computeIfAbsent(reader.rowLabel(), unused -> nodes.size());
         int to = nodes.computeIfAbsent(reader.colLabel(), unused -> nodes.size());

@@ -75,8 +75,8 @@ final class SqlRunner {
     Dialect dialect = Dialects.named(database.dialect());
     return sql.replace("$nodes", nodes)
         .replace("STRAIGHT_JOIN", orderedJoin)
-        .replace("AS DOUBLE", "AS " + dialect.valueType(Semiring.Domain.DOUBLE))
-        .replaceAll("\\brow\\b", dialect.quote(dialect.rowColumn()));
+        .replace("AS DOUBLE", "AS " + dialect.values().valueType(Semiring.Domain.DOUBLE))
+        .replaceAll("\\brow\\b", dialect.names().quote(dialect.names().rowColumn()));
   }
 
   private Digest runAndClean(List<String> statements) throws SQLException {

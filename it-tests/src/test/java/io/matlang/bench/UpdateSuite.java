@@ -142,7 +142,7 @@ final class UpdateSuite implements Suite {
       this.entries = entries;
       this.next = entries;
       Dialect dialect = Dialects.named(scratch.database().dialect());
-      String key = "k." + dialect.quote(dialect.rowColumn());
+      String key = "k." + dialect.names().quote(dialect.names().rowColumn());
       run("CREATE SIZE n = " + (entries + 10_000));
       for (String name : List.of("A", "plain_A", "u", "plain_u", "v")) {
         boolean square = name.endsWith("A");
@@ -158,7 +158,7 @@ final class UpdateSuite implements Suite {
                     position,
                     key,
                     dialect.queries().range(name.equals("v") ? entries / 100 + 1 : entries)));
-        dialect.analyze(TableName.of(dialect.fold(name))).ifPresent(scratch::sql);
+        dialect.tables().analyze(TableName.of(dialect.names().fold(name))).ifPresent(scratch::sql);
       }
     }
 

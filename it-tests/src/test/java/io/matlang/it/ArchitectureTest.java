@@ -4,9 +4,14 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaPackage;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -24,9 +29,21 @@ class ArchitectureTest {
           "delta",
           "algebra");
   private static final List<String> DIALECTS = internal("dialect", "sql", "trigger");
+
   private static final List<String> ENGINE =
       internal(
-          "database", "catalog", "files", "query", "loop", "views", "statements", "load", "engine");
+          "database",
+          "catalog",
+          "files",
+          "query",
+          "loop",
+          "tables",
+          "views",
+          "script",
+          "alter",
+          "statements",
+          "load",
+          "engine");
   private static final String[] DRIVER = {"io.matlang.jdbc", "io.matlang.internal.jdbc"};
   private static final String ADAPTER = "io.matlang.adapter";
   private static final String CLI = "io.matlang.cli";
@@ -34,11 +51,12 @@ class ArchitectureTest {
   private static final JavaClasses MAIN =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
-          .withImportOption(location -> !location.contains("-tests.jar"))
+          .withImportOption(
+              location -> !location.contains("-tests.jar") && !location.contains("/test/"))
           .importPackages("io.matlang");
 
   private static List<String> internal(String... names) {
-    return Stream.of(names).map(name -> "io.matlang.internal." + name).toList();
+    return Stream.of(names).map(name -> "io.matlang.internal." + name + "..").toList();
   }
 
   private static List<String> stages() {
@@ -55,20 +73,68 @@ class ArchitectureTest {
         .check(MAIN);
   }
 
+  private static void requireOrder(List<String> packages) {
+    for (int i = 1; i < packages.size(); i++) {
+      forbid(packages.subList(0, i), packages.get(i));
+    }
+  }
+
+  private static List<String> within(String stage, String... parts) {
+    return Stream.of(parts).map(part -> "io.matlang.internal." + stage + part).toList();
+  }
+
   @Test
   void eachStageUsesOnlyThoseBeforeIt() {
-    List<String> stages = stages();
-    for (int i = 1; i < stages.size(); i++) {
-      forbid(stages.subList(0, i), stages.get(i));
+    requireOrder(stages());
+    requireOrder(within("plan", "", ".product", ".rewrite", ".search"));
+    requireOrder(within("files", ".text", ".format", ".table", ".delimited", ""));
+  }
+
+  @Test
+  void onlyItsOwnPackageNamesADatabase() {
+    String dialects = "io.matlang.internal.dialect.";
+    List<JavaPackage> databases =
+        List.copyOf(MAIN.getPackage("io.matlang.internal.dialect").getSubpackages());
+    assertThat(databases).hasSameSizeAs(TestDatabase.values());
+    for (JavaPackage database : databases) {
+      String own = database.getName();
+      String extension = own.equals(dialects + "mariadb") ? dialects + "mysql" : own;
+      noClasses()
+          .that()
+          .resideOutsideOfPackages(own, extension)
+          .should()
+          .dependOnClassesThat()
+          .resideInAPackage(own)
+          .orShould()
+          .haveNameMatching("(?i).*\\." + database.getRelativeName() + "[^.]*")
+          .check(MAIN);
+    }
+  }
+
+  /** Asking a dialect for its name would get around the rule above. */
+  @Test
+  void noStageBranchesOnTheNameOfADatabase() throws IOException {
+    Pattern named =
+        Pattern.compile("(?i)\"(ansi|duckdb|h2|mariadb|mysql|postgresql|sqlite|trino)\"");
+    for (String module :
+        List.of("compiler", "dialects", "src/engine", "src/driver", "src/adapter")) {
+      try (Stream<Path> files =
+          Files.walk(Path.of(System.getProperty("matlang.root"), module, "src/main/java"))) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          if (!file.getParent().getParent().endsWith("dialect")) {
+            assertThat(Files.readString(file)).as(file.toString()).doesNotContainPattern(named);
+          }
+        }
+      }
     }
   }
 
   @Test
   void everyInternalPackageHasAPlaceInTheOrder() {
     assertThat(MAIN.getPackage("io.matlang.internal").getSubpackages())
-        .map(stage -> stage.getName())
+        .map(stage -> stage.getName() + "..")
         .containsExactlyInAnyOrderElementsOf(
-            Stream.concat(stages().stream(), Stream.of(DRIVER[1])).toList());
+            Stream.concat(stages().stream(), Stream.of(DRIVER[1] + "..")).toList());
   }
 
   @Test

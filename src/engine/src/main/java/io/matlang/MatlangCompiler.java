@@ -12,12 +12,12 @@ public interface MatlangCompiler {
    * @param dialect the database to write SQL for, such as {@code postgresql} or {@code ansi}
    */
   static MatlangCompiler forFile(Path schemaFile, String dialect) {
-    return OfflineCompiler.forFile(schemaFile, dialect);
+    return of(OfflineCompiler.forFile(schemaFile, dialect));
   }
 
   /** Reads the text of a schema file. */
   static MatlangCompiler forText(String schema, String dialect) {
-    return OfflineCompiler.forText(schema, dialect);
+    return of(OfflineCompiler.forText(schema, dialect));
   }
 
   /** Returns this compiler with another semiring for the expressions that name no matrix. */
@@ -39,4 +39,38 @@ public interface MatlangCompiler {
 
   /** Returns the rules that an expression stands for. */
   String rules(String program);
+
+  private static MatlangCompiler of(OfflineCompiler compiler) {
+    return new MatlangCompiler() {
+      @Override
+      public MatlangCompiler over(Semiring semiring) {
+        return of(compiler.over(semiring));
+      }
+
+      @Override
+      public String sql(String program) {
+        return compiler.sql(program);
+      }
+
+      @Override
+      public String script() {
+        return compiler.script();
+      }
+
+      @Override
+      public Explanation explain(String program) {
+        return compiler.explain(program);
+      }
+
+      @Override
+      public String translate(String rule) {
+        return compiler.translate(rule);
+      }
+
+      @Override
+      public String rules(String program) {
+        return compiler.rules(program);
+      }
+    };
+  }
 }

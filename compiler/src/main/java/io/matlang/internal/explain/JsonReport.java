@@ -47,7 +47,7 @@ final class JsonReport {
       part(part);
     }
     json.writeEndArray();
-    strings("boundaries", Boundaries.of(rule));
+    strings("boundaries", GuaranteeEnds.of(rule));
     strings("lowerBounds", analysis.lowerBounds().claims());
     json.writeStringField(
         "equivalent", analysis.respelling().map(Analysis.Respelling::expression).orElse(null));

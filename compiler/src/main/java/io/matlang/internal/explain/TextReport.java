@@ -69,7 +69,7 @@ final class TextReport {
     section("Class", Stream.of("not conjunctive, so the guarantees hold part by part"));
     section(
         "Where the paper's guarantees end",
-        Boundaries.of(analysis.rule()).stream().map(TextReport::wrap));
+        GuaranteeEnds.of(analysis.rule()).stream().map(TextReport::wrap));
     for (Part part : parts) {
       // The tree of a lone atom says nothing.
       Stream<String> tree =

@@ -20,7 +20,7 @@ public final class Arithmetic {
     };
   }
 
-  static Object add(Semiring semiring, Object left, Object right) {
+  public static Object add(Semiring semiring, Object left, Object right) {
     return switch (semiring.addition()) {
       case SUM -> plus(left, right);
       case MIN -> isLess(left, right) ? left : right;

@@ -125,7 +125,7 @@ public sealed interface Operation {
   /** A test of the variables that stand for a formula's row and column. */
   record Condition(Formula formula, int row, int col) {
     /** Whether it is {@code row = constant}. */
-    boolean fixesRow() {
+    public boolean fixesRow() {
       return row != NO_KEY
           && formula instanceof Formula.Apply apply
           && apply.function() == ScalarFunction.EQUAL

@@ -36,7 +36,7 @@ public interface Statistics {
    * @param skew the mean square of the entries per value over their squared mean; 1 if even
    */
   record Spread(double distinct, double skew) {
-    static double guessCount(Size size) {
+    public static double guessCount(Size size) {
       return Math.max(1, size.knownCount().orElse(10_000));
     }
   }

@@ -73,18 +73,18 @@ public final class Steps {
         : count(size.knownCount().orElseThrow());
   }
 
-  Step count(long count) {
+  public Step count(long count) {
     return keysOnly(new Operation.Range(count), new Size.Literal(count));
   }
 
-  Step point(Size size, Constant key) {
+  public Step point(Size size, Constant key) {
     return keysOnly(
         new Operation.Point(
             size, key, Optional.of(size).filter(Size.Keyed.class::isInstance).map(this::range)),
         size);
   }
 
-  Step first(Step source, int key, long count) {
+  public Step first(Step source, int key, long count) {
     Step few =
         source.operation() instanceof Operation.Range range
             ? count(Math.min(count, range.count()))
@@ -92,7 +92,7 @@ public final class Steps {
     return keysOnly(new Operation.First(few, key, count), source.keys().get(key));
   }
 
-  Step ranks(Size size) {
+  public Step ranks(Size size) {
     return intern(
         new Operation.Ranks(range(size)), List.of(size), Semiring.INT, true, Step.Finish.CLEAN);
   }
@@ -122,13 +122,13 @@ public final class Steps {
         merged(clean));
   }
 
-  Step transform(Operation.Transform transform, Semiring semiring) {
+  public Step transform(Operation.Transform transform, Semiring semiring) {
     Step source = transform.source();
     boolean valued = transform.filters() ? source.isValued() && hasValues(semiring) : true;
     return intern(transform, source.keys(), semiring, valued, merged(transform.filters()));
   }
 
-  Step edges(List<Step> matrices, Step degrees) {
+  public Step edges(List<Step> matrices, Step degrees) {
     return intern(
         new Operation.Edges(matrices, degrees),
         matrices.get(0).keys(),
@@ -137,7 +137,8 @@ public final class Steps {
         Step.Finish.CLEAN);
   }
 
-  Step triangles(Step edges, List<Operation.Input> sides, List<Integer> output, Semiring semiring) {
+  public Step triangles(
+      Step edges, List<Operation.Input> sides, List<Integer> output, Semiring semiring) {
     boolean total = output.isEmpty() && !semiring.isIdempotent();
     return intern(
         new Operation.Triangles(
@@ -148,7 +149,7 @@ public final class Steps {
         total ? Step.Finish.MERGED : Step.Finish.BAG);
   }
 
-  Step top(Step source, int col, Constant count) {
+  public Step top(Step source, int col, Constant count) {
     return intern(
         new Operation.Top(source, col, count),
         source.keys(),
@@ -163,7 +164,7 @@ public final class Steps {
   }
 
   /** Returns the step without its last grouping, where that only merges rows of stored tables. */
-  Step bag(Step step) {
+  public Step bag(Step step) {
     boolean merges =
         step.operation() instanceof Operation.Union
             || (step.operation() instanceof Operation.Read read

@@ -30,12 +30,12 @@ import java.util.stream.Stream;
 final class Factors {
   private static final Variable UNIT = Variable.UNIT;
 
-  private final List<Factor> factors;
+  private final List<Spellable> factors;
 
   /** Whether to keep to qh-MATLANG, which has neither inner nor outer products of vectors. */
   private final boolean hierarchical;
 
-  Factors(List<Factor> factors, boolean hierarchical) {
+  Factors(List<Spellable> factors, boolean hierarchical) {
     this.hierarchical = hierarchical;
     this.factors = new ArrayList<>(factors);
   }
@@ -46,7 +46,7 @@ final class Factors {
     left.addAll(summed);
     while (!left.isEmpty()) {
       Map<Variable, Set<Set<Variable>>> edges = new HashMap<>();
-      for (Factor factor : factors) {
+      for (Spellable factor : factors) {
         factor
             .variables()
             .forEach(
@@ -82,9 +82,9 @@ final class Factors {
   }
 
   private void sumOut(Variable summed, List<Variable> neighbours) {
-    Predicate<Factor> mentions = factor -> factor.variables().contains(summed);
+    Predicate<Spellable> mentions = factor -> factor.variables().contains(summed);
     Factors around = new Factors(factors.stream().filter(mentions).toList(), hierarchical);
-    Factor.Layout layout =
+    Spellable.Layout layout =
         switch (neighbours.size()) {
           case 0 -> (row, col) -> around.total(summed);
           case 1 -> (row, col) -> around.withVector(row, summed, col);
@@ -93,7 +93,7 @@ final class Factors {
     // The result takes the place of its first operand, which keeps the order of the text.
     int place = (int) factors.stream().takeWhile(mentions.negate()).count();
     factors.removeIf(mentions);
-    factors.add(place, new Factor(new LinkedHashSet<>(neighbours), layout));
+    factors.add(place, new Spellable(new LinkedHashSet<>(neighbours), layout));
   }
 
   private Expression total(Variable summed) {

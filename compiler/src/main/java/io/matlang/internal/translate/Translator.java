@@ -134,15 +134,15 @@ public final class Translator {
     return new Expression.Sum(Name.of(name), Spell.size(variable.size()), body.get(), Span.NONE);
   }
 
-  private Factor factor(Literal literal) {
+  private Spellable factor(Literal literal) {
     if (literal instanceof Literal.Disjunction sum) {
       // It is spelled later, and must not see the vectors that the factors around it get by then.
       Map<Variable, Expression> known = Map.copyOf(vectors);
-      return new Factor(
+      return new Spellable(
           new LinkedHashSet<>(open(sum.variables())),
           (row, col) -> alternatives(sum, known, row, col));
     }
-    Factor factor = plainFactor(literal);
+    Spellable factor = plainFactor(literal);
     for (Variable variable : literal.variables()) {
       Expression vector = vectors.get(variable);
       factor = vector == null ? factor : factor.fix(variable, vector);
@@ -161,13 +161,13 @@ public final class Translator {
         .orElseThrow();
   }
 
-  private Factor plainFactor(Literal literal) {
+  private Spellable plainFactor(Literal literal) {
     if (literal instanceof Literal.Atom atom) {
-      return Factor.of(Spell.name(atom.matrix().name()), atom.row(), atom.col());
+      return Spellable.of(Spell.name(atom.matrix().name()), atom.row(), atom.col());
     } else if (literal instanceof Literal.Equal equal) {
-      return new Factor(equal.variables(), (row, col) -> Spell.eye(row.size()));
+      return new Spellable(equal.variables(), (row, col) -> Spell.eye(row.size()));
     }
-    return Factor.of(
+    return Spellable.of(
         Spell.number(RulePrinter.atom(literal, names::of)), Variable.UNIT, Variable.UNIT);
   }
 

@@ -2,6 +2,7 @@ package io.matlang.internal.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.matlang.internal.plan.search.Planner;
 import io.matlang.testing.Schema;
 import java.util.List;
 import org.junit.jupiter.api.Test;

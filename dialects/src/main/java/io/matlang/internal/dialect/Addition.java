@@ -29,11 +29,11 @@ public record Addition(Type type, TableName name, @Nullable TableName on, List<S
     }
   }
 
-  static Addition of(Type type, TableName name, String... statements) {
+  public static Addition of(Type type, TableName name, String... statements) {
     return new Addition(type, name, null, List.of(statements));
   }
 
-  static Addition trigger(TableName name, TableName on, String statement) {
+  public static Addition trigger(TableName name, TableName on, String statement) {
     return new Addition(Type.TRIGGER, name, on, List.of(statement));
   }
 }

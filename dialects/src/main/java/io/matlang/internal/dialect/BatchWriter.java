@@ -23,7 +23,7 @@ final class BatchWriter implements RowWriter {
   @Override
   public void write(Object... row) throws SQLException {
     for (int i = 0; i < row.length; i++) {
-      dialect.bind(insert, i + 1, row[i]);
+      dialect.values().bind(insert, i + 1, row[i]);
     }
     insert.addBatch();
     if (++pending == BATCH_ROWS) {

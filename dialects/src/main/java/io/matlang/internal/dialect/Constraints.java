@@ -24,7 +24,7 @@ public record Constraints(List<Set<String>> uniqueKeys, List<Reference> referenc
   public record Reference(String column, Location target, String targetColumn) {}
 
   /** Reads the primary key and the unique indexes that JDBC reports. */
-  static List<Set<String>> reportedKeys(DatabaseMetaData metaData, Location at)
+  public static List<Set<String>> reportedKeys(DatabaseMetaData metaData, Location at)
       throws SQLException {
     Map<String, Set<String>> keys = new LinkedHashMap<>();
     try (ResultSet rows = metaData.getPrimaryKeys(at.catalog(), at.schema(), at.table())) {
@@ -48,7 +48,7 @@ public record Constraints(List<Set<String>> uniqueKeys, List<Reference> referenc
   }
 
   /** Reads unique keys from a query whose rows are a key's identifier and one of its columns. */
-  static List<Set<String>> queriedKeys(
+  public static List<Set<String>> queriedKeys(
       Connection connection, String select, @Nullable String... values) throws SQLException {
     Map<String, Set<String>> keys = new LinkedHashMap<>();
     for (List<String> row : Probes.rows(connection, select, values)) {
@@ -58,7 +58,7 @@ public record Constraints(List<Set<String>> uniqueKeys, List<Reference> referenc
   }
 
   /** Reads the foreign keys that JDBC reports, except those named. */
-  static List<Reference> reportedReferences(
+  public static List<Reference> reportedReferences(
       DatabaseMetaData metaData, Location at, Set<String> unproved) throws SQLException {
     Map<String, List<Reference>> keys = new LinkedHashMap<>();
     try (ResultSet rows = metaData.getImportedKeys(at.catalog(), at.schema(), at.table())) {

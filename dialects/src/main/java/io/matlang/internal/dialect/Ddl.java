@@ -12,14 +12,18 @@ import org.jooq.impl.DefaultDataType;
 /** Builds the statements that create and drop tables, indexes and views. */
 public final class Ddl {
   private final Dialect dialect;
+  private final NameSyntax names;
+  private final TableSyntax tableSyntax;
   private final Jooq jooq;
 
   public Ddl(Dialect dialect) {
     this.dialect = dialect;
+    this.names = dialect.names();
+    this.tableSyntax = dialect.tables();
     this.jooq = new Jooq(dialect);
   }
 
-  String createTable(Table table) {
+  public String createTable(Table table) {
     return withElements(jooq.context(true).createTable(jooq.table(table.name())), table);
   }
 
@@ -49,24 +53,24 @@ public final class Ddl {
   }
 
   /** Copies the column types from an empty query, and then adds the constraints. */
-  List<String> createTableThenAlter(Table table) {
-    String name = dialect.quote(table.name());
+  public List<String> createTableThenAlter(Table table) {
+    String name = names.quote(table.name());
     List<String> statements = new ArrayList<>();
     statements.add("CREATE TABLE " + name + " AS (\n" + template(table) + "\n) WITH NO DATA");
     if (dialect.supports(Capability.CONSTRAINTS)) {
       for (String column : table.columnNames()) {
         statements.add(
-            "ALTER TABLE " + name + " ALTER COLUMN " + dialect.quote(column) + " SET NOT NULL");
+            "ALTER TABLE " + name + " ALTER COLUMN " + names.quote(column) + " SET NOT NULL");
       }
     }
-    dialect
-        .constraints(table)
+    tableSyntax
+        .constraintsOf(table)
         .forEach(each -> statements.add("ALTER TABLE " + name + " ADD " + each));
     return statements;
   }
 
   /** Returns a query with the columns of a table and no rows. */
-  String template(Table table) {
+  public String template(Table table) {
     List<Field<Object>> columns = new ArrayList<>();
     List<org.jooq.Table<?>> sources = new ArrayList<>();
     for (Table.Column column : table.columns()) {
@@ -74,11 +78,11 @@ public final class Ddl {
       if (column instanceof Table.Like like) {
         String alias = "keys" + (sources.size() + 1);
         sources.add(jooq.table(like.size().table()).as(DSL.unquotedName(alias)));
-        value = dialect.ofAnyLength(alias + "." + dialect.quote(like.size().column()));
+        value = tableSyntax.ofAnyLength(alias + "." + names.quote(like.size().column()));
       } else {
-        value = dialect.placeholder(((Table.Typed) column).type());
+        value = tableSyntax.placeholder(((Table.Typed) column).type());
       }
-      columns.add(Jooq.verbatim(value + " AS " + dialect.quote(column.name())));
+      columns.add(Jooq.verbatim(value + " AS " + names.quote(column.name())));
     }
     return jooq.context(false)
         .select(columns)
@@ -102,19 +106,19 @@ public final class Ddl {
 
   /** Returns the statement that creates an index, named after its table and first column. */
   public String index(TableName table, List<String> columns) {
-    return index(dialect.derivedName(table.simpleName(), "by_" + columns.get(0)), table, columns);
+    return index(names.derivedName(table.simpleName(), "by_" + columns.get(0)), table, columns);
   }
 
-  String index(String name, TableName table, List<String> columns) {
+  public String index(String name, TableName table, List<String> columns) {
     return jooq.context(false)
-        .createIndex(DSL.unquotedName(dialect.quote(name)))
+        .createIndex(DSL.unquotedName(names.quote(name)))
         .on(jooq.table(table), jooq.columns(columns))
         .getSQL();
   }
 
   public String createView(TableName view, String select) {
-    dialect.requireFitForView(select);
-    return "CREATE VIEW " + dialect.quote(view) + " AS\n" + select;
+    tableSyntax.requireFitForView(select);
+    return "CREATE VIEW " + names.quote(view) + " AS\n" + select;
   }
 
   public String dropTable(TableName table) {

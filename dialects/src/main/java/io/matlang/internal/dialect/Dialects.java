@@ -48,6 +48,10 @@ public final class Dialects {
         return dialect.configuredFor(metaData);
       }
     }
-    return named("ansi").configuredFor(metaData);
+    return ALL.stream()
+        .filter(Dialect::isFallback)
+        .findFirst()
+        .orElseThrow()
+        .configuredFor(metaData);
   }
 }

@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Builds the statements that change rows. Values and conditions are SQL, such as {@code ?}. */
 public final class Dml {
-  private final Dialect dialect;
+  private final NameSyntax names;
   private final Jooq jooq;
 
   public Dml(Dialect dialect) {
-    this.dialect = dialect;
+    this.names = dialect.names();
     this.jooq = new Jooq(dialect);
   }
 
@@ -41,7 +41,7 @@ public final class Dml {
   }
 
   public String insertFrom(TableName table, List<String> columns, String select) {
-    return "INSERT INTO " + dialect.quote(table) + " (" + dialect.quote(columns) + ")\n" + select;
+    return "INSERT INTO " + names.quote(table) + " (" + names.quote(columns) + ")\n" + select;
   }
 
   /** Returns an update of every row. */
@@ -61,9 +61,9 @@ public final class Dml {
         .getSQL();
   }
 
-  String upsert(
+  public String upsert(
       TableName table, BinaryOperator<String> merged, @Nullable BinaryOperator<String> guard) {
-    List<String> columns = dialect.entryColumns();
+    List<String> columns = names.entryColumns();
     // An alias keeps a table that is itself named "excluded" apart from the new row.
     String stored = "stored.val";
     String given = "excluded.val";
@@ -76,30 +76,29 @@ public final class Dml {
             .doUpdate()
             .set(
                 Map.of(
-                    jooq.column(dialect.valueColumn()),
-                    Jooq.verbatim(merged.apply(stored, given))));
+                    jooq.column(names.valueColumn()), Jooq.verbatim(merged.apply(stored, given))));
     return guard == null
         ? upsert.getSQL()
         : upsert.where(Jooq.condition(guard.apply(stored, given))).getSQL();
   }
 
-  String replace(TableName target, TableName source) {
-    return "REPLACE INTO " + dialect.quote(target) + " SELECT * FROM " + dialect.quote(source);
+  public String replace(TableName target, TableName source) {
+    return "REPLACE INTO " + names.quote(target) + " SELECT * FROM " + names.quote(source);
   }
 
-  String merge(TableName target, TableName source, List<String> key) {
+  public String merge(TableName target, TableName source, List<String> key) {
     return """
       MERGE INTO %s stored USING %s given ON %s
       WHEN MATCHED THEN UPDATE SET val = given.val
       WHEN NOT MATCHED THEN INSERT VALUES (given.%s, given.col, given.val)\
       """
         .formatted(
-            dialect.quote(target),
-            dialect.quote(source),
+            names.quote(target),
+            names.quote(source),
             key.stream()
-                .map(dialect::quote)
+                .map(names::quote)
                 .map(column -> "stored." + column + " = given." + column)
                 .collect(joining(" AND ")),
-            dialect.quote(dialect.rowColumn()));
+            names.quote(names.rowColumn()));
   }
 }

@@ -26,9 +26,11 @@ final class Jooq {
   }
 
   private final Dialect dialect;
+  private final NameSyntax naming;
 
   Jooq(Dialect dialect) {
     this.dialect = dialect;
+    this.naming = dialect.names();
   }
 
   DSLContext context(boolean formatted) {
@@ -41,11 +43,11 @@ final class Jooq {
   }
 
   org.jooq.Table<Record> table(TableName name) {
-    return DSL.table(DSL.unquotedName(dialect.quote(name)));
+    return DSL.table(DSL.unquotedName(naming.quote(name)));
   }
 
   Field<Object> column(String exact) {
-    return verbatim(dialect.quote(exact));
+    return verbatim(naming.quote(exact));
   }
 
   List<Field<Object>> columns(List<String> names) {

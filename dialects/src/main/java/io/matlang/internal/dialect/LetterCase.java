@@ -10,7 +10,7 @@ public enum LetterCase {
   LOWER,
   KEPT;
 
-  static LetterCase of(DatabaseMetaData metaData) throws SQLException {
+  public static LetterCase of(DatabaseMetaData metaData) throws SQLException {
     if (metaData.storesUpperCaseIdentifiers()) {
       return UPPER;
     }

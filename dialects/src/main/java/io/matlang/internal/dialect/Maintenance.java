@@ -47,7 +47,7 @@ public record Maintenance(
       List<Delta> deltas,
       Function<List<Changed>, List<String>> capture,
       List<String> propagate) {
-    List<String> statements(Changed... changed) {
+    public List<String> statements(Changed... changed) {
       return Stream.concat(capture.apply(List.of(changed)).stream(), propagate.stream()).toList();
     }
   }

@@ -8,7 +8,7 @@ import java.util.List;
  * @param fill the one among them that takes the parameters of a query
  */
 public record Materialization(List<String> before, String fill, List<String> after) {
-  static Materialization of(String fill) {
+  public static Materialization of(String fill) {
     return new Materialization(List.of(), fill, List.of());
   }
 }

@@ -10,10 +10,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Small questions that dialects put to a connection. */
-final class Probes {
+public final class Probes {
   private Probes() {}
 
-  static long number(Connection connection, String select) throws SQLException {
+  public static long number(Connection connection, String select) throws SQLException {
     try (Statement statement = connection.createStatement();
         ResultSet result = statement.executeQuery(select)) {
       result.next();
@@ -21,8 +21,8 @@ final class Probes {
     }
   }
 
-  static List<List<String>> rows(Connection connection, String select, @Nullable String... values)
-      throws SQLException {
+  public static List<List<String>> rows(
+      Connection connection, String select, @Nullable String... values) throws SQLException {
     try (PreparedStatement statement = connection.prepareStatement(select)) {
       for (int i = 0; i < values.length; i++) {
         statement.setString(i + 1, values[i]);
@@ -41,8 +41,8 @@ final class Probes {
     }
   }
 
-  static List<String> column(Connection connection, String select, @Nullable String... values)
-      throws SQLException {
+  public static List<String> column(
+      Connection connection, String select, @Nullable String... values) throws SQLException {
     return rows(connection, select, values).stream().map(row -> row.get(0)).toList();
   }
 }

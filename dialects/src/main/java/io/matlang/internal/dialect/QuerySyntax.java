@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  * The parts of a query that Calcite leaves to the database. Each dialect overrides what differs.
  */
 public class QuerySyntax {
-  final Dialect dialect;
+  protected final Dialect dialect;
 
-  QuerySyntax(Dialect dialect) {
+  public QuerySyntax(Dialect dialect) {
     this.dialect = dialect;
   }
 
@@ -34,38 +34,38 @@ public class QuerySyntax {
     return Optional.ofNullable(spell(primitive));
   }
 
-  @Nullable String spell(Primitive primitive) {
+  protected @Nullable String spell(Primitive primitive) {
     return switch (primitive) {
       case REAL_LITERAL, TO_REAL -> cast(Semiring.Domain.DOUBLE);
       case WIDEN, TO_INTEGER, INTEGER_TOTAL -> cast(Semiring.Domain.BIGINT);
       case BOOLEAN_PARAMETER -> cast(Semiring.Domain.BOOLEAN);
       case UUID_PARAMETER, REAL_TOTAL, NOT_NAN, COUNTED, IN_CODE_ORDER, AFTER_JOIN -> "{0}";
-      case LEAST, GREATEST -> dialect.extreme(primitive == Primitive.LEAST, "{0}", "{1}");
-      case IS_NOT_FINITE, REAL_OVERFLOWED -> "NOT (" + dialect.isFinite("{0}") + ")";
-      case FAIL -> "CAST({0} || ': ' || " + dialect.asText("{1}") + " AS BIGINT)";
+      case LEAST, GREATEST -> dialect.values().extreme(primitive == Primitive.LEAST, "{0}", "{1}");
+      case IS_NOT_FINITE, REAL_OVERFLOWED -> "NOT (" + dialect.values().isFinite("{0}") + ")";
+      case FAIL -> "CAST({0} || ': ' || " + dialect.values().asText("{1}") + " AS BIGINT)";
       case SIGNED, UNSIGN_ZERO, INTEGER_OVERFLOWED, CAREFUL_TIMES, CAREFUL_DIVIDE, CAREFUL_POWER ->
           null;
     };
   }
 
   private String cast(Semiring.Domain domain) {
-    return "CAST({0} AS " + dialect.valueType(domain) + ")";
+    return "CAST({0} AS " + dialect.values().valueType(domain) + ")";
   }
 
   /** Returns a query for the numbers from 1 to {@code count}, in the column {@code row}. */
   public final String range(long count) {
-    String row = dialect.quote(dialect.rowColumn());
+    String row = dialect.names().quote(dialect.names().rowColumn());
     return count > 0
         ? series(count, row)
         : "SELECT * FROM (" + series(1, row) + ") AS one WHERE 1 = 0";
   }
 
-  String series(long count, String column) {
+  protected String series(long count, String column) {
     return seriesOfDigits(count, column);
   }
 
   /** Counts in decimal digits, which needs neither a generator nor recursion. */
-  final String seriesOfDigits(long count, String column) {
+  protected final String seriesOfDigits(long count, String column) {
     String digits =
         IntStream.range(0, 10)
             .mapToObj(digit -> "SELECT " + digit + " AS digit FROM " + oneRow() + " AS one")
@@ -165,9 +165,9 @@ public class QuerySyntax {
   }
 
   /** Returns an expression that fails with a message, where that needs no number. */
-  final String failure(String message) {
+  protected final String failure(String message) {
     return template(Primitive.FAIL)
         .orElseThrow()
-        .replace("{0}", dialect.textLiteral(Primitive.FAILURE_MARK + message));
+        .replace("{0}", dialect.values().textLiteral(Primitive.FAILURE_MARK + message));
   }
 }

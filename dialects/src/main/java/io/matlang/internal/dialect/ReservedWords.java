@@ -12,18 +12,19 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The words that a database does not take as the name of a table, an alias or a column. */
-final class ReservedWords {
-  private static final Map<String, Set<String>> LISTS = new ConcurrentHashMap<>();
+public final class ReservedWords {
+  private static final Map<Class<? extends Dialect>, Set<String>> LISTS = new ConcurrentHashMap<>();
 
   private ReservedWords() {}
 
-  static boolean contains(String list, String word) {
+  public static boolean contains(Class<? extends Dialect> list, String word) {
     return LISTS.computeIfAbsent(list, ReservedWords::read).contains(word.toLowerCase(Locale.ROOT));
   }
 
-  private static Set<String> read(String list) {
-    try (InputStream words = ReservedWords.class.getResourceAsStream(list + ".reserved")) {
-      return Set.of(new String(requireNonNull(words, list).readAllBytes(), UTF_8).split("\\s+"));
+  private static Set<String> read(Class<? extends Dialect> list) {
+    try (InputStream words = list.getResourceAsStream("reserved-words.txt")) {
+      return Set.of(
+          new String(requireNonNull(words, list.getName()).readAllBytes(), UTF_8).split("\\s+"));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

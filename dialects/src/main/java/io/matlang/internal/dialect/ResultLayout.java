@@ -32,7 +32,7 @@ public record ResultLayout(
     return new ResultLayout(columns, List.copyOf(key.keySet()), integers, maxRows, probed);
   }
 
-  boolean hasOneIntegerKey() {
+  public boolean hasOneIntegerKey() {
     return key.size() == 1 && !integers.isEmpty();
   }
 }

@@ -10,30 +10,32 @@ import java.util.Optional;
 /**
  * Triggers in plain SQL that fire for each row. Each holds all its statements, so a dump does too.
  */
-abstract class RowTriggers extends TriggerSyntax {
-  static final Maintenance.Changed OLD = new Maintenance.Changed("OLD", Optional.empty(), "-1");
-  static final Maintenance.Changed NEW = new Maintenance.Changed("NEW", Optional.empty(), "1");
+public abstract class RowTriggers extends TriggerSyntax {
+  protected static final Maintenance.Changed OLD =
+      new Maintenance.Changed("OLD", Optional.empty(), "-1");
+  protected static final Maintenance.Changed NEW =
+      new Maintenance.Changed("NEW", Optional.empty(), "1");
 
-  RowTriggers(Dialect dialect) {
+  protected RowTriggers(Dialect dialect) {
     super(dialect);
   }
 
   @Override
-  final List<Addition> routines(Maintenance view) {
+  protected final List<Addition> routines(Maintenance view) {
     List<Addition> additions =
         new ArrayList<>(List.of(procedure(view.names().of(REFRESH), rebuild(view))));
     view.watches().forEach(watch -> additions.addAll(triggers(view.names(), watch)));
     return additions;
   }
 
-  List<Addition> triggers(ViewNames names, Maintenance.Watch watch) {
+  protected List<Addition> triggers(ViewNames names, Maintenance.Watch watch) {
     return List.of(
         trigger(names, watch, "AFTER INSERT", watch.statements(NEW)),
         trigger(names, watch, "AFTER UPDATE", watch.statements(OLD, NEW)),
         trigger(names, watch, "AFTER DELETE", watch.statements(OLD)));
   }
 
-  final Addition trigger(
+  protected final Addition trigger(
       ViewNames names, Maintenance.Watch watch, String event, List<String> statements) {
     TableName name =
         names.of(event.replaceAll("AFTER| ", "").toLowerCase(Locale.ROOT) + watch.number());
@@ -42,15 +44,15 @@ abstract class RowTriggers extends TriggerSyntax {
         watch.table(),
         "CREATE TRIGGER %s %s ON %s FOR EACH ROW\nBEGIN\n%s\nEND"
             .formatted(
-                dialect.quote(name),
+                dialect.names().quote(name),
                 event,
-                dialect.quote(watch.table()),
-                block(locked(statements))));
+                dialect.names().quote(watch.table()),
+                MaintenanceSyntax.block(locked(statements))));
   }
 
-  abstract Addition procedure(TableName name, List<String> statements);
+  protected abstract Addition procedure(TableName name, List<String> statements);
 
-  abstract String call(String procedure);
+  protected abstract String call(String procedure);
 
   @Override
   public final List<String> fill(Maintenance view) {

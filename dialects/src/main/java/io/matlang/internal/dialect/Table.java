@@ -44,7 +44,7 @@ public record Table(
   }
 
   /** Whether some column takes its type from another table. */
-  boolean copiesTypes() {
+  public boolean copiesTypes() {
     return columns.stream().anyMatch(Like.class::isInstance);
   }
 }

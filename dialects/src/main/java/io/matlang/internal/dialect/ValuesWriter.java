@@ -9,26 +9,28 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Loads rows through long {@code VALUES} lists, where a batch would be one query for each row. */
-final class ValuesWriter implements RowWriter {
+public final class ValuesWriter implements RowWriter {
   /** Trino's default limit is a million characters. */
   private static final int STATEMENT_LENGTH = 200_000;
 
   private final Dialect dialect;
+  private final NameSyntax names;
   private final java.sql.Statement statement;
   private final String head;
   private final StringBuilder rows = new StringBuilder();
 
-  ValuesWriter(Dialect dialect, Connection connection, TableName table, List<String> columns)
+  public ValuesWriter(Dialect dialect, Connection connection, TableName table, List<String> columns)
       throws SQLException {
     this.dialect = dialect;
+    this.names = dialect.names();
     this.statement = connection.createStatement();
-    this.head = "INSERT INTO " + dialect.quote(table) + " (" + dialect.quote(columns) + ") VALUES ";
+    this.head = "INSERT INTO " + names.quote(table) + " (" + names.quote(columns) + ") VALUES ";
   }
 
   @Override
   public void write(Object... row) throws SQLException {
     rows.append(rows.isEmpty() ? "" : ", ")
-        .append(Arrays.stream(row).map(dialect::literal).collect(joining(", ", "(", ")")));
+        .append(Arrays.stream(row).map(dialect.values()::literal).collect(joining(", ", "(", ")")));
     if (rows.length() > STATEMENT_LENGTH) {
       finish();
     }

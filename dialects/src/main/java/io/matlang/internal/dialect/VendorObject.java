@@ -12,9 +12,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An object of a JDBC driver, called by reflection because it may be in another class loader. */
-record VendorObject(Class<?> type, Object target) {
+public record VendorObject(Class<?> type, Object target) {
   /** Finds the driver's own connection beneath any pool or wrapper. */
-  static Optional<VendorObject> unwrap(Connection connection, String className)
+  public static Optional<VendorObject> unwrap(Connection connection, String className)
       throws SQLException {
     List<@Nullable ClassLoader> loaders =
         Arrays.asList(
@@ -38,7 +38,7 @@ record VendorObject(Class<?> type, Object target) {
     }
   }
 
-  Method method(String name, Class<?>... parameters) throws SQLException {
+  public Method method(String name, Class<?>... parameters) throws SQLException {
     try {
       return type.getMethod(name, parameters);
     } catch (NoSuchMethodException e) {
@@ -47,7 +47,7 @@ record VendorObject(Class<?> type, Object target) {
   }
 
   /** Calls a method that takes only texts and returns another of the driver's objects. */
-  VendorObject get(String name, String... arguments) throws SQLException {
+  public VendorObject get(String name, String... arguments) throws SQLException {
     Class<?>[] parameters = new Class<?>[arguments.length];
     Arrays.fill(parameters, String.class);
     Method method = method(name, parameters);
@@ -55,7 +55,7 @@ record VendorObject(Class<?> type, Object target) {
         method.getReturnType(), requireNonNull(call(method, (Object[]) arguments)));
   }
 
-  @Nullable Object call(Method method, Object... arguments) throws SQLException {
+  public @Nullable Object call(Method method, Object... arguments) throws SQLException {
     try {
       return method.invoke(target, arguments);
     } catch (InvocationTargetException e) {

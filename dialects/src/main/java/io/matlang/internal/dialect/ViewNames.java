@@ -21,16 +21,18 @@ public record ViewNames(Dialect dialect, TableName view) {
   public TableName of(String role) {
     String name = view.simpleName();
     String stem = name;
-    while (stem.getBytes(UTF_8).length > dialect.maxNameLength() - RESERVED) {
+    while (stem.getBytes(UTF_8).length > dialect.names().maxNameLength() - RESERVED) {
       stem = stem.substring(0, stem.offsetByCodePoints(stem.length(), -1));
     }
     String hash = stem.equals(name) ? "" : Integer.toHexString(name.hashCode());
     return TableName.of(
-        dialect.fold(PREFIX) + stem + dialect.fold("h" + hash + "_" + role).substring(1));
+        dialect.names().fold(PREFIX)
+            + stem
+            + dialect.names().fold("h" + hash + "_" + role).substring(1));
   }
 
   /** Returns a name as SQL. */
   public String quoted(String role) {
-    return dialect.quote(of(role));
+    return dialect.names().quote(of(role));
   }
 }

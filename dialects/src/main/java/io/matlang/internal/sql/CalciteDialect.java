@@ -3,6 +3,7 @@ package io.matlang.internal.sql;
 import io.matlang.internal.algebra.ConstantOperator;
 import io.matlang.internal.algebra.PrimitiveOperator;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.types.Constant;
 import java.util.function.Consumer;
@@ -29,6 +30,7 @@ public final class CalciteDialect extends SqlDialect {
 
   private final QuerySyntax syntax;
   private final Dialect dialect;
+  private final NameSyntax names;
   private final UnaryOperator<String> protection;
   private final Consumer<Constant> markers;
 
@@ -43,13 +45,14 @@ public final class CalciteDialect extends SqlDialect {
     super(EMPTY_CONTEXT.withIdentifierQuoteString("\""));
     this.syntax = syntax;
     this.dialect = syntax.dialect();
+    this.names = dialect.names();
     this.protection = protection;
     this.markers = markers;
   }
 
   @Override
   public StringBuilder quoteIdentifier(StringBuilder buffer, String name) {
-    return buffer.append(protection.apply(dialect.quote(name)));
+    return buffer.append(protection.apply(names.quote(name)));
   }
 
   /** A scan lists only the columns that are read, so a star could mean more. */
@@ -76,7 +79,7 @@ public final class CalciteDialect extends SqlDialect {
   public void unparseCall(SqlWriter writer, SqlCall call, int leftPrec, int rightPrec) {
     if (call.getOperator() instanceof ConstantOperator operator) {
       if (operator.constant() instanceof Constant.Literal literal) {
-        writer.literal(protection.apply(dialect.literal(literal.value())));
+        writer.literal(protection.apply(dialect.values().literal(literal.value())));
       } else {
         markers.accept(operator.constant());
         writer.literal("?");

@@ -30,7 +30,7 @@ final class Converter extends RelToSqlConverter {
   Converter(CalciteDialect calcite, QuerySyntax syntax) {
     super(calcite);
     this.oneRow = syntax.oneRow();
-    this.alias = syntax.dialect().fold("one_row");
+    this.alias = syntax.dialect().names().fold("one_row");
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.matlang.internal.algebra.StepTranslator;
 import io.matlang.internal.algebra.Target;
 import io.matlang.internal.dialect.Addition;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.plan.Operation;
 import io.matlang.internal.plan.Step;
@@ -39,6 +40,7 @@ public final class QueryWriter {
 
   private final QuerySyntax syntax;
   private final Dialect dialect;
+  private final NameSyntax naming;
   private final StepGraph graph;
   private final StepNames names;
   private final Function<Operation.Join, Optional<Operation.Input>> leaders;
@@ -56,6 +58,7 @@ public final class QueryWriter {
     this.leaders = leaders;
     this.syntax = syntax;
     this.dialect = syntax.dialect();
+    this.naming = dialect.names();
     this.graph = new StepGraph(roots);
     this.names = new StepNames(graph);
   }
@@ -105,7 +108,7 @@ public final class QueryWriter {
       Size size = i == 0 ? shape.rows() : shape.cols();
       if (!template.equals("{0}")
           && (size.keyType() == KeyType.TEXT || size.keyType() == KeyType.UUID)) {
-        order.add(template.replace("{0}", dialect.quote(dialect.entryColumns().get(i))));
+        order.add(template.replace("{0}", naming.quote(naming.entryColumns().get(i))));
         byExpression = true;
       } else if (!size.isUnit()) {
         order.add(Integer.toString(i + 1));
@@ -157,12 +160,12 @@ public final class QueryWriter {
     }
 
     private String name(Step step) {
-      return dialect.fold(names.name(step));
+      return naming.fold(names.name(step));
     }
 
     @Override
     public String column(String word) {
-      return word.equals("row") ? dialect.rowColumn() : dialect.fold(word);
+      return word.equals("row") ? naming.rowColumn() : naming.fold(word);
     }
 
     @Override
@@ -207,9 +210,9 @@ public final class QueryWriter {
           tables.add(
               "%s AS %s(  %s\n%s\n)"
                   .formatted(
-                      dialect.quote(name(step)),
+                      naming.quote(name(step)),
                       fenced ? syntax.fenceKeyword() : "",
-                      dialect.comment(names.description(step)),
+                      dialect.values().comment(names.description(step)),
                       indent(body)));
         }
       }

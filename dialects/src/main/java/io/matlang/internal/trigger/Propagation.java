@@ -4,7 +4,7 @@ import io.matlang.internal.delta.Network;
 import io.matlang.internal.delta.Node;
 import io.matlang.internal.delta.Origin;
 import io.matlang.internal.dialect.Maintenance;
-import io.matlang.internal.dialect.TriggerSyntax;
+import io.matlang.internal.dialect.MaintenanceSyntax;
 import io.matlang.internal.types.TableName;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -15,12 +15,12 @@ import java.util.function.Predicate;
 
 /** Writes the statements that carry a change to one table through the nodes, inputs first. */
 final class Propagation implements Reading {
-  private final TriggerSyntax syntax;
+  private final MaintenanceSyntax syntax;
   private final Network network;
-  private final Layout layout;
+  private final NodeTables layout;
   private final TermWriter terms;
 
-  Propagation(TriggerSyntax syntax, Network network, Layout layout) {
+  Propagation(MaintenanceSyntax syntax, Network network, NodeTables layout) {
     this.syntax = syntax;
     this.network = network;
     this.layout = layout;
@@ -47,7 +47,7 @@ final class Propagation implements Reading {
         statements.add(syntax.write(layout.rowsDelta(node), changeOfEntries(node)));
       }
       deltas.add(layout.rowsDelta(node));
-      if (Layout.changesInPlace(node)) {
+      if (NodeTables.changesInPlace(node)) {
         statements.addAll(syntax.replace(layout.rows(node), layout.rowsDelta(node)));
       } else if (network.isStored(node)) {
         statements.addAll(syntax.add(layout.rows(node), layout.rowsDelta(node)));
@@ -72,7 +72,7 @@ final class Propagation implements Reading {
 
   /** Returns the statement that sets the first delta of a node. */
   private String receive(Node node, List<String> change) {
-    return syntax.dialect().comment(node.description())
+    return syntax.dialect().values().comment(node.description())
         + "\n"
         + (node.adds()
             ? syntax.write(
@@ -94,12 +94,12 @@ final class Propagation implements Reading {
 
   @Override
   public String rows(Node node) {
-    return syntax.dialect().quote(layout.rows(node).name());
+    return syntax.dialect().names().quote(layout.rows(node).name());
   }
 
   @Override
   public String tally(Node node) {
-    return syntax.dialect().quote(layout.tally(node).name());
+    return syntax.dialect().names().quote(layout.tally(node).name());
   }
 
   @Override

@@ -1,7 +1,7 @@
 package io.matlang.internal.trigger;
 
 import io.matlang.internal.delta.Node;
-import io.matlang.internal.dialect.TriggerSyntax;
+import io.matlang.internal.dialect.MaintenanceSyntax;
 
 /** How the statements of one routine read relations. */
 interface Reading {
@@ -12,7 +12,7 @@ interface Reading {
 
   /** Joins a relation to those before it. */
   default String join(String relation, String alias, String condition) {
-    return TriggerSyntax.plainJoin(relation, alias, condition);
+    return MaintenanceSyntax.plainJoin(relation, alias, condition);
   }
 
   /** Finishes a query that reads a table. */

@@ -2,8 +2,8 @@ package io.matlang.internal.trigger;
 
 import io.matlang.internal.delta.Network;
 import io.matlang.internal.delta.Node;
+import io.matlang.internal.dialect.MaintenanceSyntax;
 import io.matlang.internal.dialect.Table;
-import io.matlang.internal.dialect.TriggerSyntax;
 import io.matlang.internal.types.TableName;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,9 +12,9 @@ import java.util.function.UnaryOperator;
 
 /** Writes the queries that compute the tables of a view from nothing. */
 final class Recomputation implements Reading {
-  private final TriggerSyntax syntax;
+  private final MaintenanceSyntax syntax;
   private final Network network;
-  private final Layout layout;
+  private final NodeTables layout;
   private final UnaryOperator<TableName> place;
   private final UnaryOperator<String> finish;
   private final TermWriter terms;
@@ -26,9 +26,9 @@ final class Recomputation implements Reading {
    * @param finish applied to each query that reads a table
    */
   Recomputation(
-      TriggerSyntax syntax,
+      MaintenanceSyntax syntax,
       Network network,
-      Layout layout,
+      NodeTables layout,
       UnaryOperator<TableName> place,
       UnaryOperator<String> finish) {
     this.syntax = syntax;
@@ -57,7 +57,7 @@ final class Recomputation implements Reading {
   @Override
   public String rows(Node node) {
     if (network.isStored(node)) {
-      return syntax.dialect().quote(place.apply(layout.rows(node).name()));
+      return syntax.dialect().names().quote(place.apply(layout.rows(node).name()));
     }
     return Select.nested(
         Select.of(List.of("*"), List.of(Select.all(terms.whole(node))), Tally.isEntry(node)));
@@ -65,7 +65,7 @@ final class Recomputation implements Reading {
 
   @Override
   public String tally(Node node) {
-    return syntax.dialect().quote(place.apply(layout.tally(node).name()));
+    return syntax.dialect().names().quote(place.apply(layout.tally(node).name()));
   }
 
   @Override

@@ -2,7 +2,7 @@ package io.matlang.internal.trigger;
 
 import static java.util.stream.Collectors.joining;
 
-import io.matlang.internal.dialect.TriggerSyntax;
+import io.matlang.internal.dialect.MaintenanceSyntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +36,7 @@ final class Select {
   }
 
   static String nested(String select) {
-    return "(\n" + TriggerSyntax.indent(select) + "\n)";
+    return "(\n" + MaintenanceSyntax.indent(select) + "\n)";
   }
 
   /** Returns the rows of several queries as the relation {@code t}. */

@@ -2,7 +2,7 @@ package io.matlang.internal.trigger;
 
 import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.delta.Node;
-import io.matlang.internal.dialect.TriggerSyntax;
+import io.matlang.internal.dialect.MaintenanceSyntax;
 import io.matlang.internal.sql.ScalarWriter;
 import io.matlang.internal.types.ValueType;
 import io.matlang.semiring.Semiring;
@@ -32,12 +32,12 @@ final class Tally {
 
   private static final double PER_EXPONENT = 1 / StrictMath.log(256);
 
-  private final TriggerSyntax syntax;
+  private final MaintenanceSyntax syntax;
   private final Node node;
   private final List<String> keys;
   private final List<String> columns;
 
-  Tally(TriggerSyntax syntax, Layout layout, Node node) {
+  Tally(MaintenanceSyntax syntax, NodeTables layout, Node node) {
     this.syntax = syntax;
     this.node = node;
     this.keys = layout.keys(node);
@@ -74,7 +74,8 @@ final class Tally {
       String bucket =
           syntax.toInteger(
               "FLOOR(LN(ABS(val)) * " + real(PER_EXPONENT) + " + " + real(OFFSET) + ")");
-      String exponent = syntax.dialect().extreme(false, "8 * " + bucket + " - 53", "-1074");
+      String exponent =
+          syntax.dialect().values().extreme(false, "8 * " + bucket + " - 53", "-1074");
       String scaled = layer(rows, isEntry(node), "val", exponent + " AS exponent");
       digits =
           layer(
@@ -184,7 +185,7 @@ final class Tally {
   }
 
   private String real(double number) {
-    return primitive(Primitive.REAL_LITERAL, syntax.dialect().literal(number));
+    return primitive(Primitive.REAL_LITERAL, syntax.dialect().values().literal(number));
   }
 
   private String primitive(Primitive primitive, String operand) {

@@ -4,9 +4,9 @@ import io.matlang.internal.algebra.RowScalars;
 import io.matlang.internal.delta.JoinTerm;
 import io.matlang.internal.delta.Node;
 import io.matlang.internal.delta.Origin;
-import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Maintenance;
-import io.matlang.internal.dialect.TriggerSyntax;
+import io.matlang.internal.dialect.MaintenanceSyntax;
+import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.plan.Operation;
 import io.matlang.internal.sql.ScalarWriter;
 import io.matlang.internal.types.Constant;
@@ -27,19 +27,19 @@ import org.apache.calcite.rex.RexNode;
 
 /**
  * Writes the queries whose rows add up to a node, or to its change. Their columns are those of
- * {@link Layout#rows}, but a key may come twice and a value may be zero.
+ * {@link NodeTables#rows}, but a key may come twice and a value may be zero.
  */
 final class TermWriter {
-  private final TriggerSyntax syntax;
-  private final Dialect dialect;
-  private final Layout layout;
+  private final MaintenanceSyntax syntax;
+  private final NameSyntax naming;
+  private final NodeTables layout;
   private final Reading reading;
   private final ScalarWriter writer;
   private final RowScalars scalars;
 
-  TermWriter(TriggerSyntax syntax, Layout layout, Reading reading) {
+  TermWriter(MaintenanceSyntax syntax, NodeTables layout, Reading reading) {
     this.syntax = syntax;
-    this.dialect = syntax.dialect();
+    this.naming = syntax.dialect().names();
     this.layout = layout;
     this.reading = reading;
     this.writer = new ScalarWriter(syntax.queries());
@@ -49,7 +49,7 @@ final class TermWriter {
   List<String> whole(Node node) {
     Origin origin = node.origin();
     if (origin instanceof Origin.Table table) {
-      String from = dialect.quote(table.matrix().storage().table()) + " AS t";
+      String from = naming.quote(table.matrix().storage().table()) + " AS t";
       return List.of(
           reading.finish(entries(node, new Maintenance.Changed("t", Optional.of(from), "1"))));
     } else if (origin instanceof Origin.Range range) {
@@ -97,7 +97,7 @@ final class TermWriter {
   /** Returns the entries among some rows of a node's table. */
   String entries(Node node, Maintenance.Changed rows) {
     Matrix matrix = ((Origin.Table) node.origin()).matrix();
-    UnaryOperator<String> column = name -> rows.alias() + "." + dialect.quote(name);
+    UnaryOperator<String> column = name -> rows.alias() + "." + naming.quote(name);
     List<String> keys = matrix.keyColumns().stream().map(column).toList();
     List<String> conditions = new ArrayList<>();
     for (int i = 0; i < keys.size(); i++) {

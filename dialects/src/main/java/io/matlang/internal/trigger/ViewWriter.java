@@ -4,8 +4,9 @@ import io.matlang.internal.delta.Network;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dml;
 import io.matlang.internal.dialect.Maintenance;
+import io.matlang.internal.dialect.MaintenanceSyntax;
+import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.Table;
-import io.matlang.internal.dialect.TriggerSyntax;
 import io.matlang.internal.dialect.ViewNames;
 import io.matlang.internal.plan.Plan;
 import io.matlang.internal.plan.Step;
@@ -25,11 +26,12 @@ import java.util.function.UnaryOperator;
 
 /** Writes all the SQL of one incremental view. */
 public final class ViewWriter {
-  private final TriggerSyntax syntax;
+  private final MaintenanceSyntax syntax;
   private final Dialect dialect;
+  private final NameSyntax naming;
   private final Network network;
   private final ViewNames names;
-  private final Layout layout;
+  private final NodeTables layout;
 
   /**
    * Prepares the SQL.
@@ -37,21 +39,23 @@ public final class ViewWriter {
    * @param keyColumns gives a column of some name for the keys of a size
    */
   public ViewWriter(
-      TriggerSyntax syntax,
+      MaintenanceSyntax syntax,
       Network network,
       TableName view,
       BiFunction<String, Size, Table.Column> keyColumns) {
     this.syntax = syntax;
     this.dialect = syntax.dialect();
+    this.naming = dialect.names();
     this.network = network;
     this.names = new ViewNames(dialect, view);
     this.layout =
-        new Layout(
+        new NodeTables(
             network,
             names,
             keyColumns.andThen(
                 column ->
-                    column instanceof Table.Typed typed && typed.type().equals(dialect.labelType())
+                    column instanceof Table.Typed typed
+                            && typed.type().equals(dialect.values().labelType())
                         ? new Table.Typed(typed.name(), syntax.labelType())
                         : column));
   }
@@ -108,15 +112,15 @@ public final class ViewWriter {
         .forEach(
             (table, select) ->
                 tables.add(
-                    dialect.quote(fresh.apply(table.name())) + " AS " + Select.nested(select)));
+                    naming.quote(fresh.apply(table.name())) + " AS " + Select.nested(select)));
     Semiring.Domain domain = network.plan().semiring().domain();
-    String keys = dialect.quote(dialect.entryColumns().subList(0, 2));
+    String keys = naming.quote(naming.entryColumns().subList(0, 2));
     String value = domain == Semiring.Domain.BOOLEAN ? "1" : "val";
     String both =
         Select.all(
             List.of(
                 "SELECT %s, %s AS val, 0 AS fresh FROM %s"
-                    .formatted(keys, value, dialect.quote(names.view())),
+                    .formatted(keys, value, naming.quote(names.view())),
                 "SELECT %s, %s, 1 FROM %s AS t"
                     .formatted(keys, value, Select.nested(with(tables, select(fresh))))));
     String differ =

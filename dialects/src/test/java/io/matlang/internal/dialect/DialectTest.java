@@ -30,17 +30,17 @@ class DialectTest {
           """)
   void quotesANameOnlyWhereItMust(String name, String written, String sql) {
     Dialect dialect = Dialects.named(name);
-    assertThat(dialect.quote(dialect.fold(written))).isEqualTo(sql);
+    assertThat(dialect.names().quote(dialect.names().fold(written))).isEqualTo(sql);
   }
 
   @Test
   void shortensDerivedNamesAndKeepsThemApart() {
     Dialect dialect = Dialects.named("postgresql");
-    String first = dialect.derivedName("é".repeat(30) + "a", "by_col");
+    String first = dialect.names().derivedName("é".repeat(30) + "a", "by_col");
     assertThat(first.getBytes(UTF_8).length).isLessThanOrEqualTo(63);
     assertThat(first)
         .endsWith("_by_col")
-        .isNotEqualTo(dialect.derivedName("é".repeat(30) + "b", "by_col"));
+        .isNotEqualTo(dialect.names().derivedName("é".repeat(30) + "b", "by_col"));
   }
 
   @Test
@@ -53,7 +53,7 @@ class DialectTest {
             List.of("row"),
             List.of("val <> 0"),
             List.of());
-    assertThat(dialect.createTable(table))
+    assertThat(dialect.tables().createTable(table))
         .containsExactly(
             """
             CREATE TABLE v (

@@ -325,7 +325,8 @@ class BoundTablesTest {
   @EveryDatabase
   void aColumnMayBeNamedLikeAFunction(Scratch scratch) {
     Host host = new Host(scratch);
-    String user = host.database.dialect().quote(host.database.dialect().fold("user"));
+    String user =
+        host.database.dialect().names().quote(host.database.dialect().names().fold("user"));
     scratch.sql(
         "CREATE TABLE ratings (" + user + " VARCHAR(9), pi INTEGER)",
         "INSERT INTO ratings VALUES ('ann', 4)");

@@ -32,7 +32,7 @@ class DatabaseTest {
     database.run("INSERT INTO t VALUES (1), (2)");
     TemporaryTables temporary = database.temporaryTables();
     TableName kept = temporary.newName();
-    List<String> columns = List.of(database.dialect().fold("x"));
+    List<String> columns = List.of(database.dialect().names().fold("x"));
     temporary.createAs(
         kept,
         new ResultLayout(columns, columns, Set.copyOf(columns), 2, true),
@@ -40,7 +40,7 @@ class DatabaseTest {
         List.of());
     String count =
         "SELECT COUNT(*) FROM %1$s a JOIN %1$s b ON a.x = b.x"
-            .formatted(database.dialect().quote(kept));
+            .formatted(database.dialect().names().quote(kept));
     assertThat(database.count(count)).isEqualTo(2);
     temporary.drop(kept);
     database.connection().rollback();
@@ -82,9 +82,9 @@ class DatabaseTest {
     for (String text : LoaderTest.LABELS) {
       assertThat(
               scratch.rows(
-                  dialect.comment(text + "\r\nbroken")
+                  dialect.values().comment(text + "\r\nbroken")
                       + "\nSELECT "
-                      + dialect.textLiteral(text)
+                      + dialect.values().textLiteral(text)
                       + " FROM (SELECT COUNT(*) AS c FROM "
                       + anyTable(scratch)
                       + ") one"))

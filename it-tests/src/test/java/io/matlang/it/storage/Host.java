@@ -14,7 +14,7 @@ import io.matlang.internal.catalog.Declaration;
 import io.matlang.internal.catalog.SchemaCache;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Dialect;
-import io.matlang.internal.statements.Loader;
+import io.matlang.internal.load.MatrixImporter;
 import io.matlang.internal.types.Matrix;
 import io.matlang.it.Scratch;
 import java.sql.Connection;
@@ -28,21 +28,21 @@ import java.util.concurrent.Future;
 import java.util.function.ObjIntConsumer;
 
 /** One connection's view of a scratch database. */
-final class Host {
-  final List<String> warnings = new ArrayList<>();
-  final Connection connection;
-  final Database database;
-  final Catalog catalog;
-  final Loader loader;
-  final Session session;
+public final class Host {
+  public final List<String> warnings = new ArrayList<>();
+  public final Connection connection;
+  public final Database database;
+  public final Catalog catalog;
+  public final MatrixImporter loader;
+  public final Session session;
   private final Scratch scratch;
 
-  Host(Scratch scratch) {
+  public Host(Scratch scratch) {
     this.scratch = scratch;
     this.connection = scratch.connect();
     this.database = Database.of(connection, true);
     this.catalog = Catalog.inDatabase(database, new SchemaCache());
-    this.loader = new Loader(database, catalog);
+    this.loader = new MatrixImporter(database, catalog);
     Listener listener =
         new Listener() {
           @Override
@@ -55,7 +55,7 @@ final class Host {
   }
 
   /** Runs a script, and returns the rows and entries of its results. */
-  List<String> run(String script) {
+  public List<String> run(String script) {
     List<String> lines = new ArrayList<>();
     session.run(
         script,
@@ -71,13 +71,13 @@ final class Host {
   }
 
   /** Returns the rows of a matrix's own table, read by plain SQL on this connection. */
-  List<String> stored(String name) {
+  public List<String> stored(String name) {
     Dialect dialect = database.dialect();
     String select =
         "SELECT %s FROM %s"
             .formatted(
-                dialect.quote(dialect.entryColumns()),
-                dialect.quote(matrix(name).storage().table()));
+                dialect.names().quote(dialect.names().entryColumns()),
+                dialect.names().quote(matrix(name).storage().table()));
     return database
         .query(
             select,
@@ -88,21 +88,21 @@ final class Host {
         .toList();
   }
 
-  Matrix matrix(String name) {
+  public Matrix matrix(String name) {
     return catalog.schema().matrix(name).orElseThrow();
   }
 
   /** Returns the declared names as a new connection finds them. */
-  List<String> committedNames() {
+  public List<String> committedNames() {
     return new Host(scratch).names();
   }
 
-  List<String> names() {
+  public List<String> names() {
     return catalog.schema().declarations().stream().map(Declaration::name).sorted().toList();
   }
 
   /** Asserts that a script fails, and returns the error. */
-  MatlangException refused(String script, MatlangException.Kind kind, String... parts) {
+  public MatlangException refused(String script, MatlangException.Kind kind, String... parts) {
     MatlangException error = catchThrowableOfType(MatlangException.class, () -> run(script));
     assertThat(error).as(script).isNotNull().hasMessageContainingAll(parts);
     assertThat(error.kind()).as(error.getMessage()).isEqualTo(kind);
@@ -110,7 +110,8 @@ final class Host {
   }
 
   /** Runs tasks at once, each on a connection of its own. */
-  static void together(Scratch scratch, int count, ObjIntConsumer<Host> task) throws Exception {
+  public static void together(Scratch scratch, int count, ObjIntConsumer<Host> task)
+      throws Exception {
     ExecutorService threads = Executors.newFixedThreadPool(count);
     try {
       CyclicBarrier start = new CyclicBarrier(count);

@@ -60,7 +60,7 @@ class IncrementalViewsWorkTest {
   }
 
   private static String row(Host host) {
-    return host.database.dialect().quote("row");
+    return host.database.dialect().names().quote("row");
   }
 
   /** Returns the rows read and written or, on SQLite, the steps of its virtual machine. */

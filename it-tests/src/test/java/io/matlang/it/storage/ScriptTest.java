@@ -89,12 +89,12 @@ class ScriptTest {
   void namesStayText(Scratch scratch) throws Exception {
     String odd = "q'u" + (scratch.is(TestDatabase.HSQLDB) ? "" : "\"") + "o`t\\e*/ --\n{x}?;é";
     Dialect dialect = Dialects.of(scratch.connection());
-    String table = dialect.quote("t" + odd);
-    String column = dialect.quote("c" + odd);
+    String table = dialect.names().quote("t" + odd);
+    String column = dialect.names().quote("c" + odd);
     String label = "l" + odd;
     scratch.sql(
         "CREATE TABLE %s (%s VARCHAR(40))".formatted(table, column),
-        "INSERT INTO %s VALUES (%s)".formatted(table, dialect.textLiteral(label)));
+        "INSERT INTO %s VALUES (%s)".formatted(table, dialect.values().textLiteral(label)));
     Function<String, String> fill =
         text ->
             text.formatted(

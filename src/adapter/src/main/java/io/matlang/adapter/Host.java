@@ -9,7 +9,8 @@ import io.matlang.internal.catalog.SchemaCache;
 import io.matlang.internal.catalog.SchemaFile;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Dialect;
-import io.matlang.internal.files.TextFile;
+import io.matlang.internal.dialect.NameSyntax;
+import io.matlang.internal.files.text.TextFile;
 import io.matlang.internal.plan.Plan;
 import io.matlang.internal.query.CompiledQuery;
 import io.matlang.internal.query.Evaluator;
@@ -35,6 +36,7 @@ import org.jspecify.annotations.Nullable;
 final class Host {
   private final Pool pool;
   private final Dialect dialect;
+  private final NameSyntax names;
   private final HostConvention convention;
   private final SchemaCache cache = new SchemaCache();
   private final @Nullable Schema fromFile;
@@ -43,6 +45,7 @@ final class Host {
     this.pool = pool;
     this.convention = pool.use(database -> new HostConvention(pool, database));
     this.dialect = convention.host;
+    this.names = dialect.names();
     this.fromFile = schemaFile == null ? null : pool.use(database -> read(schemaFile, database));
   }
 
@@ -101,9 +104,9 @@ final class Host {
 
   private List<HostColumn> entryColumns(Shape shape, Semiring semiring) {
     return List.of(
-        new HostColumn("row", dialect.rowColumn(), keyType(shape.rows()), false),
-        new HostColumn("col", dialect.colColumn(), keyType(shape.cols()), false),
-        new HostColumn("val", dialect.valueColumn(), ColumnType.of(semiring), false));
+        new HostColumn("row", names.rowColumn(), keyType(shape.rows()), false),
+        new HostColumn("col", names.colColumn(), keyType(shape.cols()), false),
+        new HostColumn("val", names.valueColumn(), ColumnType.of(semiring), false));
   }
 
   private ColumnType keyType(Size size) {
@@ -128,7 +131,7 @@ final class Host {
             (name, type) -> {
               TableName table = TableName.of(name);
               if (!catalog.holds(table)
-                  && made.stream().noneMatch(other -> dialect.confuses(other, table))) {
+                  && made.stream().noneMatch(other -> names.confuses(other, table))) {
                 tables.put(name, table(name, type));
               }
             });
@@ -140,6 +143,6 @@ final class Host {
         convention,
         type,
         () -> pool.use(database -> new HostMetaData(database).columns(name)),
-        () -> dialect.quote(name));
+        () -> names.quote(name));
   }
 }

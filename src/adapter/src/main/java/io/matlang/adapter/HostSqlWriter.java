@@ -69,7 +69,7 @@ final class HostSqlWriter extends RelToSqlConverter {
                 .withIndentation(2)) {
           @Override
           public void identifier(String name, boolean quoted) {
-            literal(host.quote(name));
+            literal(host.names().quote(name));
           }
         };
     requireNonNull(named(visitRoot(root).asStatement()).accept(new Spelling()))
@@ -160,10 +160,10 @@ final class HostSqlWriter extends RelToSqlConverter {
     @Override
     public SqlNode visit(SqlLiteral literal) {
       if (literal instanceof SqlUuidLiteral uuid) {
-        return new Verbatim(uuid.getUuid().toString(), host.literal(uuid.getUuid()));
+        return new Verbatim(uuid.getUuid().toString(), host.values().literal(uuid.getUuid()));
       } else if (literal instanceof SqlCharStringLiteral && !(literal instanceof Verbatim)) {
         String text = literal.getValueAs(String.class);
-        return new Verbatim(text, host.textLiteral(text));
+        return new Verbatim(text, host.values().textLiteral(text));
       }
       return literal;
     }

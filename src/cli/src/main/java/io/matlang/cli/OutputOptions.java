@@ -1,7 +1,7 @@
 package io.matlang.cli;
 
-import io.matlang.internal.files.AtomicFile;
 import io.matlang.internal.files.Format;
+import io.matlang.internal.files.text.AtomicFile;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Consumer;

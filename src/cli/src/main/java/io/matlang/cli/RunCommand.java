@@ -2,7 +2,7 @@ package io.matlang.cli;
 
 import io.matlang.Prepared;
 import io.matlang.Session;
-import io.matlang.internal.files.TextFile;
+import io.matlang.internal.files.text.TextFile;
 import java.nio.file.Path;
 import java.util.function.Function;
 import picocli.CommandLine.Command;

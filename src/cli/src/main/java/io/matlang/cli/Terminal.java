@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.matlang.Listener;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.database.Failures;
-import io.matlang.internal.files.TextFile;
+import io.matlang.internal.files.text.TextFile;
 import java.io.BufferedWriter;
 import java.io.Console;
 import java.io.FileDescriptor;

@@ -8,7 +8,7 @@ import io.matlang.Rows;
 import io.matlang.Session;
 import io.matlang.Sparsity;
 import io.matlang.internal.files.Format;
-import io.matlang.internal.load.Saver;
+import io.matlang.internal.load.SaveRunner;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.OptionalLong;
@@ -38,10 +38,10 @@ final class TextOutput implements Output {
     try {
       if (result instanceof Entries entries) {
         if (limit.isEmpty()) {
-          Saver.enormity(entries)
+          SaveRunner.enormity(entries)
               .ifPresent(size -> terminal.note(size + "; --limit N takes N of them"));
         }
-        format.writeMatrix(Saver.describe(entries), entries.iterator(), out);
+        format.writeMatrix(SaveRunner.describe(entries), entries.iterator(), out);
       } else if (result instanceof Rows rows) {
         format.writeRows(rows.columns(), rows.iterator(), out);
       } else if (result instanceof Explanation explanation) {

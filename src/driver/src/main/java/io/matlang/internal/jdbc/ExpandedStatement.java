@@ -77,7 +77,7 @@ final class ExpandedStatement implements AutoCloseable {
       if (argument.hostIndex().isPresent()) {
         parameters.get(argument.hostIndex().getAsInt()).replay(statement, index++);
       } else {
-        connection.dialect().bind(statement, index++, argument.value());
+        connection.dialect().values().bind(statement, index++, argument.value());
       }
     }
   }

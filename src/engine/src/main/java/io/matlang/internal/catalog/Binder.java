@@ -5,6 +5,7 @@ import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.Inspection;
 import io.matlang.internal.dialect.Location;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Name;
@@ -29,11 +30,13 @@ import org.jspecify.annotations.Nullable;
 /** Checks a declaration against the user's table, and proves what it can from the constraints. */
 public final class Binder {
   private final Dialect dialect;
+  private final Inspection inspection;
   private final Inspector inspector;
   private final Map<TableName, Optional<TableDescription>> described = new HashMap<>();
 
   public Binder(Database database) {
     this.dialect = database.dialect();
+    this.inspection = dialect.inspection();
     this.inspector = new Inspector(database);
   }
 
@@ -172,11 +175,11 @@ public final class Binder {
     if (!dialect.supports(Capability.STRICT_TYPES)) {
       return false;
     }
-    boolean typed = dialect.isValueType(column.typeName(), semiring.domain());
+    boolean typed = inspection.isValueType(column.typeName(), semiring.domain());
     if (!typed
         && !column.isNumeric()
         && !column.isDomain()
-        && !dialect.isNumericFlag(column.typeName())) {
+        && !inspection.isNumericFlag(column.typeName())) {
       throw mismatch(
               column,
               "the values of "

@@ -4,7 +4,9 @@ import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dml;
+import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.Table;
+import io.matlang.internal.dialect.ValueSyntax;
 import io.matlang.internal.types.TableName;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -23,14 +25,18 @@ public final class CatalogTables {
   static final String DECLARATIONS = "matlang_declarations";
 
   private final Dialect dialect;
+  private final NameSyntax names;
+  private final ValueSyntax valueSyntax;
   private final Table header;
   private final Table declarations;
 
   public CatalogTables(Dialect dialect) {
     this.dialect = dialect;
-    String number = dialect.indexType();
-    String label = dialect.labelType();
-    String text = dialect.textType();
+    this.names = dialect.names();
+    this.valueSyntax = dialect.values();
+    String number = valueSyntax.indexType();
+    String label = valueSyntax.labelType();
+    String text = valueSyntax.textType();
     this.header =
         table(
             HEADER,
@@ -49,12 +55,12 @@ public final class CatalogTables {
   }
 
   private Table.Column column(String name, String type) {
-    return new Table.Typed(dialect.fold(name), type);
+    return new Table.Typed(names.fold(name), type);
   }
 
   private Table table(String name, Table.Column... columns) {
     return new Table(
-        TableName.of(dialect.fold(name)),
+        TableName.of(names.fold(name)),
         List.of(columns),
         List.of(columns[0].name()),
         List.of(),
@@ -96,7 +102,7 @@ public final class CatalogTables {
   /** Returns the statement that waits for every other change of the catalog. */
   String lock() {
     return new Dml(dialect)
-        .update(header.name(), List.of(dialect.fold("revision")), List.of("revision + 1"));
+        .update(header.name(), List.of(names.fold("revision")), List.of("revision + 1"));
   }
 
   /** Returns the statement that starts a new revision, whose token is given as SQL. */
@@ -133,6 +139,7 @@ public final class CatalogTables {
   /** Returns the statements with which a script records a declaration. */
   public List<String> record(Declaration declaration) {
     return List.of(
-        advance(dialect.randomText()), insert(CatalogRow.of(declaration), dialect::textLiteral));
+        advance(valueSyntax.randomText()),
+        insert(CatalogRow.of(declaration), valueSyntax::textLiteral));
   }
 }

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.ExpressionPrinter;
@@ -36,9 +37,11 @@ import org.jspecify.annotations.Nullable;
 /** Works out what a {@code CREATE} statement declares, with no connection. */
 public final class Declarer {
   private final Dialect dialect;
+  private final NameSyntax names;
 
   public Declarer(Dialect dialect) {
     this.dialect = dialect;
+    this.names = dialect.names();
   }
 
   /** Returns the declaration. Of a user's table it assumes the names and no guarantee. */
@@ -210,16 +213,14 @@ public final class Declarer {
   }
 
   private Storage ownStorage(TableName table, Shape shape) {
-    return Storage.owned(
-        table, shape, dialect.rowColumn(), dialect.colColumn(), dialect.valueColumn());
+    return Storage.owned(table, shape, names.rowColumn(), names.colColumn(), names.valueColumn());
   }
 
   /** Returns the name of the table or view for a matrix. */
   public TableName storedName(Name name) {
-    String stored = dialect.fold(name.text());
-    if (stored.getBytes(UTF_8).length > dialect.maxNameLength()) {
-      throw Limits.exceeded(
-              "a name in " + dialect + " cannot have", dialect.maxNameLength(), "bytes")
+    String stored = names.fold(name.text());
+    if (stored.getBytes(UTF_8).length > names.maxNameLength()) {
+      throw Limits.exceeded("a name in " + dialect + " cannot have", names.maxNameLength(), "bytes")
           .at(name.span())
           .error();
     }
@@ -234,7 +235,7 @@ public final class Declarer {
   }
 
   private String stored(Name name) {
-    return name.quoted() ? name.text() : dialect.fold(name.text());
+    return name.quoted() ? name.text() : names.fold(name.text());
   }
 
   private static String head(Matrix matrix) {

@@ -4,7 +4,9 @@ import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Constraints;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.Inspection;
 import io.matlang.internal.dialect.Location;
+import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.types.TableName;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -22,18 +24,22 @@ import org.jspecify.annotations.Nullable;
 public final class Inspector {
   private final Database database;
   private final Dialect dialect;
+  private final NameSyntax naming;
+  private final Inspection inspection;
   private final Connection connection;
 
   public Inspector(Database database) {
     this.database = database;
     this.dialect = database.dialect();
+    this.naming = dialect.names();
+    this.inspection = dialect.inspection();
     this.connection = database.connection();
   }
 
   /** Whether an unqualified, exact name means a table or a view now. */
   public boolean exists(TableName table) {
     String name = table.simpleName();
-    Optional<String> probe = dialect.tableProbe();
+    Optional<String> probe = inspection.tableProbe();
     if (probe.isPresent()) {
       return !database.query(probe.get(), List.of(name), row -> true).isEmpty();
     }
@@ -80,7 +86,7 @@ public final class Inspector {
     String catalog = connection.getCatalog();
     if (parts.size() == 1) {
       List<Location> places = new ArrayList<>();
-      dialect
+      inspection
           .searchPath(connection)
           .forEach(schema -> places.add(new Location(catalog, schema, table)));
       return places.isEmpty() ? List.of(new Location(catalog, null, table)) : places;
@@ -146,7 +152,7 @@ public final class Inspector {
     List<String> parts = new ArrayList<>(name.parts());
     parts.set(parts.size() - 1, at.table());
     return new TableDescription(
-        new TableName(parts), at, columns, dialect.constraints(connection, at));
+        new TableName(parts), at, columns, inspection.constraints(connection, at));
   }
 
   /** Finds what the metadata does not list, such as a table of an attached database. */
@@ -155,7 +161,7 @@ public final class Inspector {
       return Optional.empty();
     }
     try (PreparedStatement query =
-            connection.prepareStatement("SELECT * FROM " + dialect.quote(name) + " WHERE 1 = 0");
+            connection.prepareStatement("SELECT * FROM " + naming.quote(name) + " WHERE 1 = 0");
         ResultSet rows = query.executeQuery()) {
       ResultSetMetaData result = rows.getMetaData();
       List<TableDescription.Column> columns = new ArrayList<>();

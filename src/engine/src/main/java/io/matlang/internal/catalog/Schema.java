@@ -88,14 +88,17 @@ public final class Schema implements Declarations {
             : declarations.values().stream()
                 .filter(
                     other ->
-                        other.ownTable().filter(own -> dialect.confuses(own, table)).isPresent())
+                        other
+                            .ownTable()
+                            .filter(own -> dialect.names().confuses(own, table))
+                            .isPresent())
                 .map(Declaration::describe)
                 .findFirst();
     if (owner.isPresent()) {
       throw Diagnostic.of(
               MatlangException.Kind.DUPLICATE_NAME,
               "%s would be stored as %s, which %s cannot tell from the name of %s"
-                  .formatted(added.describe(), dialect.quote(table), dialect, owner.get()))
+                  .formatted(added.describe(), dialect.names().quote(table), dialect, owner.get()))
           .at(place)
           .help("choose a name that differs in more than letter case")
           .error();

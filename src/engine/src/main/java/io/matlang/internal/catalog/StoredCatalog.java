@@ -6,6 +6,7 @@ import io.matlang.internal.database.Database;
 import io.matlang.internal.database.Failures;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.TransactionControl;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.types.Size;
 import java.sql.ResultSet;
@@ -27,6 +28,7 @@ final class StoredCatalog {
 
   private final Database database;
   private final Dialect dialect;
+  private final TransactionControl control;
   private final CatalogTables tables;
   private final SchemaCache cache;
   private Schema known = Schema.EMPTY;
@@ -35,6 +37,7 @@ final class StoredCatalog {
   StoredCatalog(Database database, SchemaCache cache) {
     this.database = database;
     this.dialect = database.dialect();
+    this.control = dialect.transactions();
     this.tables = new CatalogTables(dialect);
     this.cache = cache;
   }
@@ -125,7 +128,8 @@ final class StoredCatalog {
     boolean own = !database.inTransaction();
     AtomicBoolean started = new AtomicBoolean();
     database.retrying(
-        failure -> own && !started.get() && Failures.causedBy(failure, dialect::isConflict),
+        failure ->
+            own && !started.get() && Failures.causedBy(failure, dialect.errors()::isConflict),
         () ->
             database.runAtomically(
                 () -> {
@@ -155,7 +159,7 @@ final class StoredCatalog {
     if (dialect.supports(Capability.ROW_CHANGES)) {
       database.run(tables.lock());
     }
-    return at(header(dialect.latest(tables.selectHeader())).orElse(""), dialect::latest);
+    return at(header(control.latest(tables.selectHeader())).orElse(""), control::latest);
   }
 
   /** Adds declarations while the catalog is locked. */
@@ -179,7 +183,7 @@ final class StoredCatalog {
 
   private void insert(CatalogRow row) {
     database.update(
-        tables.insert(row, text -> dialect.textParameter()),
+        tables.insert(row, text -> dialect.values().textParameter()),
         List.of(row.name(), row.kind(), row.definition(), row.facts()));
   }
 

@@ -113,7 +113,7 @@ public final class Cancellation {
       }
       waiter.asked = true;
       try {
-        dialect.cancel(waiter.statement);
+        dialect.transactions().cancel(waiter.statement);
       } catch (SQLException e) {
         // It has just ended, or the driver cannot cancel: the next check stops the operation.
         running.remove(waiter);

@@ -61,7 +61,7 @@ final class Copies implements AutoCloseable {
     }
     TableName copy = temporary.newName();
     originals.put(copy, table);
-    return Optional.of(database.dialect().quote(copy));
+    return Optional.of(database.dialect().names().quote(copy));
   }
 
   String sql() {

@@ -4,6 +4,7 @@ import io.matlang.error.MatlangException;
 import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dialects;
+import io.matlang.internal.dialect.ErrorCodes;
 import io.matlang.internal.dialect.RowWriter;
 import io.matlang.internal.types.TableName;
 import java.sql.Connection;
@@ -47,6 +48,7 @@ public final class Database {
 
   private final Connection connection;
   private final Dialect dialect;
+  private final ErrorCodes errors;
   private final boolean writable;
   private final Cancellation cancellation;
   private final Transactions transactions;
@@ -60,6 +62,7 @@ public final class Database {
   public Database(Connection connection, Dialect dialect, boolean writable) {
     this.connection = connection;
     this.dialect = dialect;
+    this.errors = dialect.errors();
     this.writable = writable;
     this.cancellation = new Cancellation(dialect);
     this.transactions = new Transactions(this);
@@ -197,7 +200,8 @@ public final class Database {
       TableName table, List<String> columns, boolean temporary, Iterator<Object[]> rows) {
     return call(
         () -> {
-          try (RowWriter writer = dialect.bulkLoad(connection, table, columns, temporary)) {
+          try (RowWriter writer =
+              dialect.transfer().bulkLoad(connection, table, columns, temporary)) {
             long count = 0;
             for (; rows.hasNext(); count++) {
               cancellation.check();
@@ -236,7 +240,7 @@ public final class Database {
   /** Runs work atomically, and again if another transaction was in the way of its own. */
   public void runRepeatably(Runnable work) {
     retrying(
-        failure -> Failures.causedBy(failure, dialect::isConflict) && !inTransaction(),
+        failure -> Failures.causedBy(failure, errors::isConflict) && !inTransaction(),
         () -> runAtomically(work));
   }
 
@@ -283,14 +287,14 @@ public final class Database {
     } catch (MatlangException e) {
       Optional<String> again =
           e.getCause() instanceof SQLException cause
-              ? dialect.askWhy(cause, query)
+              ? errors.askWhy(cause, query)
               : Optional.empty();
       if (again.isPresent() && cancellation.reason() == null) {
         try {
           update(again.get(), values);
         } catch (MatlangException reason) {
           // In a transaction, the second run only finds that aborted.
-          throw Failures.causedBy(reason, cause -> dialect.describe(cause).contains("aborted"))
+          throw Failures.causedBy(reason, cause -> errors.describe(cause).contains("aborted"))
               ? e
               : reason;
         }
@@ -314,7 +318,7 @@ public final class Database {
       return raised.get();
     }
     return stopped == null
-        ? Failures.of(dialect.classify(failure), dialect.describe(failure), failure)
+        ? Failures.of(errors.classify(failure), errors.describe(failure), failure)
         : Failures.of(stopped, Cancellation.message(stopped), failure);
   }
 }

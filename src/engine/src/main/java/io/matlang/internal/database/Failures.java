@@ -24,7 +24,8 @@ public final class Failures {
   /** Returns the error that generated SQL has raised, in whatever way its database allows. */
   public static Optional<MatlangException> raised(Dialect dialect, SQLException failure) {
     // A syntax error, and the context after the first line, may quote a mark that was not raised.
-    Matcher mark = RAISED.matcher(dialect.describe(failure).lines().findFirst().orElse(""));
+    Matcher mark =
+        RAISED.matcher(dialect.errors().describe(failure).lines().findFirst().orElse(""));
     return !String.valueOf(failure.getSQLState()).startsWith("42") && mark.find()
         ? Optional.of(of(Kind.OUT_OF_RANGE, mark.group(1), failure))
         : Optional.empty();

@@ -75,7 +75,7 @@ public final class HostCall implements AutoCloseable {
       release = database.holdForStreaming(statement);
     }
     for (int i = 0; i < values.size(); i++) {
-      database.dialect().bind((PreparedStatement) statement, i + 1, values.get(i));
+      database.dialect().values().bind((PreparedStatement) statement, i + 1, values.get(i));
     }
     return values.isEmpty() ? statement.execute(sql) : ((PreparedStatement) statement).execute();
   }

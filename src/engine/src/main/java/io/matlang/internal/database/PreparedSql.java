@@ -41,7 +41,7 @@ public final class PreparedSql implements AutoCloseable {
 
   private void bind(List<?> values) throws SQLException {
     for (int i = 0; i < values.size(); i++) {
-      database.dialect().bind(statement, i + 1, values.get(i));
+      database.dialect().values().bind(statement, i + 1, values.get(i));
     }
   }
 

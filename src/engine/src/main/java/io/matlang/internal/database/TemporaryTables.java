@@ -5,8 +5,10 @@ import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Lifetime;
 import io.matlang.internal.dialect.Materialization;
+import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.ResultLayout;
 import io.matlang.internal.dialect.Table;
+import io.matlang.internal.dialect.TemporarySyntax;
 import io.matlang.internal.types.TableName;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -21,6 +23,8 @@ public final class TemporaryTables {
   private final Database database;
   private final Transactions transactions;
   private final Dialect dialect;
+  private final NameSyntax naming;
+  private final TemporarySyntax temporarySyntax;
 
   /** Where temporary tables are ordinary ones, other connections see their names. */
   private final String prefix =
@@ -34,11 +38,13 @@ public final class TemporaryTables {
     this.database = database;
     this.transactions = transactions;
     this.dialect = database.dialect();
+    this.naming = dialect.names();
+    this.temporarySyntax = dialect.temporaries();
   }
 
   /** Returns a name that no other table has. */
   public TableName newName() {
-    return dialect.temporaryName(dialect.fold(prefix + "_" + ++count));
+    return temporarySyntax.temporaryName(naming.fold(prefix + "_" + ++count));
   }
 
   /** Whether one of this connection's temporary tables has a name, in any letter case. */
@@ -55,38 +61,31 @@ public final class TemporaryTables {
     return live.containsKey(table);
   }
 
-  /** Copies a table with its indexes, in the words of MySQL, which alone needs it. */
   void createCopy(TableName copy, TableName original) {
-    Object[] names = {dialect.quote(copy), dialect.quote(original)};
-    create(
-        copy,
-        shortLifetime(),
-        List.of(
-            "CREATE TEMPORARY TABLE %s LIKE %s".formatted(names),
-            "INSERT INTO %s SELECT * FROM %s".formatted(names)));
+    create(copy, shortLifetime(), dialect.temporaries().copy(copy, original));
   }
 
   /** Creates an empty table for the length of one statement. */
   public void create(Table table) {
     Lifetime lifetime = shortLifetime();
-    create(table.name(), lifetime, dialect.createTemporary(table, lifetime));
+    create(table.name(), lifetime, temporarySyntax.createTemporary(table, lifetime));
   }
 
   /** Creates an empty table that outlives the open transaction's commit. */
   public void createForSession(Table table) {
     Lifetime lifetime = Lifetime.SESSION;
-    create(table.name(), lifetime, dialect.createTemporary(table, lifetime));
+    create(table.name(), lifetime, temporarySyntax.createTemporary(table, lifetime));
   }
 
   /** Keeps a query's result for the length of one statement, with its key and statistics. */
   public void createAs(TableName table, ResultLayout layout, String select, List<?> values) {
     Lifetime lifetime = shortLifetime();
-    Materialization steps = dialect.createTemporaryAs(table, layout, select, lifetime);
+    Materialization steps = temporarySyntax.createTemporaryAs(table, layout, select, lifetime);
     create(table, lifetime, steps.before());
-    database.perform(() -> dialect.avoidReadLocks(database.connection()));
+    database.perform(() -> temporarySyntax.avoidReadLocks(database.connection()));
     database.update(steps.fill(), values);
     steps.after().forEach(database::run);
-    if (dialect.needsStatistics(layout)) {
+    if (temporarySyntax.needsStatistics(layout)) {
       analyze(table);
     }
   }
@@ -104,7 +103,7 @@ public final class TemporaryTables {
   }
 
   public void analyze(TableName table) {
-    dialect.analyzeTemporary(table).ifPresent(database::run);
+    temporarySyntax.analyzeTemporary(table).ifPresent(database::run);
   }
 
   /** Drops a table if this object made it. It works after a cancel, and never throws. */
@@ -123,7 +122,7 @@ public final class TemporaryTables {
     try {
       if (dialect.supports(Capability.TRANSACTIONAL_TEMPORARY_DROP) || !transactions.isOpen()) {
         for (TableName each : List.copyOf(overdue)) {
-          database.run(dialect.dropTemporary(each));
+          database.run(temporarySyntax.dropTemporary(each));
           overdue.remove(each);
         }
       }

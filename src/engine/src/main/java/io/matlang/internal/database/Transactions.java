@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.TransactionControl;
 import java.sql.Connection;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ final class Transactions {
   private final Database database;
   private final Connection connection;
   private final Dialect dialect;
+  private final TransactionControl control;
   private @Nullable Unit unit;
   private int streams;
 
@@ -37,11 +39,12 @@ final class Transactions {
     this.database = database;
     this.connection = database.connection();
     this.dialect = database.dialect();
+    this.control = dialect.transactions();
   }
 
   boolean isOpen() {
     return unit != null
-        || database.call(() -> !connection.getAutoCommit() || dialect.hasBegun(connection));
+        || database.call(() -> !connection.getAutoCommit() || control.hasBegun(connection));
   }
 
   /** Whether a transaction is open that is not matlang's to end. */
@@ -82,7 +85,7 @@ final class Transactions {
 
   private void commit(Unit current) {
     if (current.own || current.committed) {
-      endTransaction(() -> dialect.commit(connection));
+      endTransaction(() -> control.commit(connection));
     } else if (current.savepoint) {
       database.run("RELEASE SAVEPOINT " + SAVEPOINT);
     }
@@ -99,7 +102,7 @@ final class Transactions {
       List.copyOf(current.undo).forEach(action -> suppressing(failure, action));
     }
     if (current.committed) {
-      endTransaction(() -> dialect.commit(connection));
+      endTransaction(() -> control.commit(connection));
     }
   }
 

@@ -11,8 +11,8 @@ import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.Catalog;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
-import io.matlang.internal.load.FileLoader;
-import io.matlang.internal.load.Saver;
+import io.matlang.internal.load.LoadRunner;
+import io.matlang.internal.load.SaveRunner;
 import io.matlang.internal.loop.Loop;
 import io.matlang.internal.query.CompiledQuery;
 import io.matlang.internal.query.Evaluator;
@@ -78,11 +78,11 @@ final class Dispatcher {
       return alter(alter, bindings.scope(), List.of(request))[0];
     } else if (statement instanceof Statement.Load load) {
       Path file = file("LOAD", load.file());
-      return new FileLoader(database, catalog, request.listener())
+      return new LoadRunner(database, catalog, request.listener())
           .load(load, file, bindings.scope());
     } else if (statement instanceof Statement.Save save) {
       Path file = file("SAVE", save.file());
-      Saver.save(
+      SaveRunner.save(
           () -> evaluate(save.value(), bindings.scope(), request.complete()),
           file,
           request.listener(),
@@ -102,7 +102,7 @@ final class Dispatcher {
   }
 
   long attach(List<Input> inputs, Listener listener) {
-    return new FileLoader(database, catalog, listener).attach(inputs, engine.settings().semiring());
+    return new LoadRunner(database, catalog, listener).attach(inputs, engine.settings().semiring());
   }
 
   Sparsity sparsity(Expression expression, Scope scope, Request request, int height, int width) {
@@ -110,10 +110,10 @@ final class Dispatcher {
   }
 
   /** Returns the form of an expression that can stand inside other SQL. */
-  Select select(Expression expression, Scope scope, Request request) {
+  Subquery select(Expression expression, Scope scope, Request request) {
     CompiledQuery query = evaluator().compile(expression, scope);
     Sql sql = evaluator().select(query, request.arguments());
-    return new Select(sql.text(), sql.values(request.arguments()), query.plan().shape());
+    return new Subquery(sql.text(), sql.values(request.arguments()), query.plan().shape());
   }
 
   private Entries evaluate(Expression expression, Scope scope, Request request) {

@@ -7,7 +7,7 @@ import io.matlang.internal.catalog.SchemaCache;
 import io.matlang.internal.catalog.SchemaFile;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.database.Failures;
-import io.matlang.internal.files.TextFile;
+import io.matlang.internal.files.text.TextFile;
 import io.matlang.internal.query.QueryCache;
 import io.matlang.internal.syntax.Source;
 import java.nio.file.Path;

@@ -95,7 +95,7 @@ final class HostStatement extends AbstractPrepared {
       }
       if (piece.program != null) {
         int end = next + piece.program.parameterCount();
-        Select select = select(piece.program.expression(), given.subList(next, end));
+        Subquery select = select(piece.program.expression(), given.subList(next, end));
         sql.append(select.bracketed());
         select
             .values()
@@ -106,7 +106,7 @@ final class HostStatement extends AbstractPrepared {
     return new Expanded(sql.toString(), List.copyOf(arguments));
   }
 
-  private Select select(Expression expression, List<@Nullable Object> arguments) {
+  private Subquery select(Expression expression, List<@Nullable Object> arguments) {
     return session
         .dispatcher()
         .select(expression, session.bindings().scope(), session.request(arguments).complete());

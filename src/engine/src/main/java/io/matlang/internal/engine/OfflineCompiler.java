@@ -1,7 +1,6 @@
 package io.matlang.internal.engine;
 
 import io.matlang.Explanation;
-import io.matlang.MatlangCompiler;
 import io.matlang.internal.catalog.SchemaFile;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dialects;
@@ -10,8 +9,8 @@ import io.matlang.internal.logic.Lowering;
 import io.matlang.internal.logic.RulePrinter;
 import io.matlang.internal.plan.Plan;
 import io.matlang.internal.plan.StepGraph;
+import io.matlang.internal.script.SchemaScript;
 import io.matlang.internal.sql.SqlCompiler;
-import io.matlang.internal.statements.Script;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.ExpressionPrinter;
@@ -27,7 +26,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** Compiles against a schema file. */
-public final class OfflineCompiler implements MatlangCompiler {
+public final class OfflineCompiler {
   private final SchemaFile file;
   private final Dialect dialect;
   private final Scope scope;
@@ -38,29 +37,27 @@ public final class OfflineCompiler implements MatlangCompiler {
     this.scope = Scope.of(file.schema(), semiring);
   }
 
-  public static MatlangCompiler forFile(Path schemaFile, String dialect) {
+  public static OfflineCompiler forFile(Path schemaFile, String dialect) {
     return of(Engine.read(schemaFile), Dialects.named(dialect));
   }
 
-  public static MatlangCompiler forText(String schema, String dialect) {
+  public static OfflineCompiler forText(String schema, String dialect) {
     return of(new Source("schema", schema), Dialects.named(dialect));
   }
 
-  private static MatlangCompiler of(Source schema, Dialect dialect) {
+  private static OfflineCompiler of(Source schema, Dialect dialect) {
     return new OfflineCompiler(SchemaFile.read(schema, dialect), dialect, Semiring.REAL);
   }
 
-  @Override
-  public MatlangCompiler over(Semiring semiring) {
+  public OfflineCompiler over(Semiring semiring) {
     return new OfflineCompiler(file, dialect, semiring);
   }
 
-  @Override
   public String sql(String program) {
     Expression expression = parse(program);
     Term term = TypeChecker.check(expression, scope);
     Plan plan = SqlCompiler.plan(term);
-    return dialect.comment(heading(expression, term, plan))
+    return dialect.values().comment(heading(expression, term, plan))
         + "\n"
         + SqlCompiler.select(plan, dialect).text();
   }
@@ -78,24 +75,20 @@ public final class OfflineCompiler implements MatlangCompiler {
         : heading;
   }
 
-  @Override
   public String script() {
-    return Script.write(file, dialect);
+    return SchemaScript.write(file, dialect);
   }
 
-  @Override
   public Explanation explain(String program) {
     Term term = TypeChecker.check(parse(program), scope);
     Plan plan = SqlCompiler.plan(term);
     return Explained.of(term, plan, () -> SqlCompiler.select(plan, dialect));
   }
 
-  @Override
   public String translate(String rule) {
     return Translator.translate(parse(rule), scope);
   }
 
-  @Override
   public String rules(String program) {
     return RulePrinter.of(Lowering.lower(TypeChecker.check(parse(program), scope))).print();
   }

@@ -4,7 +4,8 @@ import io.matlang.Sparsity;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.database.Cursor;
 import io.matlang.internal.database.Database;
-import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.NameSyntax;
+import io.matlang.internal.dialect.ValueSyntax;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
@@ -16,14 +17,16 @@ final class SparsityQuery {
   private static final int LONGEST_SIDE = 2_048;
 
   private final Database database;
-  private final Dialect dialect;
+  private final NameSyntax names;
+  private final ValueSyntax valueSyntax;
 
   SparsityQuery(Database database) {
     this.database = database;
-    this.dialect = database.dialect();
+    this.names = database.dialect().names();
+    this.valueSyntax = database.dialect().values();
   }
 
-  Sparsity count(Select entries, int maxHeight, int maxWidth) {
+  Sparsity count(Subquery entries, int maxHeight, int maxWidth) {
     if (Math.min(maxHeight, maxWidth) < 1 || Math.max(maxHeight, maxWidth) > LONGEST_SIDE) {
       throw Diagnostic.of(
               MatlangException.Kind.LIMIT, "a grid has 1 to " + LONGEST_SIDE + " cells a side")
@@ -53,27 +56,27 @@ final class SparsityQuery {
     return size instanceof Size.Keyed keyed
         ? database.count(
             "SELECT COUNT(DISTINCT %s) FROM %s"
-                .formatted(dialect.quote(keyed.column()), dialect.quote(keyed.table())))
+                .formatted(names.quote(keyed.column()), names.quote(keyed.table())))
         : size.knownCount().orElseThrow();
   }
 
   /** Measures from the middle of an index, so that rounding cannot move it across a border. */
   private String cell(String position, long count, int cells) {
     return "FLOOR((%s - %s) * %s)"
-        .formatted(position, dialect.literal(0.5), dialect.literal((double) cells / count));
+        .formatted(position, valueSyntax.literal(0.5), valueSyntax.literal((double) cells / count));
   }
 
   /**
    * Ranks keys among all those of their size. That takes a sort, where a join could be quadratic.
    */
-  private String placed(Select entries) {
+  private String placed(Subquery entries) {
     Shape shape = entries.shape();
     List<String> parts = new ArrayList<>();
     parts.add(
         "SELECT %s AS r, %s AS c, 1 AS is_entry FROM %s result_entries"
             .formatted(
-                dialect.quote(dialect.rowColumn()),
-                dialect.quote(dialect.colColumn()),
+                names.quote(names.rowColumn()),
+                names.quote(names.colColumn()),
                 entries.bracketed()));
     if (shape.rows() instanceof Size.Keyed keyed) {
       parts.add(keys("%s, NULL", keyed));
@@ -90,7 +93,7 @@ final class SparsityQuery {
 
   private String keys(String columns, Size.Keyed size) {
     return "SELECT %s, 0 FROM %s"
-        .formatted(columns.formatted(dialect.quote(size.column())), dialect.quote(size.table()));
+        .formatted(columns.formatted(names.quote(size.column())), names.quote(size.table()));
   }
 
   private static String position(String key, Size size) {

@@ -1,60 +1,56 @@
 package io.matlang.internal.files;
 
 import io.matlang.Entry;
+import io.matlang.internal.files.delimited.DelimitedFormat;
+import io.matlang.internal.files.display.DisplayFormat;
+import io.matlang.internal.files.format.FileFormat;
+import io.matlang.internal.files.format.MatrixInfo;
+import io.matlang.internal.files.json.JsonFormat;
+import io.matlang.internal.files.matrixmarket.MatrixMarketFormat;
+import io.matlang.internal.files.text.Delimiter;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The formats in which results are written, each as a stream. */
+/** The formats, of which each is written as a stream. */
 public enum Format {
-  TABLE,
-  CSV,
-  TSV,
-  MTX,
-  JSON;
+  TABLE(new DisplayFormat()),
+  CSV(new DelimitedFormat("csv", Delimiter.COMMA)),
+  TSV(new DelimitedFormat("tsv", Delimiter.TAB)),
+  MTX(new MatrixMarketFormat()),
+  JSON(new JsonFormat());
 
-  /**
-   * The most entries or rows that {@link #TABLE} shows; it reads one more, to tell if any are left.
-   */
-  public static final int TABLE_ENTRIES = 400;
+  /** The most entries or rows that {@link #TABLE} shows. */
+  public static final int TABLE_ENTRIES = DisplayFormat.ENTRIES;
 
-  private static final Pattern ENDING =
-      Pattern.compile("(?i)\\.(csv|tsv|mtx|json)(\\.gz|\\.bz2)?$");
+  @SuppressWarnings("ImmutableEnumChecker") // A format has no state.
+  final FileFormat implementation;
+
+  Format(FileFormat implementation) {
+    this.implementation = implementation;
+  }
 
   /** Returns the format that a name such as {@code a.csv} or {@code a.mtx.gz} asks for. */
   public static Optional<Format> ofFileName(String name) {
-    Matcher ending = ENDING.matcher(name);
-    return ending.find()
-        ? Optional.of(valueOf(ending.group(1).toUpperCase(Locale.ROOT)))
-        : Optional.empty();
+    return Arrays.stream(values())
+        .filter(format -> format.implementation.isAskedFor(name))
+        .findFirst();
   }
 
   /** Writes the entries in the order given, and flushes. */
   public void writeMatrix(MatrixInfo info, Iterator<Entry> entries, Writer out) throws IOException {
-    writer().writeMatrix(info, entries, out);
+    implementation.writer().writeMatrix(info, entries, out);
     out.flush();
   }
 
   /** Writes the result of an SQL query, and flushes. */
   public void writeRows(List<String> columns, Iterator<List<@Nullable Object>> rows, Writer out)
       throws IOException {
-    writer().writeRows(columns, rows, out);
+    implementation.writer().writeRows(columns, rows, out);
     out.flush();
-  }
-
-  private ResultWriter writer() {
-    return switch (this) {
-      case TABLE -> new TableWriter();
-      case CSV -> new DelimitedWriter(Delimiter.COMMA);
-      case TSV -> new DelimitedWriter(Delimiter.TAB);
-      case MTX -> new MatrixMarketWriter();
-      case JSON -> new JsonWriter();
-    };
   }
 }

@@ -1,4 +1,4 @@
-/** Reads and writes matrix files, streaming and in bounded memory. Touches no database. */
+/** The formats in which matrices are read and written, streaming and in bounded memory. */
 @NullMarked
 package io.matlang.internal.files;
 

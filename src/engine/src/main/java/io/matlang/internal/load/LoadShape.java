@@ -1,7 +1,7 @@
 package io.matlang.internal.load;
 
-import io.matlang.internal.files.Layout;
-import io.matlang.internal.files.MatrixReader;
+import io.matlang.internal.files.format.Layout;
+import io.matlang.internal.files.format.MatrixReader;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Statement;

@@ -4,9 +4,10 @@ import com.google.common.collect.AbstractIterator;
 import io.matlang.Entry;
 import io.matlang.Input;
 import io.matlang.error.MatlangException;
-import io.matlang.internal.files.Layout;
-import io.matlang.internal.files.MatrixReader;
-import io.matlang.internal.files.ReadOptions;
+import io.matlang.internal.files.MatrixFiles;
+import io.matlang.internal.files.format.Layout;
+import io.matlang.internal.files.format.MatrixReader;
+import io.matlang.internal.files.text.ReadOptions;
 import io.matlang.semiring.Semiring;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -33,10 +34,10 @@ final class MatrixFile implements AutoCloseable {
     ReadOptions options = new ReadOptions(input.options());
     return isStandardInput(input.file())
         ? new MatrixFile(
-            "stdin", MatrixReader.open("stdin", System.in, semiring, options, expected), watcher)
+            "stdin", MatrixFiles.open("stdin", System.in, semiring, options, expected), watcher)
         : new MatrixFile(
             input.file().toString(),
-            MatrixReader.open(input.file(), semiring, options, expected),
+            MatrixFiles.open(input.file(), semiring, options, expected),
             watcher);
   }
 

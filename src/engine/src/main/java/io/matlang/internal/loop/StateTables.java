@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.ResultLayout;
 import io.matlang.internal.query.Evaluator;
 import io.matlang.internal.query.Slots;
@@ -26,12 +27,14 @@ import java.util.stream.Stream;
 final class StateTables {
   private final Database database;
   private final Dialect dialect;
+  private final NameSyntax names;
   private final Slots slots;
   private final List<TableName> made = new ArrayList<>();
 
   StateTables(Evaluator evaluator) {
     this.database = evaluator.database();
     this.dialect = database.dialect();
+    this.names = dialect.names();
     this.slots = evaluator.slots();
   }
 
@@ -43,8 +46,7 @@ final class StateTables {
         name,
         shape,
         semiring,
-        Storage.owned(
-            slot, shape, dialect.rowColumn(), dialect.colColumn(), dialect.valueColumn()));
+        Storage.owned(slot, shape, names.rowColumn(), names.colColumn(), names.valueColumn()));
   }
 
   private ResultLayout layout(Matrix matrix, boolean probed) {
@@ -54,19 +56,19 @@ final class StateTables {
             .iterator();
     Map<String, Size> key = new LinkedHashMap<>();
     matrix.keyColumns().forEach(column -> key.put(column, sizes.next()));
-    return ResultLayout.of(dialect.entryColumns(), key, probed);
+    return ResultLayout.of(names.entryColumns(), key, probed);
   }
 
   private String table(Matrix matrix) {
-    return dialect.quote(matrix.storage().table());
+    return names.quote(matrix.storage().table());
   }
 
   /** Joins the tables called {@code a} and {@code b} by position. */
   private String samePosition(Matrix matrix) {
     List<String> keys = matrix.keyColumns();
-    return (keys.isEmpty() ? List.of(dialect.rowColumn()) : keys)
+    return (keys.isEmpty() ? List.of(names.rowColumn()) : keys)
         .stream()
-            .map(key -> "a.%1$s = b.%1$s".formatted(dialect.quote(key)))
+            .map(key -> "a.%1$s = b.%1$s".formatted(names.quote(key)))
             .collect(joining(" AND "));
   }
 
@@ -125,8 +127,8 @@ final class StateTables {
    * @param changes holds the start; inside the query its name stands for a round's changes
    */
   long improveRecursively(Matrix changes, Staged candidates, Matrix state, long done, long last) {
-    String entries = dialect.quote(dialect.entryColumns());
-    String self = dialect.quote(database.temporaryTables().newName());
+    String entries = names.quote(names.entryColumns());
+    String self = names.quote(database.temporaryTables().newName());
     String start =
         done == 0
             ? "SELECT %s, CAST(0 AS BIGINT) FROM %s".formatted(entries, table(changes))
@@ -150,7 +152,7 @@ final class StateTables {
             .formatted(
                 self,
                 entries,
-                dialect.quote(state.keyColumns()),
+                names.quote(state.keyColumns()),
                 start,
                 improvements(next, round, "recurring." + self, state));
     slots.fill(state.storage().table(), layout(state, false), sql, candidates.values());
@@ -161,7 +163,9 @@ final class StateTables {
   boolean overwrite(Matrix state, Matrix changes) {
     long written = 0;
     for (String sql :
-        dialect.overwrite(state.storage().table(), changes.storage().table(), state.keyColumns())) {
+        dialect
+            .changes()
+            .overwrite(state.storage().table(), changes.storage().table(), state.keyColumns())) {
       written = database.run(slots.resolve(sql));
     }
     return written > 0;

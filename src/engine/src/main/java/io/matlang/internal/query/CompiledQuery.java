@@ -6,9 +6,9 @@ import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.logic.Rule;
 import io.matlang.internal.plan.Plan;
-import io.matlang.internal.plan.Planner;
 import io.matlang.internal.plan.Statistics;
 import io.matlang.internal.plan.Step;
+import io.matlang.internal.plan.search.Planner;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
@@ -95,8 +95,8 @@ public final class CompiledQuery {
       String probe =
           "SELECT 1 FROM %s WHERE %s %s"
               .formatted(
-                  dialect.quote(size.table()),
-                  dialect.isKey(dialect.quote(size.column()), size.keyType()),
+                  dialect.names().quote(size.table()),
+                  dialect.inspection().isKey(dialect.names().quote(size.column()), size.keyType()),
                   dialect.queries().limit(1));
       if (database.query(probe, List.of(key), row -> true).isEmpty()) {
         throw Diagnostic.of(

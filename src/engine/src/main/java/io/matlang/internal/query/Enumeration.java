@@ -7,8 +7,8 @@ import io.matlang.Entry;
 import io.matlang.internal.database.Cursor;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.plan.Plan;
-import io.matlang.internal.plan.Planner;
 import io.matlang.internal.plan.Step;
+import io.matlang.internal.plan.search.Planner;
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
 import java.math.BigInteger;
@@ -104,7 +104,7 @@ final class Enumeration {
   }
 
   private Entries fetch(Schedule schedule, String suffix, Shape shape, boolean small) {
-    EntryReader reader = new EntryReader(shape, plan.semiring());
+    EntryDecoder reader = new EntryDecoder(shape, plan.semiring());
     Staged staged = evaluator.stage(schedule, arguments);
     try {
       if (small) {

@@ -145,7 +145,7 @@ public final class Evaluator {
       own.emptyAll();
       lacksRights |=
           e instanceof MatlangException failure
-              && Failures.causedBy(failure, database.dialect()::isDenied);
+              && Failures.causedBy(failure, database.dialect().errors()::isDenied);
       throw e;
     }
   }

@@ -2,10 +2,10 @@ package io.matlang.internal.query;
 
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.QuerySyntax;
-import io.matlang.internal.plan.Estimator;
 import io.matlang.internal.plan.Plan;
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.plan.StepNames;
+import io.matlang.internal.plan.product.Estimator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -62,7 +62,8 @@ public final class Measurement {
         long nanos = System.nanoTime() - start;
         long rows =
             database.count(
-                slots.resolve("SELECT COUNT(*) FROM " + database.dialect().quote(stage.slot())));
+                slots.resolve(
+                    "SELECT COUNT(*) FROM " + database.dialect().names().quote(stage.slot())));
         String name = (step == root ? rootName : names.name(step)) + ": " + names.description(step);
         lines.add(
             LINE.formatted(

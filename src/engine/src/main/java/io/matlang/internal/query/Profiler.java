@@ -35,7 +35,9 @@ final class Profiler implements Statistics {
         ? (double)
             cache.count(
                 matrix,
-                () -> database.count("SELECT COUNT(*) FROM " + database.dialect().quote(table)))
+                () ->
+                    database.count(
+                        "SELECT COUNT(*) FROM " + database.dialect().names().quote(table)))
         : DECLARED.entries(matrix);
   }
 
@@ -62,7 +64,7 @@ final class Profiler implements Statistics {
     Dialect dialect = database.dialect();
     String sql =
         "SELECT COUNT(*), SUM(n), SUM(n * 1E0 * n) FROM (SELECT COUNT(*) AS n FROM %s GROUP BY %s) AS degrees"
-            .formatted(dialect.quote(table), dialect.quote(column));
+            .formatted(dialect.names().quote(table), dialect.names().quote(column));
     return database
         .query(
             sql,

@@ -78,7 +78,7 @@ public final class RepeatedQuery implements AutoCloseable {
 
   /** Returns the value of a 1×1 query, unless it is the semiring's zero. */
   public Optional<Object> scalar(List<@Nullable Object> arguments) {
-    EntryReader reader = new EntryReader(Shape.SCALAR, query.plan().semiring());
+    EntryDecoder reader = new EntryDecoder(Shape.SCALAR, query.plan().semiring());
     return use(
             arguments, staged -> evaluator.database().query(staged.sql(), staged.values(), reader))
         .stream()

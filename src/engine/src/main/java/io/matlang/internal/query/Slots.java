@@ -36,7 +36,9 @@ public final class Slots {
   }
 
   public static TableName newSlot(Dialect dialect) {
-    return dialect.temporaryName(dialect.fold(PREFIX + COUNT.incrementAndGet() + "_"));
+    return dialect
+        .temporaries()
+        .temporaryName(dialect.names().fold(PREFIX + COUNT.incrementAndGet() + "_"));
   }
 
   static boolean isSlot(TableName table) {
@@ -59,7 +61,8 @@ public final class Slots {
     }
     return SLOT.matcher(sql)
         .replaceAll(
-            slot -> database.dialect().quote(requireNonNull(find(slot.group())).simpleName()));
+            slot ->
+                database.dialect().names().quote(requireNonNull(find(slot.group())).simpleName()));
   }
 
   /** Keeps a query's result in a slot. The query may read what the slot held before. */
@@ -67,8 +70,10 @@ public final class Slots {
     Dialect dialect = database.dialect();
     // An alias is a table's name and a digit, so names must not end in one.
     TableName table =
-        dialect.temporaryName(
-            dialect.fold(database.temporaryTables().newName().simpleName() + "_t"));
+        dialect
+            .temporaries()
+            .temporaryName(
+                dialect.names().fold(database.temporaryTables().newName().simpleName() + "_t"));
     try {
       database.temporaryTables().createAs(table, layout, resolve(select), values);
     } catch (RuntimeException e) {

@@ -3,11 +3,11 @@ package io.matlang.internal.query;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.dialect.ResultLayout;
-import io.matlang.internal.plan.Estimator;
 import io.matlang.internal.plan.Operation;
 import io.matlang.internal.plan.Statistics;
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.plan.StepGraph;
+import io.matlang.internal.plan.product.Estimator;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -9,6 +9,8 @@ import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Cursor;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.NameSyntax;
+import io.matlang.internal.dialect.ValueSyntax;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Span;
 import io.matlang.internal.types.Matrix;
@@ -36,6 +38,8 @@ final class Audit {
 
   private final Database database;
   private final Dialect dialect;
+  private final NameSyntax names;
+  private final ValueSyntax valueSyntax;
   private final Declaration.OfMatrix declaration;
   private final Matrix matrix;
   private final Storage storage;
@@ -43,6 +47,8 @@ final class Audit {
   Audit(Database database, Declaration.OfMatrix declaration) {
     this.database = database;
     this.dialect = database.dialect();
+    this.names = dialect.names();
+    this.valueSyntax = dialect.values();
     this.declaration = declaration;
     this.matrix = declaration.matrix();
     this.storage = matrix.storage();
@@ -74,7 +80,7 @@ final class Audit {
         : Optional.of(
             "in %s, %s\nhelp: CHECK MATRIX %s lists them"
                 .formatted(
-                    dialect.quote(storage.table()),
+                    names.quote(storage.table()),
                     String.join("; ", findings),
                     Name.spell(matrix.name())));
   }
@@ -148,9 +154,9 @@ final class Audit {
   /** Returns a condition that is never unknown, so that its negation finds NULLs too. */
   private String isWithin(String key, Size size) {
     return size instanceof Size.Keyed keyed
-        ? dialect.isAmong(key, keyed.table(), "k." + dialect.quote(keyed.column()))
+        ? dialect.inspection().isAmong(key, keyed.table(), "k." + names.quote(keyed.column()))
         : "(%s IS NOT NULL AND %s)"
-            .formatted(key, dialect.indexCheck(key, size.knownCount().orElseThrow()));
+            .formatted(key, valueSyntax.indexCheck(key, size.knownCount().orElseThrow()));
   }
 
   private Optional<String> isInvalid(String value) {
@@ -164,7 +170,7 @@ final class Audit {
       faults.add(value + " <> FLOOR(" + value + ")");
     }
     if (semiring.domain() == Semiring.Domain.DOUBLE && typed) {
-      faults.add("NOT (" + dialect.isFinite(value) + ")");
+      faults.add("NOT (" + valueSyntax.isFinite(value) + ")");
     }
     return faults.isEmpty()
         ? Optional.empty()
@@ -205,10 +211,10 @@ final class Audit {
   }
 
   private String source() {
-    return dialect.quote(storage.table()) + " m";
+    return names.quote(storage.table()) + " m";
   }
 
   private String column(String name) {
-    return "m." + dialect.quote(name);
+    return "m." + names.quote(name);
   }
 }

@@ -2,6 +2,7 @@ package io.matlang.internal.statements;
 
 import io.matlang.Rows;
 import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.alter.AlterRunner;
 import io.matlang.internal.catalog.Catalog;
 import io.matlang.internal.catalog.Declaration;
 import io.matlang.internal.catalog.Schema;
@@ -55,7 +56,7 @@ public final class Statements {
       Schema schema,
       Scope scope,
       List<? extends @Nullable Object> parameters) {
-    return new Creation(database, catalog, evaluators, warnings)
+    return new CreateRunner(database, catalog, evaluators, warnings)
         .run(statement, schema, scope, parameters);
   }
 
@@ -68,7 +69,7 @@ public final class Statements {
       Schema schema,
       Scope scope,
       List<? extends List<? extends @Nullable Object>> batch) {
-    return new Alteration(database, statement, schema).run(scope, batch);
+    return new AlterRunner(database, statement, schema).run(scope, batch);
   }
 
   public void drop(Statement.Drop statement) {
@@ -161,7 +162,7 @@ public final class Statements {
     Declaration.OfMatrix declaration = schema.requireMatrix(statement.name());
     if (!declaration.parts().isEmpty()) {
       return differences(
-          Creation.blueprint(declaration, schema, database.dialect()),
+          Blueprint.offline(declaration, schema, database.dialect()),
           declaration.matrix().semiring());
     }
     Audit audit = new Audit(database, declaration);

@@ -1,4 +1,4 @@
-/** The statements that declare, fill, change and check matrices, and the same as a SQL script. */
+/** Runs the statements that declare, check, list and drop matrices. */
 @NullMarked
 package io.matlang.internal.statements;
 

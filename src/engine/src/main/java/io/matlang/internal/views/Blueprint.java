@@ -10,20 +10,18 @@ import io.matlang.internal.dialect.Addition;
 import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Maintenance;
-import io.matlang.internal.dialect.Table;
 import io.matlang.internal.dialect.TriggerSyntax;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Name;
+import io.matlang.internal.tables.OwnTables;
 import io.matlang.internal.trigger.ViewWriter;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Scope;
-import io.matlang.internal.types.Size;
 import io.matlang.internal.types.TableName;
 import io.matlang.internal.types.TypeChecker;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -40,29 +38,37 @@ public final class Blueprint {
   /**
    * Plans a view.
    *
-   * @param keyColumns gives a column of some name for the keys of a size
    * @param displacingKeys gives those unique keys of a user's table that a trigger must watch
    */
   public Blueprint(
       Declaration.OfMatrix view,
       Schema schema,
       Dialect dialect,
-      BiFunction<String, Size, Table.Column> keyColumns,
       Function<TableName, List<Set<String>>> displacingKeys) {
     this.view = view;
     this.schema = schema;
     this.syntax = syntax(dialect);
     Scope scope = Scope.of(new Unfolded(schema), view.matrix().semiring());
     this.network = Network.of(TypeChecker.check(requireNonNull(view.expression()), scope));
-    this.writer = new ViewWriter(syntax, network, view.matrix().storage().table(), keyColumns);
+    this.writer =
+        new ViewWriter(
+            syntax.statements(),
+            network,
+            view.matrix().storage().table(),
+            new OwnTables(dialect, schema)::keyColumn);
     Optional<Maintenance> maintenance =
         writer.maintenance(
             table ->
                 isOwn(table)
-                    ? List.of(Set.of(dialect.rowColumn(), dialect.colColumn()))
+                    ? List.of(Set.of(dialect.names().rowColumn(), dialect.names().colColumn()))
                     : displacingKeys.apply(table));
     this.additions = maintenance.map(syntax::install).orElse(List.of());
     this.fill = maintenance.map(syntax::fill).orElse(List.of());
+  }
+
+  /** Plans a view without looking at the tables that it reads. */
+  public static Blueprint offline(Declaration.OfMatrix view, Schema schema, Dialect dialect) {
+    return new Blueprint(view, schema, dialect, table -> List.of());
   }
 
   static TriggerSyntax syntax(Dialect dialect) {
@@ -88,7 +94,7 @@ public final class Blueprint {
 
   /** Returns what a user must know of how the view is kept. */
   public Optional<String> caveat() {
-    return syntax.hasTriggers() || additions.isEmpty()
+    return syntax.watching().hasTriggers() || additions.isEmpty()
         ? Optional.empty()
         : Optional.of(
             "on %s only ALTER MATRIX keeps %s current; after a change in SQL, run REFRESH MATRIX VIEW %2$s"
@@ -101,6 +107,7 @@ public final class Blueprint {
         .or(
             () ->
                 syntax
+                    .watching()
                     .unseenChanges()
                     .filter(unused -> !additions.isEmpty())
                     .map(

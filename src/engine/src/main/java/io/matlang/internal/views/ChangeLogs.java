@@ -6,6 +6,7 @@ import io.matlang.internal.database.Database;
 import io.matlang.internal.database.PreparedSql;
 import io.matlang.internal.dialect.Addition;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.TriggerSyntax;
 import io.matlang.internal.dialect.ViewNames;
 import io.matlang.internal.types.TableName;
@@ -20,12 +21,14 @@ public final class ChangeLogs {
 
   private final Database database;
   private final Dialect dialect;
+  private final NameSyntax names;
   private final TableName matrix;
   private final List<Log> logs = new ArrayList<>();
 
   public ChangeLogs(Database database, Schema schema, TableName matrix) {
     this.database = database;
     this.dialect = database.dialect();
+    this.names = dialect.names();
     this.matrix = matrix;
     for (Declaration declaration : schema.declarations()) {
       if (declaration instanceof Declaration.OfMatrix view) {
@@ -33,7 +36,7 @@ public final class ChangeLogs {
           TableName on = part.on();
           if (part.type().equals(Addition.Type.LOG.label())
               && on != null
-              && dialect.confuses(on, matrix)) {
+              && names.confuses(on, matrix)) {
             logs.add(new Log(new ViewNames(dialect, view.matrix().storage().table()), part.name()));
           }
         }
@@ -65,10 +68,10 @@ public final class ChangeLogs {
       try (PreparedSql insert =
           database.prepare(
               entry.formatted(
-                  dialect.quote(log.table()),
+                  names.quote(log.table()),
                   copies,
-                  dialect.quote(matrix),
-                  dialect.quote(dialect.rowColumn())))) {
+                  names.quote(matrix),
+                  names.quote(names.rowColumn())))) {
         positions.forEach(insert::update);
       }
     }

@@ -7,6 +7,7 @@ import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Addition;
 import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.TriggerSyntax;
 import io.matlang.internal.dialect.ViewNames;
 import io.matlang.internal.syntax.Diagnostic;
@@ -26,11 +27,13 @@ import org.jspecify.annotations.Nullable;
 public final class IncrementalViews {
   private final Database database;
   private final Dialect dialect;
+  private final NameSyntax names;
   private final TriggerSyntax syntax;
 
   public IncrementalViews(Database database) {
     this.database = database;
     this.dialect = database.dialect();
+    this.names = dialect.names();
     this.syntax = Blueprint.syntax(dialect);
   }
 
@@ -42,11 +45,11 @@ public final class IncrementalViews {
     for (TableName table :
         view.additions().stream().map(Addition::on).filter(Objects::nonNull).distinct().toList()) {
       database
-          .call(() -> syntax.blindSpot(database.connection(), table))
+          .call(() -> syntax.watching().blindSpot(database.connection(), table))
           .map(
               change ->
                   "%s fires no trigger on %s for %s; after one, run REFRESH MATRIX VIEW %s"
-                      .formatted(dialect, dialect.quote(table), change, name))
+                      .formatted(dialect, names.quote(table), change, name))
           .ifPresent(warnings::add);
     }
     return warnings;
@@ -56,19 +59,20 @@ public final class IncrementalViews {
     TableName table = input.storage().table();
     String name = Name.spell(input.name());
     Optional<String> obstacle =
-        database.call(() -> syntax.obstacle(database.connection(), table, input.keyColumns()));
+        database.call(
+            () -> syntax.watching().obstacle(database.connection(), table, input.keyColumns()));
     if (obstacle.isPresent()) {
       throw Diagnostic.of(
               MatlangException.Kind.UNSUPPORTED,
               "no trigger can follow the changes to %s: %s %s"
-                  .formatted(name, dialect.quote(table), obstacle.get()))
+                  .formatted(name, names.quote(table), obstacle.get()))
           .help("bind " + name + " to an ordinary table, or leave INCREMENTAL out")
           .error();
     }
   }
 
   public List<Set<String>> displacingKeys(TableName table) {
-    return database.call(() -> syntax.displacingKeys(database.connection(), table));
+    return database.call(() -> syntax.watching().displacingKeys(database.connection(), table));
   }
 
   /**
@@ -82,7 +86,7 @@ public final class IncrementalViews {
       addition.statements().stream().skip(1).forEach(database::define);
       TableName on = addition.on();
       if (on != null && view.isOwn(on)) {
-        syntax.shutOutWriters(on).forEach(database::define);
+        syntax.watching().shutOutWriters(on).forEach(database::define);
       }
     }
     view.fill().forEach(database::run);
@@ -126,7 +130,7 @@ public final class IncrementalViews {
    * Without a trigger to wait for writers, one may have committed while the view was first filled.
    */
   public void catchUp(Blueprint created) {
-    if (!syntax.hasTriggers() && !created.additions().isEmpty()) {
+    if (!syntax.watching().hasTriggers() && !created.additions().isEmpty()) {
       refresh(created.declaration());
     }
   }

@@ -3,8 +3,8 @@ package io.matlang.internal.database;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.matlang.internal.dialect.Dialect;
-import io.matlang.internal.dialect.H2Dialect;
-import io.matlang.internal.dialect.TrinoDialect;
+import io.matlang.internal.dialect.h2.H2Dialect;
+import io.matlang.internal.dialect.trino.TrinoDialect;
 import java.lang.reflect.Proxy;
 import java.sql.SQLException;
 import java.sql.Statement;

@@ -3,6 +3,8 @@ package io.matlang.internal.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.matlang.internal.files.text.AtomicFile;
+import io.matlang.internal.files.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.matlang.Entry;
 import io.matlang.error.MatlangException;
-import io.matlang.internal.files.MatrixReader.Expected;
+import io.matlang.internal.files.format.Layout;
+import io.matlang.internal.files.format.MatrixReader;
+import io.matlang.internal.files.format.MatrixReader.Expected;
 import io.matlang.semiring.Semiring;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

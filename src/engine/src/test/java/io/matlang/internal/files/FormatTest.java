@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.matlang.Entry;
+import io.matlang.internal.files.format.MatrixInfo;
 import io.matlang.semiring.Semiring;
 import java.io.IOException;
 import java.io.StringWriter;

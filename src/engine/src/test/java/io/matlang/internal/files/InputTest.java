@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.matlang.error.MatlangException.Kind;
-import io.matlang.internal.files.MatrixReader.Expected;
+import io.matlang.internal.files.format.MatrixReader;
+import io.matlang.internal.files.format.MatrixReader.Expected;
+import io.matlang.internal.files.text.FileLimits;
+import io.matlang.internal.files.text.ReadOptions;
+import io.matlang.internal.files.text.TextFile;
 import io.matlang.semiring.Semiring;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -81,7 +85,7 @@ class InputTest {
   void tellsHowFarItHasRead() throws IOException {
     Path file = Files.writeString(folder.resolve("a.csv"), "a,b,1\n".repeat(100_000));
     try (MatrixReader reader =
-        MatrixReader.open(file, Semiring.REAL, ReadOptions.NONE, Expected.ANY)) {
+        MatrixFiles.open(file, Semiring.REAL, ReadOptions.NONE, Expected.ANY)) {
       assertThat(reader.bytesRead()).isBetween(1L, 300_000L);
       assertThat(Reading.entries(reader)).hasSize(100_000);
       assertThat(reader.bytesRead()).isEqualTo(reader.totalBytes()).isEqualTo(600_000);

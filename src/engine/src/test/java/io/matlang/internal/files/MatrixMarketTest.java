@@ -1,6 +1,6 @@
 package io.matlang.internal.files;
 
-import io.matlang.internal.files.MatrixReader.Expected;
+import io.matlang.internal.files.format.MatrixReader.Expected;
 import io.matlang.semiring.Semiring;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

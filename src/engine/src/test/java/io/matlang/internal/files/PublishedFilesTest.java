@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.matlang.Entry;
-import io.matlang.internal.files.MatrixReader.Expected;
+import io.matlang.internal.files.format.MatrixReader;
+import io.matlang.internal.files.format.MatrixReader.Expected;
+import io.matlang.internal.files.text.ReadOptions;
+import io.matlang.internal.files.text.TextFile;
 import io.matlang.semiring.Semiring;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,7 +34,7 @@ class PublishedFilesTest {
   }
 
   private static List<Entry> read(Path file, ReadOptions options) {
-    try (MatrixReader reader = MatrixReader.open(file, Semiring.REAL, options, Expected.ANY)) {
+    try (MatrixReader reader = MatrixFiles.open(file, Semiring.REAL, options, Expected.ANY)) {
       return Reading.entries(reader);
     }
   }

@@ -7,7 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.matlang.Entry;
 import io.matlang.error.MatlangException;
-import io.matlang.internal.files.MatrixReader.Expected;
+import io.matlang.internal.files.format.Layout;
+import io.matlang.internal.files.format.MatrixReader;
+import io.matlang.internal.files.format.MatrixReader.Expected;
+import io.matlang.internal.files.text.Numerals;
+import io.matlang.internal.files.text.ReadOptions;
 import io.matlang.semiring.Semiring;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
@@ -50,7 +54,7 @@ record Reading(
   }
 
   MatrixReader open() {
-    return MatrixReader.open(name, new ByteArrayInputStream(bytes), semiring, options, expected);
+    return MatrixFiles.open(name, new ByteArrayInputStream(bytes), semiring, options, expected);
   }
 
   List<Entry> entries() {

@@ -3,7 +3,9 @@ package io.matlang.internal.files;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.matlang.internal.files.MatrixReader.Expected;
+import io.matlang.internal.files.format.MatrixReader;
+import io.matlang.internal.files.format.MatrixReader.Expected;
+import io.matlang.internal.files.text.ReadOptions;
 import io.matlang.semiring.Semiring;
 import java.util.List;
 import java.util.Map;

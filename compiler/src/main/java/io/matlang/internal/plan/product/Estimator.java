@@ -1,0 +1,110 @@
+package io.matlang.internal.plan.product;
+
+import io.matlang.internal.logic.Variable;
+import io.matlang.internal.plan.Operation;
+import io.matlang.internal.plan.Statistics;
+import io.matlang.internal.plan.Step;
+import io.matlang.internal.types.Matrix;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** Estimates the rows of steps, and of factors that have no step yet. */
+public final class Estimator {
+  private final Statistics statistics;
+  private final Map<Step, Estimate> known = new HashMap<>();
+
+  public Estimator(Statistics statistics) {
+    this.statistics = statistics;
+  }
+
+  public double rows(Step step) {
+    return estimate(step).rows();
+  }
+
+  public Estimate estimate(Factor factor) {
+    if (factor instanceof Factor.Table table && table.isPositiveTable()) {
+      return estimate(table.step()).as(ids(table.arguments()));
+    } else if (factor instanceof Factor.Sum sum) {
+      return sum.terms().stream()
+          .map(this::estimate)
+          .reduce(Estimate::plus)
+          .orElse(Estimate.ONE_ROW);
+    }
+    return factor instanceof Factor.Pending pending
+        ? estimate(pending.operand())
+        : Estimate.ONE_ROW;
+  }
+
+  private Estimate estimate(Product product) {
+    return product.factors().stream()
+        .map(this::estimate)
+        .reduce(Estimate.ONE_ROW, Estimate::join)
+        .keep(ids(product.freeVariables()));
+  }
+
+  public static List<Integer> ids(Collection<Variable> variables) {
+    return variables.stream().map(Variable::id).toList();
+  }
+
+  private Estimate estimate(Step step) {
+    Estimate estimate = known.get(step);
+    if (estimate == null) {
+      estimate = derive(step);
+      known.put(step, estimate);
+    }
+    return estimate;
+  }
+
+  private Estimate derive(Step step) {
+    Operation operation = step.operation();
+    if (operation instanceof Operation.Read read) {
+      return stored(read.matrix());
+    } else if (operation instanceof Operation.Join join) {
+      Estimate joined = Estimate.ONE_ROW;
+      for (Operation.Input input : join.inputs()) {
+        if (input.role() != Operation.Role.ABSENT) {
+          joined = joined.join(estimate(input.step()).as(input.variables()));
+        }
+      }
+      for (Operation.Condition condition : join.conditions()) {
+        if (condition.fixesRow()) {
+          joined = joined.join(keys(1).as(List.of(condition.row())));
+        }
+      }
+      return joined.output(join.output());
+    } else if (operation instanceof Operation.Edges edges) {
+      return edges.matrices().stream().map(this::estimate).reduce(Estimate::plus).orElseThrow();
+    } else if (operation instanceof Operation.Triangles triangles) {
+      return estimate(triangles.edges())
+          .output(IntStream.range(0, step.keys().size()).boxed().toList());
+    } else if (operation instanceof Operation.Point) {
+      return keys(1);
+    } else if (operation instanceof Operation.First first) {
+      return keys(Math.min((double) first.count(), rows(first.source())));
+    }
+    return operation.sources().stream()
+        .map(this::estimate)
+        .reduce(Estimate::plus)
+        .orElseGet(() -> keys(Statistics.Spread.guessCount(step.keys().get(0))));
+  }
+
+  private Estimate stored(Matrix matrix) {
+    Statistics.Profile profile = statistics.profile(matrix);
+    Map<Integer, Statistics.Spread> spreads = new TreeMap<>();
+    if (!matrix.shape().rows().isUnit()) {
+      spreads.put(0, profile.rows());
+    }
+    if (!matrix.shape().cols().isUnit()) {
+      spreads.put(spreads.size(), profile.cols());
+    }
+    return new Estimate(profile.entries(), spreads).keep(spreads.keySet());
+  }
+
+  private static Estimate keys(double count) {
+    return new Estimate(count, Map.of(0, new Statistics.Spread(count, 1)));
+  }
+}

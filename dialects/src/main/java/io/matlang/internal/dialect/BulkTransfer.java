@@ -1,0 +1,20 @@
+package io.matlang.internal.dialect;
+
+import io.matlang.internal.types.TableName;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+
+/** The fastest way to move many rows. */
+public class BulkTransfer extends DialectPart {
+  public BulkTransfer(Dialect dialect) {
+    super(dialect);
+  }
+
+  /** Opens the fastest way into all the columns of a table. */
+  public RowWriter bulkLoad(
+      Connection connection, TableName table, List<String> columns, boolean temporary)
+      throws SQLException {
+    return new BatchWriter(dialect, connection, table, columns);
+  }
+}

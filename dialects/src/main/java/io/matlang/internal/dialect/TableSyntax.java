@@ -1,0 +1,91 @@
+package io.matlang.internal.dialect;
+
+import io.matlang.internal.types.TableName;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The DDL of tables and views. */
+public class TableSyntax extends DialectPart {
+  public TableSyntax(Dialect dialect) {
+    super(dialect);
+  }
+
+  /** Returns the columns of the index by which a matrix is read column by column. */
+  public List<String> reverseIndex(boolean integerKeys) {
+    return List.of(names.colColumn(), names.rowColumn());
+  }
+
+  /** Returns the statements that create a table with its constraints, but not its indexes. */
+  public List<String> createTable(Table table) {
+    Ddl ddl = new Ddl(dialect);
+    return table.copiesTypes() ? ddl.createTableThenAlter(table) : List.of(ddl.createTable(table));
+  }
+
+  /** Whether {@link #createTable} gives a table its checks. */
+  public boolean enforcesChecks(Table table) {
+    return dialect.supports(Capability.CONSTRAINTS);
+  }
+
+  /** Throws if the database would store a query as a view with another meaning. */
+  public void requireFitForView(String select) {}
+
+  /** Returns a value that gives a column of {@link Ddl#template} its type. */
+  public String placeholder(String type) {
+    return "CAST(NULL AS " + type + ")";
+  }
+
+  /**
+   * Returns a column's value in a type that still fits if the column is widened, if there is one.
+   */
+  public String ofAnyLength(String column) {
+    return column;
+  }
+
+  /** Whether a large table is built sooner if it gets its primary key after its rows. */
+  public boolean prefersLateKey() {
+    return false;
+  }
+
+  /** Returns the statement that gathers a table's statistics, if the planner needs them. */
+  public Optional<String> analyze(TableName table) {
+    return Optional.empty();
+  }
+
+  /** Returns the statements that a script needs before all others. */
+  public List<String> scriptPreamble() {
+    return List.of();
+  }
+
+  /** Returns the bracketed columns and constraints of a table, for DDL that jOOQ cannot write. */
+  public final String elements(Table table) {
+    return elements(table, "");
+  }
+
+  /** Also lists the further indexes, each after a keyword, unless that is empty. */
+  public final String elements(Table table, String indexKeyword) {
+    List<String> elements = new ArrayList<>();
+    for (Table.Column column : table.columns()) {
+      String type = column instanceof Table.Typed typed ? " " + typed.type() : "";
+      elements.add(names.quote(column.name()) + type + " NOT NULL");
+    }
+    elements.addAll(constraintsOf(table));
+    if (!indexKeyword.isEmpty()) {
+      table
+          .indexes()
+          .forEach(index -> elements.add(indexKeyword + " (" + names.quote(index) + ")"));
+    }
+    return "(" + String.join(", ", elements) + ")";
+  }
+
+  public final List<String> constraintsOf(Table table) {
+    List<String> constraints = new ArrayList<>();
+    if (dialect.supports(Capability.CONSTRAINTS) && !table.key().isEmpty()) {
+      constraints.add("PRIMARY KEY (" + names.quote(table.key()) + ")");
+    }
+    if (enforcesChecks(table)) {
+      table.checks().forEach(check -> constraints.add("CHECK (" + check + ")"));
+    }
+    return constraints;
+  }
+}

@@ -1,0 +1,35 @@
+package io.matlang.internal.dialect.duckdb;
+
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.ValueSyntax;
+import io.matlang.internal.types.KeyType;
+import io.matlang.semiring.Semiring;
+import java.util.Optional;
+import java.util.UUID;
+
+/** Literals and types in DuckDB. */
+final class DuckDbValues extends ValueSyntax {
+
+  DuckDbValues(Dialect dialect) {
+    super(dialect);
+  }
+
+  @Override
+  public String valueType(Semiring.Domain domain) {
+    return domain == Semiring.Domain.DOUBLE ? "DOUBLE" : super.valueType(domain);
+  }
+
+  @Override
+  public Optional<String> keyType(KeyType keys) {
+    return switch (keys) {
+      case TEXT -> Optional.of(labelType());
+      case UUID -> Optional.of("UUID");
+      case INTEGER, OTHER -> super.keyType(keys);
+    };
+  }
+
+  @Override
+  public String isFinite(String value) {
+    return "ISFINITE(" + value + ")";
+  }
+}

@@ -1,0 +1,5 @@
+/** What differs in DuckDB. */
+@NullMarked
+package io.matlang.internal.dialect.duckdb;
+
+import org.jspecify.annotations.NullMarked;

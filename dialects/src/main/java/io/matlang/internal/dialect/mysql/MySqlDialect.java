@@ -1,0 +1,46 @@
+package io.matlang.internal.dialect.mysql;
+
+import io.matlang.internal.dialect.Capability;
+import io.matlang.internal.dialect.ErrorCodes;
+import io.matlang.internal.dialect.NameSyntax;
+import io.matlang.internal.dialect.QuerySyntax;
+import io.matlang.internal.dialect.TransactionControl;
+import io.matlang.internal.dialect.ValueSyntax;
+import io.matlang.internal.dialect.mariadb.MariaDbDialect;
+
+/** MySQL 8, which differs little from MariaDB. */
+public final class MySqlDialect extends MariaDbDialect {
+
+  public MySqlDialect() {
+    super(
+        "mysql",
+        Capability.TRANSACTIONAL_DDL,
+        Capability.LOCK_FREE_COPY,
+        Capability.TEMPORARY_REREADS);
+  }
+
+  @Override
+  public QuerySyntax queries() {
+    return new MySqlQueries(this);
+  }
+
+  @Override
+  public NameSyntax names() {
+    return new MySqlNames(this, letterCase);
+  }
+
+  @Override
+  public ValueSyntax values() {
+    return new MySqlValues(this);
+  }
+
+  @Override
+  public TransactionControl transactions() {
+    return new MySqlTransactions(this);
+  }
+
+  @Override
+  public ErrorCodes errors() {
+    return new MySqlErrors(this);
+  }
+}

@@ -1,0 +1,5 @@
+/** What differs in PostgreSQL. */
+@NullMarked
+package io.matlang.internal.dialect.postgresql;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,35 @@
+package io.matlang.internal.dialect.sqlite;
+
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.Table;
+import io.matlang.internal.dialect.TableSyntax;
+import io.matlang.internal.types.TableName;
+import java.util.List;
+import java.util.Optional;
+
+/** Tables in SQLite. */
+final class SqliteTables extends TableSyntax {
+
+  SqliteTables(Dialect dialect) {
+    super(dialect);
+  }
+
+  /** With the value in it, the index spares a look-up for each entry. */
+  @Override
+  public List<String> reverseIndex(boolean integerKeys) {
+    return List.of(names.colColumn(), names.rowColumn(), names.valueColumn());
+  }
+
+  /** A matrix is stored in the order of its key, and not beside an index of it. */
+  @Override
+  public List<String> createTable(Table table) {
+    List<String> statements = super.createTable(table);
+    boolean matrix = !table.key().isEmpty() && table.columnNames().equals(names.entryColumns());
+    return matrix ? List.of(statements.get(0) + " WITHOUT ROWID") : statements;
+  }
+
+  @Override
+  public Optional<String> analyze(TableName table) {
+    return Optional.of("ANALYZE " + names.quote(table));
+  }
+}

@@ -1,0 +1,10 @@
+package io.matlang.internal.files.format;
+
+/** How a file addresses its entries. */
+public sealed interface Layout {
+  /** By indices from 1, within sizes that are known before the first entry. */
+  record Numbered(long rows, long cols) implements Layout {}
+
+  /** By labels; a vector has row labels only. */
+  record Labelled(boolean vector) implements Layout {}
+}

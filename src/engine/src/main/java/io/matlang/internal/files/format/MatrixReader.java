@@ -1,0 +1,50 @@
+package io.matlang.internal.files.format;
+
+/**
+ * A cursor over the entries of a matrix file, whose format it tells from the content.
+ *
+ * <p>Symmetric files are expanded, and a position may come more than once. Every failure is a
+ * {@link MatlangException} that names the file and, where there is one, the line.
+ */
+public interface MatrixReader extends AutoCloseable {
+  /** What the caller knows of the shape; it settles what a table of two columns means. */
+  enum Expected {
+    ANY,
+    MATRIX,
+    VECTOR
+  }
+
+  Layout layout();
+
+  /** Moves to the next entry, or returns false at the end of a file that is complete. */
+  boolean next();
+
+  /** Returns the row of a {@link Layout.Numbered} file, from 1. */
+  long rowIndex();
+
+  long colIndex();
+
+  /** Returns the row's label, which in a numbered file is its index. */
+  String rowLabel();
+
+  /** Returns the column's label, which is "1" in a vector. */
+  String colLabel();
+
+  /** Returns a {@link Double}, {@link Long} or {@link Boolean}; the zero if the entry is absent. */
+  Object value();
+
+  /** Whether the value is zero or missing. The labels of such an entry are keys all the same. */
+  boolean isAbsent();
+
+  /** Returns the line on which the entry starts, from 1. */
+  long line();
+
+  /** Returns how much of the file has been read, in bytes as they are stored. */
+  long bytesRead();
+
+  /** Returns the size of the file as it is stored, or -1 for a stream. */
+  long totalBytes();
+
+  @Override
+  void close();
+}

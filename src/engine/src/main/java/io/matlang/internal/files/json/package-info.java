@@ -1,0 +1,5 @@
+/** Results as JSON. */
+@NullMarked
+package io.matlang.internal.files.json;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,25 @@
+package io.matlang.internal.files.text;
+
+import java.util.Locale;
+import java.util.Optional;
+
+/** What separates the cells of a table's row; a space stands for any run of spaces and tabs. */
+public record Delimiter(char character) {
+  public static final Delimiter COMMA = new Delimiter(',');
+  public static final Delimiter SEMICOLON = new Delimiter(';');
+  public static final Delimiter TAB = new Delimiter('\t');
+  public static final Delimiter BLANKS = new Delimiter(' ');
+
+  public static Optional<Delimiter> named(String name) {
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "comma" -> Optional.of(COMMA);
+      case "semicolon" -> Optional.of(SEMICOLON);
+      case "tab", "\\t" -> Optional.of(TAB);
+      case "space" -> Optional.of(BLANKS);
+      default ->
+          name.matches("[^\"\r\n\0]") && name.length() == 1
+              ? Optional.of(new Delimiter(name.charAt(0)))
+              : Optional.empty();
+    };
+  }
+}

@@ -1,0 +1,55 @@
+package io.matlang.internal.load;
+
+import io.matlang.Entries;
+import io.matlang.Listener;
+import io.matlang.internal.database.Cancellation;
+import io.matlang.internal.files.Format;
+import io.matlang.internal.files.format.MatrixInfo;
+import io.matlang.internal.files.text.AtomicFile;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Writes a result to a file, whole or not at all. */
+public final class SaveRunner {
+  private static final BigInteger ENORMOUS = BigInteger.valueOf(100_000_000);
+
+  private SaveRunner() {}
+
+  /** Returns what a file format needs to know of a result. */
+  public static MatrixInfo describe(Entries entries) {
+    return new MatrixInfo(
+        entries.semiring(),
+        entries.rows().count(),
+        entries.cols().count(),
+        entries.rows().isUnit(),
+        entries.cols().isUnit());
+  }
+
+  /** Says how large a result is, if it is known to be so large that writing it may be a mistake. */
+  public static Optional<String> enormity(Entries entries) {
+    return entries
+        .knownCount()
+        .filter(count -> count.compareTo(ENORMOUS) >= 0)
+        .map(count -> String.format(Locale.ROOT, "the result has %,d entries", count));
+  }
+
+  /** Computes a result and writes it in the format that the file's name asks for, else as CSV. */
+  public static void save(
+      Supplier<Entries> result, Path file, Listener listener, Cancellation cancellation) {
+    Format format = Format.ofFileName(file.toString()).orElse(Format.CSV);
+    Progress.Watcher watcher = new Progress.Watcher(listener, cancellation);
+    // A file that cannot be written shows before the work is done.
+    AtomicFile.write(
+        file,
+        out -> {
+          try (Entries entries = result.get();
+              Progress progress = watcher.begin("writing " + file.getFileName(), -1)) {
+            enormity(entries).ifPresent(listener::warning);
+            format.writeMatrix(describe(entries), progress.over(entries.iterator()), out);
+          }
+        });
+  }
+}

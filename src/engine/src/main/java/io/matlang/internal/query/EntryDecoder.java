@@ -1,0 +1,65 @@
+package io.matlang.internal.query;
+
+import io.matlang.Entry;
+import io.matlang.error.MatlangException;
+import io.matlang.internal.database.Database;
+import io.matlang.internal.types.KeyType;
+import io.matlang.internal.types.Shape;
+import io.matlang.semiring.Semiring;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Reads {@code row, col, val} as the Java values of a shape and a semiring. */
+final class EntryDecoder implements Database.RowReader<Entry> {
+  private final double zero;
+  private final Semiring.Domain domain;
+  private final @Nullable KeyType rows;
+  private final @Nullable KeyType cols;
+
+  EntryDecoder(Shape shape, Semiring semiring) {
+    this.zero = semiring.zero();
+    this.domain = semiring.domain();
+    this.rows = shape.rows().isUnit() ? null : shape.rows().keyType();
+    this.cols = shape.cols().isUnit() ? null : shape.cols().keyType();
+  }
+
+  @Override
+  public Entry read(ResultSet row) throws SQLException {
+    Object value =
+        switch (domain) {
+          case DOUBLE -> Double.valueOf(real(row));
+          case BIGINT -> Long.valueOf(row.getLong(3));
+          case BOOLEAN -> true;
+        };
+    return new Entry(key(row, 1, rows), key(row, 2, cols), value);
+  }
+
+  /** SQLite has NULL in place of NaN. */
+  private static double real(ResultSet row) throws SQLException {
+    double value = row.getDouble(3);
+    if (!Double.isFinite(value) || (value == 0 && row.wasNull())) {
+      throw new MatlangException(MatlangException.Kind.OUT_OF_RANGE, "double overflow");
+    }
+    return value;
+  }
+
+  /** Tells an entry from a zero, which a query without its last test lets through. */
+  boolean isEntry(Entry row) {
+    return !(row.value() instanceof Double real && real == zero);
+  }
+
+  /** A unit dimension has no type, and is not read. */
+  private static Object key(ResultSet row, int column, @Nullable KeyType type) throws SQLException {
+    if (type == null) {
+      return 1L;
+    }
+    return switch (type) {
+      case INTEGER -> Long.valueOf(row.getLong(column));
+      case TEXT -> row.getString(column);
+      case UUID -> UUID.fromString(row.getString(column));
+      case OTHER -> row.getObject(column);
+    };
+  }
+}

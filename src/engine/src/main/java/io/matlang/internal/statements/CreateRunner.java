@@ -1,0 +1,168 @@
+package io.matlang.internal.statements;
+
+import io.matlang.error.MatlangException;
+import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.catalog.Binder;
+import io.matlang.internal.catalog.Catalog;
+import io.matlang.internal.catalog.Declaration;
+import io.matlang.internal.catalog.Declarer;
+import io.matlang.internal.catalog.Schema;
+import io.matlang.internal.database.Database;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.Dml;
+import io.matlang.internal.dialect.Table;
+import io.matlang.internal.query.Evaluator;
+import io.matlang.internal.syntax.Name;
+import io.matlang.internal.syntax.Span;
+import io.matlang.internal.syntax.Statement;
+import io.matlang.internal.tables.OwnTables;
+import io.matlang.internal.tables.TableMaker;
+import io.matlang.internal.types.Scope;
+import io.matlang.internal.types.TableName;
+import io.matlang.internal.views.Blueprint;
+import io.matlang.internal.views.IncrementalViews;
+import io.matlang.internal.views.PlainViews;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the {@code CREATE} statements. */
+final class CreateRunner {
+  private final Database database;
+  private final Dialect dialect;
+  private final Catalog catalog;
+  private final Supplier<Evaluator> evaluators;
+  private final Consumer<String> warnings;
+
+  CreateRunner(
+      Database database,
+      Catalog catalog,
+      Supplier<Evaluator> evaluators,
+      Consumer<String> warnings) {
+    this.database = database;
+    this.dialect = database.dialect();
+    this.catalog = catalog;
+    this.evaluators = evaluators;
+    this.warnings = warnings;
+  }
+
+  long run(
+      Statement.Create statement,
+      Schema schema,
+      Scope scope,
+      List<? extends @Nullable Object> parameters) {
+    Name name = statement.name();
+    if (isSatisfied(statement, schema)) {
+      return 0;
+    }
+    catalog.requireChangeable();
+    schema.requireFree(name);
+    Declaration declaration =
+        new Binder(database)
+            .inspect(new Declarer(dialect).declare(statement, scope), placeOfTable(statement));
+    schema.requireDistinctTable(declaration, name.span(), dialect);
+    Optional<String> warning =
+        declaration instanceof Declaration.OfMatrix bound && bound.kind() == Declaration.Kind.BOUND
+            ? new Audit(database, bound).warning()
+            : Optional.empty();
+    try {
+      long entries = add(statement, declaration, schema, scope, parameters);
+      warning.ifPresent(warnings);
+      return entries;
+    } catch (MatlangException e) {
+      // Another connection may just have declared the same name.
+      if (e.kind() == Kind.DUPLICATE_NAME && isSatisfied(statement, catalog.schema())) {
+        return 0;
+      }
+      throw e;
+    }
+  }
+
+  private static boolean isSatisfied(Statement.Create statement, Schema schema) {
+    boolean size =
+        statement instanceof Statement.CreateSize || statement instanceof Statement.CreateKeyedSize;
+    return statement.ifNotExists()
+        && schema
+            .declaration(statement.name().text())
+            .filter(found -> found.kind().isSize() == size)
+            .isPresent();
+  }
+
+  private static Span placeOfTable(Statement.Create statement) {
+    if (statement instanceof Statement.CreateKeyedSize size) {
+      return size.keys().span();
+    }
+    return statement instanceof Statement.CreateMatrix matrix && matrix.binding() != null
+        ? matrix.binding().span()
+        : Span.NONE;
+  }
+
+  /** Makes what a declaration needs, and records it. Returns the number of entries stored. */
+  private long add(
+      Statement.Create statement,
+      Declaration declaration,
+      Schema schema,
+      Scope scope,
+      List<? extends @Nullable Object> parameters) {
+    if (!(declaration instanceof Declaration.OfMatrix declared)
+        || declared.kind() == Declaration.Kind.BOUND) {
+      catalog.add(schema, List.of(declaration), () -> {});
+      return 0;
+    }
+    if (declared.kind() == Declaration.Kind.INCREMENTAL_VIEW) {
+      addIncrementalView(declared, schema);
+      return 0;
+    }
+    if (declared.kind() == Declaration.Kind.VIEW) {
+      String select = PlainViews.select(declared, schema, dialect);
+      TableName view = declared.matrix().storage().table();
+      catalog.add(
+          schema, List.of(declared), () -> new TableMaker(database).createView(view, select));
+      return 0;
+    }
+    Table table = new OwnTables(dialect, schema).entries(declared.matrix());
+    if (!(statement instanceof Statement.CreateCopy copy)) {
+      return addTable(declared, schema, table, () -> 0);
+    }
+    Evaluator evaluator = evaluators.get();
+    return evaluator.use(
+        evaluator.compile(copy.value(), scope),
+        new ArrayList<@Nullable Object>(parameters),
+        staged -> {
+          String insert =
+              new Dml(dialect).insertFrom(table.name(), table.columnNames(), staged.sql());
+          return addTable(declared, schema, table, () -> database.update(insert, staged.values()));
+        });
+  }
+
+  private long addTable(Declaration declaration, Schema schema, Table table, LongSupplier fill) {
+    AtomicLong entries = new AtomicLong();
+    catalog.add(
+        schema,
+        List.of(declaration),
+        () -> entries.set(new TableMaker(database).createLoaded(table, fill)));
+    return entries.get();
+  }
+
+  private void addIncrementalView(Declaration.OfMatrix declared, Schema schema) {
+    IncrementalViews views = new IncrementalViews(database);
+    Blueprint view = new Blueprint(declared, schema, dialect, views::displacingKeys);
+
+    List<String> caveats = new ArrayList<>();
+    catalog.add(
+        schema,
+        List.of(view.declaration()),
+        () -> {
+          new TableMaker(database).requireAbsent(declared.matrix().storage().table());
+          caveats.addAll(views.inspect(view));
+          views.create(view, catalog::schema);
+        });
+    views.catchUp(view);
+    caveats.forEach(warnings);
+  }
+}

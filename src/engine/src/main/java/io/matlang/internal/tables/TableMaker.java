@@ -1,0 +1,96 @@
+package io.matlang.internal.tables;
+
+import io.matlang.error.MatlangException;
+import io.matlang.internal.catalog.Inspector;
+import io.matlang.internal.database.Database;
+import io.matlang.internal.dialect.Capability;
+import io.matlang.internal.dialect.Ddl;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.NameSyntax;
+import io.matlang.internal.dialect.Table;
+import io.matlang.internal.dialect.TableSyntax;
+import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.types.TableName;
+import java.util.List;
+import java.util.function.LongSupplier;
+
+/** Makes tables and views inside {@link Catalog#add}, each with the way to undo it. */
+public final class TableMaker {
+  private final Database database;
+  private final Dialect dialect;
+  private final NameSyntax names;
+  private final TableSyntax tableSyntax;
+  private final Ddl ddl;
+
+  public TableMaker(Database database) {
+    this.database = database;
+    this.dialect = database.dialect();
+    this.names = dialect.names();
+    this.tableSyntax = dialect.tables();
+    this.ddl = new Ddl(dialect);
+  }
+
+  /** Creates a table, lets it be filled, and only then indexes it, which is faster. */
+  public long createTable(Table table, LongSupplier fill) {
+    requireAbsent(table.name());
+    List<String> statements = tableSyntax.createTable(table);
+    database.define(statements.get(0));
+    database.onFailure(() -> database.define(ddl.dropTable(table.name())));
+    statements.stream().skip(1).forEach(database::define);
+    long rows = fill.getAsLong();
+    ddl.indexes(table).forEach(database::define);
+    if (rows > 0) {
+      tableSyntax.analyze(table.name()).ifPresent(database::define);
+    }
+    return rows;
+  }
+
+  /** Creates a table for rows that are known to be distinct, and so need no key while they come. */
+  public long createLoaded(Table table, LongSupplier load) {
+    if (!tableSyntax.prefersLateKey()) {
+      return createTable(table, load);
+    }
+    return createTable(
+        table.unindexed(),
+        () -> {
+          long rows = load.getAsLong();
+          indexLate(table);
+          return rows;
+        });
+  }
+
+  /** Creates a temporary table for rows that are known to be distinct. It lasts for the session. */
+  public long createTemporary(Table table, LongSupplier load) {
+    boolean indexed = dialect.supports(Capability.TEMPORARY_KEYS);
+    boolean late = tableSyntax.prefersLateKey();
+    database.temporaryTables().createForSession(indexed && !late ? table : table.unindexed());
+    long rows = load.getAsLong();
+    if (indexed && late) {
+      indexLate(table);
+    }
+    database.temporaryTables().analyze(table.name());
+    return rows;
+  }
+
+  private void indexLate(Table table) {
+    database.define(ddl.addKey(table));
+    ddl.indexes(table).forEach(database::define);
+  }
+
+  public void createView(TableName view, String select) {
+    requireAbsent(view);
+    database.define(ddl.createView(view, select));
+    database.onFailure(() -> database.define(ddl.dropView(view)));
+  }
+
+  public void requireAbsent(TableName table) {
+    if (new Inspector(database).exists(table)) {
+      throw Diagnostic.of(
+              MatlangException.Kind.DUPLICATE_NAME,
+              "the database already has a table or view named " + names.quote(table))
+          .help(
+              "choose another name; to read that table, bind a matrix to it with FROM table(row, col, value)")
+          .error();
+    }
+  }
+}
