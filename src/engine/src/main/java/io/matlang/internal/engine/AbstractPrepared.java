@@ -13,8 +13,11 @@ import org.jspecify.annotations.Nullable;
 abstract class AbstractPrepared implements Prepared {
   final EngineSession session;
 
-  AbstractPrepared(EngineSession session) {
+  final String text;
+
+  AbstractPrepared(EngineSession session, String text) {
     this.session = session;
+    this.text = text;
   }
 
   /** Runs the statement as a part of an operation. */
@@ -23,7 +26,7 @@ abstract class AbstractPrepared implements Prepared {
   @Override
   public final Result execute(@Nullable Object... arguments) {
     Request request = request(Arrays.asList(arguments));
-    Operations.Operation operation = session.begin();
+    Operations.Operation operation = session.begin(text);
     return operation.produce(() -> run(request, operation));
   }
 
@@ -33,7 +36,7 @@ abstract class AbstractPrepared implements Prepared {
       throw misuse("this statement gives a result, not an update count");
     }
     List<Request> requests = batch.stream().map(this::request).toList();
-    try (Operations.Operation operation = session.begin()) {
+    try (Operations.Operation operation = session.begin(text)) {
       return runBatch(requests, operation);
     }
   }

@@ -12,6 +12,7 @@ import io.matlang.internal.types.TypeChecker;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -27,6 +28,7 @@ final class Bindings implements AutoCloseable {
   private final Semiring semiring;
   private final Set<String> names = new TreeSet<>();
   private final Deque<Runnable> cleanUps = new ArrayDeque<>();
+  private final Set<String> sources = new HashSet<>();
   private @Nullable Scope scope;
 
   Bindings(Supplier<Declarations> declarations, Semiring semiring) {
@@ -61,6 +63,16 @@ final class Bindings implements AutoCloseable {
     return names;
   }
 
+  /** Whether a bound name may stand for something that names a declaration. */
+  boolean mentions(String name) {
+    return sources.stream().anyMatch(text -> mentions(text, name));
+  }
+
+  /** Errs towards yes. A quoted name may be spelled in another way. */
+  static boolean mentions(String text, String name) {
+    return text.contains(name) || name.contains("\"") || name.contains("`");
+  }
+
   /** Binds a name, and reports now the mistakes that would show wherever it is used. */
   void assign(String name, Expression value) {
     Scope before = scope();
@@ -74,6 +86,7 @@ final class Bindings implements AutoCloseable {
       }
     }
     scope = before.bind(name, value);
+    sources.add(value.span().source().text());
     names.add(name);
   }
 

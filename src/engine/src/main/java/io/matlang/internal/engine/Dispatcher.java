@@ -28,6 +28,7 @@ import io.matlang.internal.types.TypeChecker;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Hands each of matlang's statements to the package that runs it. */
@@ -40,10 +41,10 @@ final class Dispatcher {
   private final Catalog catalog;
   private @Nullable Evaluator evaluator;
 
-  Dispatcher(Engine engine, Database database) {
+  Dispatcher(Engine engine, Database database, Predicate<String> mentioned) {
     this.engine = engine;
     this.database = database;
-    this.catalog = engine.catalog(database);
+    this.catalog = engine.catalog(database, mentioned);
   }
 
   Schema schema() {

@@ -13,6 +13,7 @@ import io.matlang.internal.syntax.Source;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.function.Predicate;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,7 @@ public final class Engine {
     return queries;
   }
 
-  Catalog catalog(Database database) {
+  Catalog catalog(Database database, Predicate<String> mentioned) {
     Path file = settings.schemaFile();
     return file == null
         ? Catalog.inDatabase(database, schemas)

@@ -44,6 +44,7 @@ final class EngineSession implements Session {
   private Duration timeout = Duration.ZERO;
   private Listener listener;
   private boolean closed;
+  private String text = "";
 
   /** The parts that need to know the database. */
   private record Started(Database database, Operations operations) {}
@@ -53,7 +54,7 @@ final class EngineSession implements Session {
     this.connection = connection;
     this.borrowed = borrowed;
     this.listener = engine.settings().listener();
-    this.bindings = new Bindings(() -> dispatcher().schema(), engine.settings().semiring());
+    this.bindings = new Bindings(this::schema, engine.settings().semiring());
   }
 
   @Override
@@ -63,7 +64,7 @@ final class EngineSession implements Session {
     }
     Parser parser = Parser.withoutSql(new Source("statement", statement));
     List<Statement> statements = read(parser).toList();
-    return new OwnStatements(this, statements, parser.parameterCount(), false);
+    return new OwnStatements(this, statement, statements, parser.parameterCount(), false);
   }
 
   @Override
@@ -82,18 +83,18 @@ final class EngineSession implements Session {
           .help("other statements, and more than one result, belong in a script")
           .error();
     }
-    return new OwnStatements(this, statements, parser.parameterCount(), false);
+    return new OwnStatements(this, program, statements, parser.parameterCount(), false);
   }
 
   @Override
   public Iterable<Prepared> prepareScript(String name, String script) {
     return () -> {
       Parser parser = new Parser(new Source(name, script), lexicon());
-      return read(parser).map(statement -> inScript(statement, parser)).iterator();
+      return read(parser).map(statement -> inScript(statement, script, parser)).iterator();
     };
   }
 
-  private Prepared inScript(Statement statement, Parser parser) {
+  private Prepared inScript(Statement statement, String script, Parser parser) {
     if (parser.parameterCount() > 0) {
       throw Diagnostic.of(MatlangException.Kind.ARGUMENTS, "a script has no values for ?")
           .help("write a name, and give its value with --param name=value")
@@ -101,7 +102,7 @@ final class EngineSession implements Session {
     }
     return statement instanceof Statement.Sql sql
         ? new HostStatement(this, sql.span().text())
-        : new OwnStatements(this, List.of(statement), 0, true);
+        : new OwnStatements(this, script, List.of(statement), 0, true);
   }
 
   private static Stream<Statement> read(Parser parser) {
@@ -112,27 +113,27 @@ final class EngineSession implements Session {
   public Explanation explain(String program) {
     Parser.Program parsed = Parser.program(new Source("expression", program));
     Statement explain = new Statement.Explain(parsed.expression(), false);
-    return (Explanation) new OwnStatements(this, List.of(explain), 0, false).execute();
+    return (Explanation) new OwnStatements(this, program, List.of(explain), 0, false).execute();
   }
 
   @Override
   public void bind(String name, Object value) {
-    try (Operations.Operation unused = begin()) {
+    try (Operations.Operation unused = begin("")) {
       bindings.assignValue(name, value);
     }
   }
 
   @Override
   public long attach(List<Input> inputs) {
-    try (Operations.Operation unused = begin()) {
+    try (Operations.Operation unused = begin("")) {
       return inputs.isEmpty() ? 0 : dispatcher().attach(inputs, listener);
     }
   }
 
   @Override
   public SortedSet<String> names() {
-    try (Operations.Operation unused = begin()) {
-      Declarations declarations = dispatcher().schema();
+    try (Operations.Operation unused = begin("")) {
+      Declarations declarations = schema();
       SortedSet<String> names = new TreeSet<>(bindings.names());
       names.addAll(declarations.matrixNames());
       names.addAll(declarations.sizeNames());
@@ -193,7 +194,9 @@ final class EngineSession implements Session {
     }
   }
 
-  Operations.Operation begin() {
+  /** Begins a statement. Its text tells which declarations it may use. */
+  Operations.Operation begin(String text) {
+    this.text = text;
     return started().operations.begin(timeout);
   }
 
@@ -211,9 +214,17 @@ final class EngineSession implements Session {
 
   Dispatcher dispatcher() {
     if (dispatcher == null) {
-      dispatcher = new Dispatcher(engine, database());
+      dispatcher = new Dispatcher(engine, database(), this::mentions);
     }
     return dispatcher;
+  }
+
+  private Declarations schema() {
+    return dispatcher().schema();
+  }
+
+  private boolean mentions(String name) {
+    return bindings.mentions(name) || Bindings.mentions(text, name);
   }
 
   Lexicon lexicon() {

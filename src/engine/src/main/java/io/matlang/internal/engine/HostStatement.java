@@ -25,7 +25,7 @@ final class HostStatement extends AbstractPrepared {
   private final List<Piece> pieces = new ArrayList<>();
 
   HostStatement(EngineSession session, String sql) {
-    super(session);
+    super(session, sql);
     Iterator<HostSql.Part> parts = HostSql.split(sql, session.lexicon()).iterator();
     while (parts.hasNext()) {
       HostSql.Verbatim before = (HostSql.Verbatim) parts.next();
@@ -76,7 +76,7 @@ final class HostStatement extends AbstractPrepared {
   @Override
   public Expansion expand(@Nullable Object... arguments) {
     Request request = request(Arrays.asList(arguments));
-    try (Operations.Operation unused = session.begin()) {
+    try (Operations.Operation unused = session.begin(text)) {
       return expand(request);
     }
   }

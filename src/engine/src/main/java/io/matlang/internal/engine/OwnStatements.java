@@ -21,8 +21,12 @@ final class OwnStatements extends AbstractPrepared {
    * @param bindsSession whether the names that they bind outlast their result
    */
   OwnStatements(
-      EngineSession session, List<Statement> statements, int parameterCount, boolean bindsSession) {
-    super(session);
+      EngineSession session,
+      String text,
+      List<Statement> statements,
+      int parameterCount,
+      boolean bindsSession) {
+    super(session, text);
     this.statements = statements;
     this.parameterCount = parameterCount;
     this.bindsSession = bindsSession;
@@ -65,7 +69,7 @@ final class OwnStatements extends AbstractPrepared {
       throw misuse("only an expression has entries to count");
     }
     Request request = request(Arrays.asList(arguments));
-    try (Operations.Operation operation = session.begin()) {
+    try (Operations.Operation operation = session.begin(text)) {
       Scope scope = runAllButLast(request, operation).scope();
       return session.dispatcher().sparsity(query.value(), scope, request, height, width);
     }
