@@ -15,6 +15,13 @@ wait_for() {
   "$@"
 }
 
+# Stops a server, and removes its folder, when the script ends.
+stop_at_exit() {
+  own_servers+=("$1")
+  own_folders+=("$2")
+  trap 'kill "${own_servers[@]}" && wait "${own_servers[@]}" || true; rm -rf "${own_folders[@]}"' EXIT
+}
+
 start_postgresql() {
   [ -z "${MATLANG_TEST_POSTGRESQL-}" ] || return 0
   if ! pg_isready -q -h 127.0.0.1 2>/dev/null; then
@@ -34,6 +41,42 @@ SQL
     export PGUSER=matlang_ci PGPASSWORD=$password
   fi
   export MATLANG_TEST_POSTGRESQL="jdbc:postgresql://127.0.0.1:5432/postgres?$login"
+}
+
+# Puts PgBouncer in transaction mode before that server, for the length of the script.
+start_pgbouncer() {
+  [ -z "${MATLANG_TEST_PGBOUNCER-}" ] || return 0
+  [ -x /usr/sbin/pgbouncer ] || install_packages pgbouncer
+  local files port=6543 url=$MATLANG_TEST_POSTGRESQL host server_port user password options=()
+  [[ $url =~ //([^:/?]+)(:([0-9]+))? ]]
+  host=${BASH_REMATCH[1]} server_port=${BASH_REMATCH[3]:-5432}
+  user=$(sed -n 's/.*[?&]user=\([^&]*\).*/\1/p' <<<"$url")
+  password=$(sed -n 's/.*[?&]password=\([^&]*\).*/\1/p' <<<"$url")
+  files=$(mktemp -d)
+  printf '"%s" "%s"\n' "$user" "$password" >"$files/users"
+  cat >"$files/pgbouncer.ini" <<INI
+[databases]
+* = host=$host port=$server_port
+[pgbouncer]
+listen_addr = 127.0.0.1
+listen_port = $port
+unix_socket_dir =
+auth_type = $([ -n "$password" ] && echo scram-sha-256 || echo trust)
+auth_file = $files/users
+pool_mode = transaction
+default_pool_size = 3
+server_round_robin = 1
+ignore_startup_parameters = extra_float_digits
+INI
+  # It refuses to run as root.
+  if [ "$(id -u)" = 0 ]; then
+    chown -R nobody "$files"
+    options=(-u nobody)
+  fi
+  /usr/sbin/pgbouncer -q "${options[@]}" "$files/pgbouncer.ini" &
+  stop_at_exit $! "$files"
+  wait_for pg_isready -h 127.0.0.1 -p "$port"
+  export MATLANG_TEST_PGBOUNCER="jdbc:postgresql://127.0.0.1:$port/postgres?user=$user${password:+&password=$password}"
 }
 
 start_mariadb() {
@@ -70,8 +113,7 @@ start_mysql() {
   "${server[@]}" --initialize-insecure "--init-file=$mysql_files/init.sql"
   "${server[@]}" --bind-address=127.0.0.1 "--port=$port" "--socket=$mysql_files/socket" \
     --mysqlx=OFF --innodb-flush-log-at-trx-commit=0 --sync-binlog=0 "--log-error=$mysql_files/log" &
-  mysql_pid=$!
-  trap 'kill "$mysql_pid" && wait "$mysql_pid"; rm -rf "$mysql_files"' EXIT
+  stop_at_exit $! "$mysql_files"
   wait_for "$home/bin/mysqladmin" --no-defaults "--socket=$mysql_files/socket" ping
   export MATLANG_TEST_MYSQL="jdbc:mysql://127.0.0.1:$port/?user=root&password=$password"
 }

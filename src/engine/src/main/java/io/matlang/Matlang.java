@@ -2,6 +2,7 @@ package io.matlang;
 
 import io.matlang.internal.engine.Engine;
 import io.matlang.internal.engine.Settings;
+import io.matlang.internal.query.EntryLimit;
 import io.matlang.semiring.Semiring;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -25,6 +26,9 @@ public final class Matlang {
   /** The round in which a loop that has not settled is stopped, unless another is set. */
   public static final long DEFAULT_MAX_ROUNDS = 10_000;
 
+  /** The most entries that a file, a table or a loop's state may be known to get, unless set. */
+  public static final long DEFAULT_MAX_ENTRIES = 250_000_000;
+
   private final @Nullable DataSource dataSource;
   private final Engine engine;
 
@@ -37,6 +41,7 @@ public final class Matlang {
                 Objects.requireNonNullElse(builder.readOnly, builder.schemaFile != null),
                 builder.semiring,
                 builder.maxRounds,
+                new EntryLimit(builder.maxEntries),
                 builder.fileStatements,
                 builder.listener));
   }
@@ -71,6 +76,7 @@ public final class Matlang {
     private @Nullable Boolean readOnly;
     private Semiring semiring = Semiring.REAL;
     private long maxRounds = DEFAULT_MAX_ROUNDS;
+    private long maxEntries = DEFAULT_MAX_ENTRIES;
     private boolean fileStatements;
     private Listener listener = Listener.SILENT;
 
@@ -109,6 +115,16 @@ public final class Matlang {
         throw new IllegalArgumentException("a loop needs at least one round, not " + maxRounds);
       }
       this.maxRounds = maxRounds;
+      return this;
+    }
+
+    /** Sets how many entries a file, a table or a loop's state may be known to get beforehand. */
+    public Builder maxEntries(long maxEntries) {
+      if (maxEntries < 1) {
+        throw new IllegalArgumentException(
+            "the limit must be at least one entry, not " + maxEntries);
+      }
+      this.maxEntries = maxEntries;
       return this;
     }
 

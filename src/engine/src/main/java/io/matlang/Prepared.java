@@ -34,6 +34,14 @@ public interface Prepared {
   Result execute(@Nullable Object... arguments);
 
   /**
+   * Runs it as {@link #execute} does, but refuses a matrix that is known to pass {@code
+   * maxEntries}.
+   */
+  default Result executeForFile(@Nullable Object... arguments) {
+    return execute(arguments);
+  }
+
+  /**
    * Runs the statement once for each list of arguments, and returns the update counts. A batch of
    * {@code ALTER MATRIX} is all or nothing.
    */

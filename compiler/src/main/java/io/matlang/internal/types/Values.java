@@ -5,6 +5,11 @@ import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Span;
 import io.matlang.semiring.Semiring;
 import java.math.BigDecimal;
+import java.sql.Timestamp;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import java.util.HexFormat;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.UUID;
@@ -33,6 +38,18 @@ public final class Values {
       case UUID -> uuid(text, size, place);
       case OTHER -> written;
     };
+  }
+
+  /** Returns a key as SQL spells it, which is the same for each Java class that can hold it. */
+  public static String text(Object key) {
+    if (key instanceof Timestamp time) {
+      return text(time.toLocalDateTime());
+    } else if (key instanceof LocalDateTime time) {
+      return time.toLocalDate() + " " + text(time.toLocalTime());
+    } else if (key instanceof LocalTime time) {
+      return DateTimeFormatter.ISO_LOCAL_TIME.format(time);
+    }
+    return key instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : key.toString();
   }
 
   private static long index(String text, Size size, Span place) {

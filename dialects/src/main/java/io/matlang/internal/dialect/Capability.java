@@ -17,10 +17,14 @@ public enum Capability {
   TEMPORARY_REREADS,
   /** A primary key on a temporary table repays the time that it takes to build. */
   TEMPORARY_KEYS,
-  /** Filling a table from a query locks none of the rows that it reads. */
+  /** Filling a table from a query reads the transaction's snapshot, and locks no row. */
   LOCK_FREE_COPY,
+  /** A dropped table holds no lock until the transaction ends. */
+  LOCK_FREE_DROP,
   /** Dropping a temporary table leaves the transaction open. */
   TRANSACTIONAL_TEMPORARY_DROP,
+  /** A result goes on streaming, from its snapshot, after its transaction has ended. */
+  STREAMING_PAST_COMMIT,
   /** A result streams in auto-commit mode too. */
   AUTO_COMMIT_STREAMING,
   /** Preparing a query that has no parameters costs nothing extra. */

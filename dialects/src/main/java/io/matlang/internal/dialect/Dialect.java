@@ -47,9 +47,10 @@ public abstract class Dialect {
   }
 
   /**
-   * Returns what a connection to a URL of this database must be opened with for results to stream.
+   * Returns what a connection to a URL of this database is opened with by the command line, for
+   * results to stream and poolers to work.
    */
-  protected Map<String, String> streamingProperties(String url) {
+  protected Map<String, String> connectionProperties(String url) {
     return Map.of();
   }
 

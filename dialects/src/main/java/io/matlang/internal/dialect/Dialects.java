@@ -34,9 +34,9 @@ public final class Dialects {
   }
 
   /** Returns the properties under which results stream, if only one may then be open at a time. */
-  public static Properties streamingProperties(String url) {
+  public static Properties connectionProperties(String url) {
     Properties properties = new Properties();
-    ALL.forEach(dialect -> dialect.streamingProperties(url).forEach(properties::setProperty));
+    ALL.forEach(dialect -> dialect.connectionProperties(url).forEach(properties::setProperty));
     return properties;
   }
 

@@ -9,7 +9,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,16 +60,8 @@ public class QuerySyntax {
         : "SELECT * FROM (" + series(1, row) + ") AS one WHERE 1 = 0";
   }
 
+  /** Counts in decimal digits, which needs neither a generator nor recursion, nor any right. */
   protected String series(long count, String column) {
-    return seriesOfDigits(count, column);
-  }
-
-  /** Counts in decimal digits, which needs neither a generator nor recursion. */
-  protected final String seriesOfDigits(long count, String column) {
-    String digits =
-        IntStream.range(0, 10)
-            .mapToObj(digit -> "SELECT " + digit + " AS digit FROM " + oneRow() + " AS one")
-            .collect(joining(" UNION ALL "));
     String number = template(Primitive.WIDEN).orElseThrow().replace("{0}", "1");
     List<String> places = new ArrayList<>();
     long power = 1;
@@ -80,6 +72,10 @@ public class QuerySyntax {
               + " * d"
               + place
               + ".digit";
+      String digits =
+          LongStream.rangeClosed(0, Math.min(9, (count - 1) / power))
+              .mapToObj(digit -> "SELECT " + digit + " AS digit FROM " + oneRow() + " AS one")
+              .collect(joining(" UNION ALL "));
       places.add("(" + digits + ") AS d" + place);
     }
     return "SELECT %s AS %s\nFROM %s\nWHERE %s <= %d"
@@ -152,6 +148,11 @@ public class QuerySyntax {
    */
   public int stepsPerStatement() {
     return 40;
+  }
+
+  /** Returns how many common table expressions one {@code WITH} may have. */
+  public int stepsPerWith() {
+    return Integer.MAX_VALUE;
   }
 
   /** Whether this is the syntax that {@link #afterUnderflow} returns. */

@@ -52,8 +52,31 @@ public class TemporarySyntax extends DialectPart {
         "INSERT INTO %s SELECT * FROM %s".formatted(both));
   }
 
-  /** Lets the next statement copy rows without locking them, if that can be arranged. */
-  public void avoidReadLocks(Connection connection) throws SQLException {}
+  /**
+   * Returns the statement that adds a query's rows to a table and reads as a plain query does,
+   * where {@link Capability#LOCK_FREE_COPY} is lacking. Without one the rows pass through the
+   * client.
+   */
+  public Optional<String> fillWithoutLocks(TableName table, ResultLayout layout, String select) {
+    return Optional.empty();
+  }
+
+  /**
+   * Whether this connection may make temporary tables, if a refusal would abort its transaction.
+   */
+  public boolean mayCreate(Connection connection) throws SQLException {
+    return true;
+  }
+
+  /** Returns how to take tables along, if each transaction may run on another server connection. */
+  public Optional<Luggage> luggage(Connection connection) throws SQLException {
+    return Optional.empty();
+  }
+
+  /** Returns the statement that empties a table for another use. */
+  public String truncate(TableName table) {
+    return "TRUNCATE " + names.quote(table);
+  }
 
   public Optional<String> analyzeTemporary(TableName table) {
     return dialect.supports(Capability.TRANSACTIONAL_DDL)

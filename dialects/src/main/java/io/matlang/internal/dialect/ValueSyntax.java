@@ -2,8 +2,15 @@ package io.matlang.internal.dialect;
 
 import io.matlang.internal.types.KeyType;
 import io.matlang.semiring.Semiring;
+import java.sql.Blob;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Time;
+import java.sql.Timestamp;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -54,6 +61,32 @@ public class ValueSyntax extends DialectPart {
   public void bind(PreparedStatement statement, int index, @Nullable Object value)
       throws SQLException {
     statement.setObject(index, value);
+  }
+
+  /**
+   * Reads a key, or any other cell, so that binding it gives the same value. A date or a time comes
+   * in JDBC's old class where that holds it exactly in this time zone, and else in {@code
+   * java.time}'s.
+   */
+  public @Nullable Object read(ResultSet row, int column) throws SQLException {
+    Object cell = row.getObject(column);
+    if (cell instanceof Timestamp) {
+      LocalDateTime exact = dateTime(row, column);
+      Timestamp old = Timestamp.valueOf(exact);
+      return old.toLocalDateTime().equals(exact) ? old : exact;
+    } else if (cell instanceof java.sql.Date old) {
+      LocalDate exact = row.getObject(column, LocalDate.class);
+      return old.toLocalDate().equals(exact) ? old : exact;
+    } else if (cell instanceof Time old) {
+      LocalTime exact = row.getObject(column, LocalTime.class);
+      return old.toLocalTime().equals(exact) ? old : exact;
+    }
+    // A handle would not outlive its row.
+    return cell instanceof Blob ? row.getBytes(column) : cell;
+  }
+
+  protected LocalDateTime dateTime(ResultSet row, int column) throws SQLException {
+    return row.getObject(column, LocalDateTime.class);
   }
 
   /** Returns the column type for a semiring's values. */

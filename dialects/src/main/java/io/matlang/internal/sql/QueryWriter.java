@@ -20,9 +20,11 @@ import io.matlang.internal.types.Size;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.rel.RelNode;
@@ -142,6 +144,10 @@ public final class QueryWriter {
     private final Step root;
     private final Map<Step, TableName> stored;
     private final List<Constant> markers = new ArrayList<>();
+
+    /** The steps that have a {@code WITH} of their own, since one cannot hold them all. */
+    private final Set<Step> enclosing = new HashSet<>();
+
     private final CalciteDialect calcite =
         new CalciteDialect(syntax, QueryWriter::protect, markers::add);
 
@@ -198,23 +204,47 @@ public final class QueryWriter {
     }
 
     String with() {
-      List<String> tables = new ArrayList<>();
-      for (Step step : new StepGraph(List.of(root), stored::containsKey).steps()) {
-        if (!stored.containsKey(step) && location(step).isPresent()) {
-          boolean fenced =
-              isGuarded(step)
-                  || isWideJoin(step)
-                  || isNarrowed(step)
-                  || (!syntax.mergesWell() && isLeftJoined(step));
-          String body = body(step) + (fenced ? syntax.fenceSuffix() : "");
-          tables.add(
-              "%s AS %s(  %s\n%s\n)"
-                  .formatted(
-                      naming.quote(name(step)),
-                      fenced ? syntax.fenceKeyword() : "",
-                      dialect.values().comment(names.description(step)),
-                      indent(body)));
+      List<Step> all = named(root);
+      if (all.size() > syntax.stepsPerWith()) {
+        for (Step step : all) {
+          if (step != root && named(step).size() > syntax.stepsPerWith() / 3) {
+            enclosing.add(step);
+          }
         }
+      }
+      return with(named(root));
+    }
+
+    /** Returns a step and those below it that need a name, down to the ones that enclose theirs. */
+    private List<Step> named(Step top) {
+      return new StepGraph(
+              List.of(top),
+              step -> stored.containsKey(step) || (step != top && enclosing.contains(step)))
+          .steps().stream()
+              .filter(step -> !stored.containsKey(step) && location(step).isPresent())
+              .toList();
+    }
+
+    private String with(List<Step> steps) {
+      List<String> tables = new ArrayList<>();
+      for (Step step : steps) {
+        boolean fenced =
+            isGuarded(step)
+                || isWideJoin(step)
+                || isNarrowed(step)
+                || (!syntax.mergesWell() && isLeftJoined(step));
+        String own =
+            enclosing.contains(step)
+                ? with(named(step).stream().filter(below -> below != step).toList())
+                : "";
+        String body = own + body(step) + (fenced ? syntax.fenceSuffix() : "");
+        tables.add(
+            "%s AS %s(  %s\n%s\n)"
+                .formatted(
+                    naming.quote(name(step)),
+                    fenced ? syntax.fenceKeyword() : "",
+                    dialect.values().comment(names.description(step)),
+                    indent(body)));
       }
       return tables.isEmpty() ? "" : "WITH " + String.join(",\n", tables) + "\n";
     }

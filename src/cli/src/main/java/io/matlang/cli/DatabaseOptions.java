@@ -76,6 +76,14 @@ final class DatabaseOptions {
   private long maxRounds = Matlang.DEFAULT_MAX_ROUNDS;
 
   @Option(
+      names = "--max-entries",
+      paramLabel = "N",
+      converter = Converters.PositiveCount.class,
+      description =
+          "Refuse a file, a table or a loop's state known to have more. Default: ${DEFAULT-VALUE}.")
+  private long maxEntries = Matlang.DEFAULT_MAX_ENTRIES;
+
+  @Option(
       names = "--timeout",
       paramLabel = "TIME",
       description = "Stop a statement that takes longer, as in 30s or 5m.")
@@ -105,7 +113,7 @@ final class DatabaseOptions {
     if (schema != null) {
       builder.schemaFile(schema);
     }
-    builder.semiring(semiring);
+    builder.semiring(semiring).maxEntries(maxEntries);
     builder.readOnly(Objects.requireNonNullElse(readOnly, schema != null && matrices.isEmpty()));
     Session session = builder.build().session(connection);
     session.setTimeout(timeout);

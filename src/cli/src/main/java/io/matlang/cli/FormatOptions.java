@@ -27,11 +27,15 @@ class FormatOptions {
   }
 
   final Output standardOutput(Terminal terminal) {
-    return text(format().orElse(Format.TABLE), terminal.out(), terminal);
+    return text(format().orElse(Format.TABLE), terminal.out(), false, terminal);
   }
 
-  final Output text(Format chosen, Writer out, Terminal terminal) {
+  final Output text(Format chosen, Writer out, boolean toFile, Terminal terminal) {
     return new TextOutput(
-        chosen, limit == null ? OptionalLong.empty() : OptionalLong.of(limit), out, terminal);
+        chosen,
+        limit == null ? OptionalLong.empty() : OptionalLong.of(limit),
+        out,
+        toFile,
+        terminal);
   }
 }

@@ -17,7 +17,7 @@ final class Login {
 
   Login(String url, @Nullable String user, @Nullable String password) {
     this.url = url;
-    this.properties = Dialects.streamingProperties(url);
+    this.properties = Dialects.connectionProperties(url);
     if (user != null) {
       properties.setProperty("user", user);
     }

@@ -31,9 +31,9 @@ final class OutputOptions extends FormatOptions {
           target,
           out -> {
             if (chosen == Format.MTX) {
-              deliverOne(target, text(chosen, out, terminal), terminal, work);
+              deliverOne(target, text(chosen, out, true, terminal), terminal, work);
             } else {
-              work.accept(text(chosen, out, terminal));
+              work.accept(text(chosen, out, true, terminal));
             }
           });
     }
@@ -41,7 +41,7 @@ final class OutputOptions extends FormatOptions {
 
   private void deliverOne(Path target, Output matrix, Terminal terminal, Consumer<Output> work) {
     SingleMatrixOutput output =
-        new SingleMatrixOutput(target, matrix, text(Format.TABLE, terminal.out(), terminal));
+        new SingleMatrixOutput(target, matrix, text(Format.TABLE, terminal.out(), false, terminal));
     work.accept(output);
     output.requireMatrix();
   }

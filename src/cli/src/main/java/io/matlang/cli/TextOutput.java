@@ -19,8 +19,10 @@ final class TextOutput implements Output {
   private final OptionalLong limit;
   private final Writer out;
   private final Terminal terminal;
+  private final boolean toFile;
 
-  TextOutput(Format format, OptionalLong limit, Writer out, Terminal terminal) {
+  TextOutput(Format format, OptionalLong limit, Writer out, boolean toFile, Terminal terminal) {
+    this.toFile = toFile;
     this.format = format;
     this.limit = limit;
     this.out = out;
@@ -30,7 +32,7 @@ final class TextOutput implements Output {
   @Override
   public Result compute(Prepared statement, Session session) {
     session.setLimit(limit);
-    return statement.execute();
+    return toFile ? statement.executeForFile() : statement.execute();
   }
 
   @Override

@@ -21,7 +21,7 @@ public final class AnsiDialect extends Dialect {
   }
 
   private AnsiDialect(LetterCase letterCase) {
-    super("ansi", letterCase, Capability.TRANSACTIONAL_DDL);
+    super("ansi", letterCase, Capability.TRANSACTIONAL_DDL, Capability.STREAMING_PAST_COMMIT);
   }
 
   @Override

@@ -10,6 +10,7 @@ import io.matlang.internal.dialect.LetterCase;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.dialect.TableSyntax;
+import io.matlang.internal.dialect.TemporarySyntax;
 import io.matlang.internal.dialect.TransactionControl;
 import io.matlang.internal.dialect.TriggerSyntax;
 import io.matlang.internal.dialect.ValueSyntax;
@@ -34,6 +35,7 @@ public final class DuckDbDialect extends Dialect {
         "duckdb",
         LetterCase.LOWER,
         Capability.SAVEPOINTS,
+        Capability.STREAMING_PAST_COMMIT,
         Capability.STATEMENT_ROLLBACK,
         Capability.TEMPORARY_KEYS,
         Capability.FREE_PREPARATION,
@@ -50,7 +52,7 @@ public final class DuckDbDialect extends Dialect {
   }
 
   @Override
-  protected Map<String, String> streamingProperties(String url) {
+  protected Map<String, String> connectionProperties(String url) {
     return url.startsWith("jdbc:duckdb:") ? Map.of("jdbc_stream_results", "true") : Map.of();
   }
 
@@ -90,6 +92,11 @@ public final class DuckDbDialect extends Dialect {
   @Override
   public TableSyntax tables() {
     return new DuckDbTables(this);
+  }
+
+  @Override
+  public TemporarySyntax temporaries() {
+    return new DuckDbTemporaries(this);
   }
 
   @Override

@@ -21,6 +21,13 @@ final class DuckDbTransactions extends TransactionControl {
     return first == Probes.number(connection, "SELECT txid_current()");
   }
 
+  /** Every transaction has a snapshot. */
+  @Override
+  public Restoration beginSnapshot(Connection connection) throws SQLException {
+    connection.setAutoCommit(false);
+    return () -> connection.setAutoCommit(true);
+  }
+
   /** After a failed commit the driver takes the transaction for open, so it gets one to end. */
   @Override
   public void commit(Connection connection) throws SQLException {

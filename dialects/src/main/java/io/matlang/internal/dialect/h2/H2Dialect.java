@@ -9,6 +9,7 @@ import io.matlang.internal.dialect.MergingChanges;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.dialect.TemporarySyntax;
+import io.matlang.internal.dialect.TransactionControl;
 import io.matlang.internal.dialect.TriggerSyntax;
 import io.matlang.internal.dialect.ValueSyntax;
 import io.matlang.internal.syntax.Lexicon;
@@ -62,6 +63,11 @@ public final class H2Dialect extends Dialect {
   @Override
   public TemporarySyntax temporaries() {
     return new H2Temporaries(this);
+  }
+
+  @Override
+  public TransactionControl transactions() {
+    return new H2Transactions(this);
   }
 
   @Override

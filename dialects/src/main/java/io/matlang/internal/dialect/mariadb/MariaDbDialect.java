@@ -23,7 +23,11 @@ import org.apache.calcite.sql.SqlDialect;
 public class MariaDbDialect extends Dialect {
 
   public MariaDbDialect() {
-    this("mariadb", Capability.TRANSACTIONAL_DDL, Capability.LOCK_FREE_COPY);
+    this(
+        "mariadb",
+        Capability.TRANSACTIONAL_DDL,
+        Capability.LOCK_FREE_COPY,
+        Capability.STREAMING_PAST_COMMIT);
   }
 
   protected MariaDbDialect(String name, Capability... lacking) {

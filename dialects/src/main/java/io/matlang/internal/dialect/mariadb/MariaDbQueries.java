@@ -46,8 +46,8 @@ public class MariaDbQueries extends QuerySyntax {
   }
 
   @Override
-  protected String series(long count, String column) {
-    return "SELECT CAST(seq AS SIGNED) AS " + column + " FROM seq_1_to_" + count;
+  public int stepsPerWith() {
+    return 64;
   }
 
   @Override

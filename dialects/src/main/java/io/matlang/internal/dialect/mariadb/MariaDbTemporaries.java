@@ -1,17 +1,16 @@
 package io.matlang.internal.dialect.mariadb;
 
+import static java.util.stream.Collectors.joining;
+
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Lifetime;
 import io.matlang.internal.dialect.Materialization;
-import io.matlang.internal.dialect.Probes;
 import io.matlang.internal.dialect.ResultLayout;
 import io.matlang.internal.dialect.Table;
 import io.matlang.internal.dialect.TemporarySyntax;
 import io.matlang.internal.types.TableName;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.List;
+import java.util.Optional;
 
 /** Temporary tables in MariaDB. */
 public class MariaDbTemporaries extends TemporarySyntax {
@@ -37,7 +36,7 @@ public class MariaDbTemporaries extends TemporarySyntax {
   public Materialization createTemporaryAs(
       TableName table, ResultLayout layout, String select, Lifetime lifetime) {
     String primaryKey =
-        layout.key().isEmpty() ? "" : " (PRIMARY KEY (" + names.quote(layout.key()) + "))";
+        layout.key().isEmpty() ? keyless() : " (PRIMARY KEY (" + names.quote(layout.key()) + "))";
 
     return Materialization.of(
         "CREATE TEMPORARY TABLE "
@@ -52,17 +51,21 @@ public class MariaDbTemporaries extends TemporarySyntax {
     return layout.hasOneIntegerKey() && layout.maxRows() <= MEMORY_ROWS;
   }
 
-  /** The level cannot change inside a transaction, nor where statements are replicated as text. */
+  /** Returns what is declared for a result that has no key. */
+  protected String keyless() {
+    return "";
+  }
+
+  /** {@code INSERT ... SELECT} would lock the latest rows, where a cursor reads the snapshot. */
   @Override
-  public void avoidReadLocks(Connection connection) throws SQLException {
-    String replicatesText = "SELECT @@log_bin AND @@binlog_format = 'STATEMENT'";
-    if (connection.getAutoCommit()
-        && !dialect.transactions().hasBegun(connection)
-        && Probes.number(connection, replicatesText) == 0) {
-      try (Statement statement = connection.createStatement()) {
-        statement.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
-      }
-    }
+  public Optional<String> fillWithoutLocks(TableName table, ResultLayout layout, String select) {
+    String fields =
+        layout.columns().stream()
+            .map(column -> "matlang_row." + names.quote(column))
+            .collect(joining(", "));
+    return Optional.of(
+        "BEGIN NOT ATOMIC FOR matlang_row IN (\n%s\n) DO INSERT INTO %s (%s) VALUES (%s); END FOR; END"
+            .formatted(select, names.quote(table), names.quote(layout.columns()), fields));
   }
 
   @Override

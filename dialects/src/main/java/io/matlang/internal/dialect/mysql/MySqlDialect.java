@@ -4,6 +4,7 @@ import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.ErrorCodes;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.QuerySyntax;
+import io.matlang.internal.dialect.TemporarySyntax;
 import io.matlang.internal.dialect.TransactionControl;
 import io.matlang.internal.dialect.ValueSyntax;
 import io.matlang.internal.dialect.mariadb.MariaDbDialect;
@@ -16,6 +17,7 @@ public final class MySqlDialect extends MariaDbDialect {
         "mysql",
         Capability.TRANSACTIONAL_DDL,
         Capability.LOCK_FREE_COPY,
+        Capability.STREAMING_PAST_COMMIT,
         Capability.TEMPORARY_REREADS);
   }
 
@@ -32,6 +34,11 @@ public final class MySqlDialect extends MariaDbDialect {
   @Override
   public ValueSyntax values() {
     return new MySqlValues(this);
+  }
+
+  @Override
+  public TemporarySyntax temporaries() {
+    return new MySqlTemporaries(this);
   }
 
   @Override

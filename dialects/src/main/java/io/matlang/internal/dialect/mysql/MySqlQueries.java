@@ -16,11 +16,6 @@ final class MySqlQueries extends MariaDbQueries {
     return super.spell(primitive == Primitive.SIGNED ? Primitive.WIDEN : primitive);
   }
 
-  @Override
-  protected String series(long count, String column) {
-    return seriesOfDigits(count, column);
-  }
-
   /**
    * Ordering merged joins can take MySQL minutes. And it precomputes a merged constant, which then
    * is not NULL where a left join found nothing.

@@ -9,10 +9,12 @@ import io.matlang.internal.dialect.LetterCase;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.dialect.TableSyntax;
+import io.matlang.internal.dialect.TemporarySyntax;
 import io.matlang.internal.dialect.TransactionControl;
 import io.matlang.internal.dialect.TriggerSyntax;
 import io.matlang.internal.dialect.ValueSyntax;
 import io.matlang.internal.syntax.Lexicon;
+import java.util.Map;
 import java.util.Optional;
 
 /** PostgreSQL, where any error aborts the transaction. */
@@ -23,12 +25,20 @@ public final class PostgreSqlDialect extends Dialect {
         "postgresql",
         LetterCase.LOWER,
         Capability.STATEMENT_ROLLBACK,
+        Capability.LOCK_FREE_DROP,
+        Capability.STREAMING_PAST_COMMIT,
         Capability.AUTO_COMMIT_STREAMING);
   }
 
   @Override
   protected String jooqName() {
     return "POSTGRES";
+  }
+
+  /** A named statement stays on one server connection, which a pooler may swap. */
+  @Override
+  protected Map<String, String> connectionProperties(String url) {
+    return url.startsWith("jdbc:postgresql:") ? Map.of("prepareThreshold", "0") : Map.of();
   }
 
   @Override
@@ -63,6 +73,11 @@ public final class PostgreSqlDialect extends Dialect {
   @Override
   public TableSyntax tables() {
     return new PostgreSqlTables(this);
+  }
+
+  @Override
+  public TemporarySyntax temporaries() {
+    return new PostgreSqlTemporaries(this);
   }
 
   @Override

@@ -3,8 +3,14 @@ package io.matlang.internal.dialect.postgresql;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.ValueSyntax;
 import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Time;
+import java.sql.Timestamp;
 import java.sql.Types;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
 
 /** Literals and types in PostgreSQL. */
@@ -31,6 +37,26 @@ final class PostgreSqlValues extends ValueSyntax {
     } else {
       super.bind(statement, index, value);
     }
+  }
+
+  /** The driver gives the types with a zone in the same classes as those without. */
+  @Override
+  public @Nullable Object read(ResultSet row, int column) throws SQLException {
+    Object cell = row.getObject(column);
+    if (cell instanceof Timestamp old && isOfType(row, column, "timestamptz")) {
+      // In the hour that comes twice, two instants would print alike.
+      OffsetDateTime exact = row.getObject(column, OffsetDateTime.class);
+      boolean plain =
+          ZoneId.systemDefault().getRules().getValidOffsets(old.toLocalDateTime()).size() == 1;
+      return plain && old.toInstant().equals(exact.toInstant()) ? old : exact;
+    }
+    return cell instanceof Time && isOfType(row, column, "timetz")
+        ? row.getObject(column, OffsetTime.class)
+        : super.read(row, column);
+  }
+
+  private static boolean isOfType(ResultSet row, int column, String type) throws SQLException {
+    return row.getMetaData().getColumnTypeName(column).equals(type);
   }
 
   @Override

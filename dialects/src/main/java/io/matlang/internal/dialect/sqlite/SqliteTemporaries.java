@@ -47,4 +47,10 @@ final class SqliteTemporaries extends TemporarySyntax {
   public boolean needsStatistics(ResultLayout layout) {
     return layout.key().isEmpty();
   }
+
+  /** A rollback may have taken the table, and its name must not then find a user's. */
+  @Override
+  public String dropTemporary(TableName table) {
+    return "DROP TABLE IF EXISTS temp." + names.quote(table.simpleName());
+  }
 }

@@ -25,4 +25,19 @@ final class SqliteTransactions extends TransactionControl {
       throw e;
     }
   }
+
+  /** The driver's own begin may be set to take the write lock. */
+  @Override
+  public Restoration beginSnapshot(Connection connection) throws SQLException {
+    execute(connection, "BEGIN DEFERRED");
+    return () -> {};
+  }
+
+  /** An interrupted write has ended the transaction already. */
+  @Override
+  public void endSnapshot(Connection connection, boolean keep) throws SQLException {
+    if (hasBegun(connection)) {
+      execute(connection, keep ? "COMMIT" : "ROLLBACK");
+    }
+  }
 }

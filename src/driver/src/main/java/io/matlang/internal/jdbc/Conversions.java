@@ -1,6 +1,7 @@
 package io.matlang.internal.jdbc;
 
 import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.types.Values;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.sql.SQLDataException;
@@ -19,7 +20,7 @@ import java.util.function.Function;
 final class Conversions {
   private static final Map<Class<?>, Function<Object, ?>> CONVERTERS =
       Map.ofEntries(
-          Map.entry(String.class, Object::toString),
+          Map.entry(String.class, Conversions::text),
           Map.entry(Boolean.class, value -> decimal(value).signum() != 0),
           Map.entry(Byte.class, value -> whole(value).byteValueExact()),
           Map.entry(Short.class, value -> whole(value).shortValueExact()),
@@ -61,6 +62,13 @@ final class Conversions {
     return new SQLDataException(
         "cannot read '%s' as %s".formatted(Diagnostic.abbreviate(value.toString()), type.getName()),
         state);
+  }
+
+  /** A date and time reads alike in either class that may hold it. */
+  private static String text(Object value) {
+    return value instanceof LocalDateTime time
+        ? Values.text(time) + (time.getNano() == 0 ? ".0" : "")
+        : value.toString();
   }
 
   private static Number number(Object value) {

@@ -27,7 +27,11 @@ enum DriverOption {
   MAX_ROUNDS(
       "matlang.maxRounds",
       "the round, from 1, in which a loop that has not settled is stopped",
-      (builder, value) -> builder.maxRounds(Long.parseLong(value)));
+      (builder, value) -> builder.maxRounds(Long.parseLong(value))),
+  MAX_ENTRIES(
+      "matlang.maxEntries",
+      "the most entries, from 1, that a table or a loop's state may be known to get",
+      (builder, value) -> builder.maxEntries(Long.parseLong(value)));
 
   final String key;
   final String description;

@@ -1,5 +1,7 @@
 package io.matlang.internal.alter;
 
+import static java.util.Objects.requireNonNull;
+
 import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.catalog.Declaration;
 import io.matlang.internal.catalog.Schema;
@@ -14,6 +16,7 @@ import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Scope;
 import io.matlang.internal.types.Size;
+import io.matlang.internal.types.Values;
 import io.matlang.internal.views.ChangeLogs;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -83,8 +86,8 @@ public final class AlterRunner {
     }
     // Writers that lock entries in the same order do not deadlock.
     changes.sort(
-        Comparator.comparing((Change change) -> change.row().toString())
-            .thenComparing(change -> change.col().toString())
+        Comparator.comparing((Change change) -> Values.text(change.row()))
+            .thenComparing(change -> Values.text(change.col()))
             .thenComparingInt(Change::run));
     long[] counts = new long[batch.size()];
     database.runRepeatably(
@@ -141,6 +144,9 @@ public final class AlterRunner {
                 column,
                 dialect.names().quote(size.table()),
                 dialect.inspection().isKey(column, size.keyType()));
-    return database.query(select, List.of(key), row -> row.getObject(1)).stream().findFirst();
+    return database
+        .query(select, List.of(key), row -> requireNonNull(dialect.values().read(row, 1)))
+        .stream()
+        .findFirst();
   }
 }

@@ -25,6 +25,7 @@ final class Copies implements AutoCloseable {
     this.temporary = database.temporaryTables();
     this.sql = sql;
     this.values = values;
+    temporary.provideFor(sql);
   }
 
   /** Makes the copies that a statement needs, which on most databases are none. */

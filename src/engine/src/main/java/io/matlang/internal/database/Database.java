@@ -6,6 +6,7 @@ import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dialects;
 import io.matlang.internal.dialect.ErrorCodes;
 import io.matlang.internal.dialect.RowWriter;
+import io.matlang.internal.dialect.TransactionControl;
 import io.matlang.internal.types.TableName;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -17,8 +18,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One connection with its dialect, on which every failure is a {@link MatlangException}.
@@ -53,6 +56,7 @@ public final class Database {
   private final Cancellation cancellation;
   private final Transactions transactions;
   private final TemporaryTables temporaryTables;
+  private TransactionControl.@Nullable Restoration settings;
 
   /**
    * Wraps a connection whose dialect is known.
@@ -160,6 +164,7 @@ public final class Database {
 
   public PreparedSql prepare(String sql) {
     cancellation.check();
+    temporaryTables.provideFor(sql);
     return new PreparedSql(this, call(() -> connection.prepareStatement(sql)));
   }
 
@@ -198,6 +203,7 @@ public final class Database {
   /** Writes rows into all the columns of a table, on the fastest path. Returns their number. */
   public long load(
       TableName table, List<String> columns, boolean temporary, Iterator<Object[]> rows) {
+    temporaryTables.provideFor(table.simpleName());
     return call(
         () -> {
           try (RowWriter writer =
@@ -215,7 +221,58 @@ public final class Database {
 
   // Transactions
 
-  /** Whether a transaction is open, by JDBC or by a statement such as {@code BEGIN}. */
+  /**
+   * Makes all queries read one state, until {@link #settle} or {@link #atomically}. Inside the
+   * caller's transaction they read what its level gives.
+   */
+  public void holdSnapshot() {
+    transactions.holdSnapshot();
+  }
+
+  public boolean holdsSnapshot() {
+    return transactions.holdsSnapshot();
+  }
+
+  /**
+   * Returns what takes the connection back to this moment after a failure, and tells if it could.
+   */
+  public BooleanSupplier mark() {
+    return transactions.mark();
+  }
+
+  /**
+   * Gives generated SQL its usual meaning whatever the session's settings, until they are restored.
+   */
+  public void standardise() {
+    if (settings == null) {
+      settings = call(() -> dialect.transactions().standardise(connection));
+    }
+  }
+
+  public void restoreSettings() {
+    TransactionControl.Restoration owed = settings;
+    settings = null;
+    if (owed != null) {
+      perform(owed::run);
+    }
+  }
+
+  /** Puts the connection back as its owner had it, once a statement reads nothing more. */
+  public void settle() {
+    if (call(connection::isClosed)) {
+      return;
+    }
+    try {
+      transactions.settle();
+    } finally {
+      restoreSettings();
+    }
+  }
+
+  /**
+   * Whether a transaction other than {@link #holdSnapshot}'s is open, by JDBC or by a {@code
+   * BEGIN}.
+   */
   public boolean inTransaction() {
     return transactions.isOpen();
   }

@@ -3,6 +3,7 @@ package io.matlang.internal.database;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.Dml;
 import io.matlang.internal.dialect.Lifetime;
 import io.matlang.internal.dialect.Materialization;
 import io.matlang.internal.dialect.NameSyntax;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Creates a connection's temporary tables, and sees to it that they go without a commit. */
 public final class TemporaryTables {
@@ -33,6 +35,11 @@ public final class TemporaryTables {
   private final Map<TableName, Lifetime> live = new LinkedHashMap<>();
   private final Set<TableName> overdue = new LinkedHashSet<>();
   private long count;
+
+  /** Present behind a pooler. That is asked when a table would first outlive its transaction. */
+  private @Nullable Parking parking;
+
+  private boolean asked;
 
   TemporaryTables(Database database, Transactions transactions) {
     this.database = database;
@@ -79,15 +86,41 @@ public final class TemporaryTables {
 
   /** Keeps a query's result for the length of one statement, with its key and statistics. */
   public void createAs(TableName table, ResultLayout layout, String select, List<?> values) {
-    Lifetime lifetime = shortLifetime();
-    Materialization steps = temporarySyntax.createTemporaryAs(table, layout, select, lifetime);
-    create(table, lifetime, steps.before());
-    database.perform(() -> temporarySyntax.avoidReadLocks(database.connection()));
-    database.update(steps.fill(), values);
-    steps.after().forEach(database::run);
+    if (dialect.supports(Capability.LOCK_FREE_COPY)) {
+      materialise(table, layout, select, values);
+    } else {
+      materialise(table, layout, "SELECT * FROM (\n" + select + "\n) AS entries LIMIT 0", values);
+      temporarySyntax
+          .fillWithoutLocks(table, layout, select)
+          .ifPresentOrElse(
+              fill -> database.update(fill, values),
+              () -> new Relay(database, table, layout.columns()).fill(select, values));
+    }
     if (temporarySyntax.needsStatistics(layout)) {
       analyze(table);
     }
+  }
+
+  /** Keeps the result of a query that reads only temporary tables, which no one else can lock. */
+  public void createFromTemporary(TableName table, ResultLayout layout, String select) {
+    materialise(table, layout, select, List.of());
+    if (temporarySyntax.needsStatistics(layout)) {
+      analyze(table);
+    }
+  }
+
+  private void materialise(TableName table, ResultLayout layout, String select, List<?> values) {
+    Lifetime lifetime = shortLifetime();
+    Materialization steps = temporarySyntax.createTemporaryAs(table, layout, select, lifetime);
+    create(table, lifetime, steps.before());
+    database.update(steps.fill(), values);
+    steps.after().forEach(database::run);
+  }
+
+  /** Replaces the rows of a table by a query's, and returns their number. */
+  public long refill(TableName table, ResultLayout layout, String select, List<?> values) {
+    database.run(temporarySyntax.truncate(table));
+    return database.update(new Dml(dialect).insertFrom(table, layout.columns(), select), values);
   }
 
   private Lifetime shortLifetime() {
@@ -109,35 +142,74 @@ public final class TemporaryTables {
   /** Drops a table if this object made it. It works after a cancel, and never throws. */
   public void drop(TableName table) {
     Lifetime lifetime = live.remove(table);
-    if (lifetime != null) {
-      transactions.afterwards(
-          () -> database.cancellation().shielded(() -> discard(table, lifetime)));
+    if (parking != null) {
+      parking.forget(table);
+    }
+    if (lifetime == Lifetime.SESSION) {
+      overdue.add(table);
+      transactions.afterwards(this::dropOverdue);
     }
   }
 
-  private void discard(TableName table, Lifetime lifetime) {
-    if (lifetime == Lifetime.SESSION) {
-      overdue.add(table);
-    }
+  void dropOverdue() {
     try {
-      if (dialect.supports(Capability.TRANSACTIONAL_TEMPORARY_DROP) || !transactions.isOpen()) {
-        for (TableName each : List.copyOf(overdue)) {
-          database.run(temporarySyntax.dropTemporary(each));
-          overdue.remove(each);
-        }
+      if (!overdue.isEmpty()
+          && (dialect.supports(Capability.TRANSACTIONAL_TEMPORARY_DROP)
+              || !transactions.isAnyOpen())) {
+        database.cancellation().shielded(this::dropEachOverdue);
       }
     } catch (MatlangException e) {
       // The transaction is aborted or the connection busy. The next drop tries again.
-      overdue.add(table);
+    }
+  }
+
+  private void dropEachOverdue() {
+    for (TableName each : List.copyOf(overdue)) {
+      database.run(temporarySyntax.dropTemporary(each));
+      overdue.remove(each);
+    }
+  }
+
+  /** Returns what to run after a rollback to this moment, which brings dropped tables back. */
+  Runnable checkpoint() {
+    List<TableName> older = Stream.concat(live.keySet().stream(), overdue.stream()).toList();
+    return () -> {
+      older.stream().filter(table -> !live.containsKey(table)).forEach(overdue::add);
+      if (parking != null) {
+        parking.doubt();
+      }
+    };
+  }
+
+  /** Leaves nothing on a server connection that a pooler will give to someone else. */
+  void beforeTransactionEnds() {
+    if (live.isEmpty() && overdue.isEmpty()) {
+      return;
+    }
+    if (!asked) {
+      parking =
+          database
+              .call(() -> temporarySyntax.luggage(database.connection()))
+              .map(luggage -> new Parking(database, luggage))
+              .orElse(null);
+      asked = true;
+    }
+    if (parking != null) {
+      dropEachOverdue();
+      live.keySet().forEach(parking::park);
+    }
+  }
+
+  /** Sees to it that the tables which a statement names are on the server. */
+  void provideFor(String sql) {
+    if (parking != null) {
+      parking.fetchFor(sql);
     }
   }
 
   /** Drops every table that is left, before the connection goes back to its owner. */
   public void dropAll() {
     List.copyOf(live.keySet()).forEach(this::drop);
-    overdue.stream()
-        .findFirst()
-        .ifPresent(
-            table -> database.cancellation().shielded(() -> discard(table, Lifetime.SESSION)));
+    dropOverdue();
   }
 }

@@ -25,7 +25,15 @@ abstract class AbstractPrepared implements Prepared {
 
   @Override
   public final Result execute(@Nullable Object... arguments) {
-    Request request = request(Arrays.asList(arguments));
+    return produce(request(Arrays.asList(arguments)));
+  }
+
+  @Override
+  public final Result executeForFile(@Nullable Object... arguments) {
+    return produce(request(Arrays.asList(arguments)).toFile());
+  }
+
+  private Result produce(Request request) {
     Operations.Operation operation = session.begin(text);
     return operation.produce(() -> run(request, operation));
   }

@@ -84,7 +84,7 @@ final class Dispatcher {
     } else if (statement instanceof Statement.Save save) {
       Path file = file("SAVE", save.file());
       SaveRunner.save(
-          () -> evaluate(save.value(), bindings.scope(), request.complete()),
+          () -> evaluate(save.value(), bindings.scope(), request.complete().toFile()),
           file,
           request.listener(),
           database.cancellation());
@@ -119,6 +119,10 @@ final class Dispatcher {
 
   private Entries evaluate(Expression expression, Scope scope, Request request) {
     CompiledQuery query = evaluator().compile(expression, scope);
+    if (request.forFile() && request.limit().isEmpty()) {
+      return evaluator()
+          .evaluateWithinLimit(query, request.arguments(), request.ordered(), "the file");
+    }
     return evaluator().evaluate(query, request.arguments(), request.limit(), request.ordered());
   }
 
@@ -132,7 +136,7 @@ final class Dispatcher {
 
   private Evaluator evaluator() {
     if (evaluator == null) {
-      evaluator = new Evaluator(database, engine.queries());
+      evaluator = new Evaluator(database, engine.queries(), engine.settings().maxEntries());
     }
     return evaluator;
   }

@@ -201,7 +201,7 @@ final class EngineSession implements Session {
   }
 
   Request request(List<@Nullable Object> arguments) {
-    return new Request(arguments, limit, ordered && limit.isEmpty(), listener);
+    return new Request(arguments, limit, ordered && limit.isEmpty(), false, listener);
   }
 
   Bindings bindings() {
@@ -213,6 +213,7 @@ final class EngineSession implements Session {
   }
 
   Dispatcher dispatcher() {
+    database().standardise();
     if (dispatcher == null) {
       dispatcher = new Dispatcher(engine, database(), this::mentions);
     }
@@ -238,7 +239,7 @@ final class EngineSession implements Session {
     Started current = started;
     if (current == null) {
       Database database = Database.of(connection, !engine.settings().readOnly());
-      current = new Started(database, new Operations(database.cancellation()));
+      current = new Started(database, new Operations(database));
       started = current;
     }
     return current;

@@ -66,6 +66,8 @@ final class HostStatement extends AbstractPrepared {
     Expansion expansion = expand(request);
     List<@Nullable Object> values = new ArrayList<>();
     expansion.arguments().forEach(argument -> values.add(argument.value()));
+    // The user's own SQL means what the session's settings say.
+    session.database().restoreSettings();
     HostCall call =
         kind() == Kind.PLAIN_SQL
             ? HostCall.run(session.database(), expansion.sql(), values)

@@ -6,6 +6,9 @@ import io.matlang.Entry;
 import io.matlang.Result;
 import io.matlang.Rows;
 import io.matlang.internal.database.Cancellation;
+import io.matlang.internal.database.Database;
+import io.matlang.internal.dialect.Capability;
+import io.matlang.internal.query.ResultEntries;
 import io.matlang.semiring.Semiring;
 import java.math.BigInteger;
 import java.time.Duration;
@@ -23,16 +26,23 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives each statement its deadline, and keeps track of the results that are still open. */
 final class Operations {
+  private final Database database;
   private final Cancellation cancellation;
   private final Set<Operation> open = new LinkedHashSet<>();
   private @Nullable Operation latest;
 
-  Operations(Cancellation cancellation) {
-    this.cancellation = cancellation;
+  Operations(Database database) {
+    this.database = database;
+    this.cancellation = database.cancellation();
   }
 
   Operation begin(Duration timeout) {
+    if (!open.isEmpty()) {
+      // An earlier result is still being read, and this statement must not join its snapshot.
+      cancellation.shielded(database::settle);
+    }
     Operation operation = new Operation();
+    operation.onClose(database::settle);
     cancellation.start(timeout);
     open.add(operation);
     latest = operation;
@@ -58,6 +68,7 @@ final class Operations {
       Result result;
       try {
         result = work.get();
+        releaseEarly(result);
       } catch (RuntimeException | Error failure) {
         try (Operation unused = this) {
           throw failure;
@@ -71,6 +82,22 @@ final class Operations {
       }
       close();
       return result;
+    }
+
+    /** Gives the connection back before a result is read, if the result can do without. */
+    private void releaseEarly(Result result) {
+      try {
+        if (result instanceof ResultEntries entries && entries.fetched()) {
+          cancellation.shielded(this::cleanUp);
+        } else if (database.holdsSnapshot()
+            && database.dialect().supports(Capability.STREAMING_PAST_COMMIT)) {
+          cancellation.shielded(database::settle);
+        }
+      } catch (RuntimeException failure) {
+        try (result) {
+          throw failure;
+        }
+      }
     }
 
     /** Lets a cancel stop the reading too, and frees the connection once all is read. */

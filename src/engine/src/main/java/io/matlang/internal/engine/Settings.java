@@ -1,6 +1,7 @@
 package io.matlang.internal.engine;
 
 import io.matlang.Listener;
+import io.matlang.internal.query.EntryLimit;
 import io.matlang.semiring.Semiring;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -11,5 +12,6 @@ public record Settings(
     boolean readOnly,
     Semiring semiring,
     long maxRounds,
+    EntryLimit maxEntries,
     boolean fileStatements,
     Listener listener) {}

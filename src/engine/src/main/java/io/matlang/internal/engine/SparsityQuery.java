@@ -32,6 +32,10 @@ final class SparsityQuery {
               MatlangException.Kind.LIMIT, "a grid has 1 to " + LONGEST_SIDE + " cells a side")
           .error();
     }
+    if (entries.shape().rows() instanceof Size.Keyed
+        || entries.shape().cols() instanceof Size.Keyed) {
+      database.holdSnapshot();
+    }
     long rows = keyCount(entries.shape().rows());
     long cols = keyCount(entries.shape().cols());
     Grid grid = new Grid((int) Math.min(maxHeight, rows), (int) Math.min(maxWidth, cols));

@@ -20,6 +20,7 @@ import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +46,7 @@ final class EntryInserter implements AutoCloseable {
   private final Table staging;
   private final List<Axis> axes;
   private final List<Object[]> waiting = new ArrayList<>();
+  private final Map<Size, Spellings> spellings = new HashMap<>();
   private long staged;
 
   /** A key column, in SQL, and its size. */
@@ -125,8 +127,20 @@ final class EntryInserter implements AutoCloseable {
       if (staged == 0) {
         database.temporaryTables().create(staging);
       }
+      respellWaiting();
       staged += database.load(staging.name(), staging.columnNames(), true, waiting.iterator());
       waiting.clear();
+    }
+  }
+
+  private void respellWaiting() {
+    for (int i = 0; i < axes.size(); i++) {
+      if (isUsers(axes.get(i)) && axes.get(i).size() instanceof Size.Keyed size) {
+        Spellings keys = spellings.computeIfAbsent(size, unused -> new Spellings(database, size));
+        for (Object[] entry : waiting) {
+          entry[i] = keys.inDatabase(entry[i]);
+        }
+      }
     }
   }
 

@@ -11,6 +11,7 @@ import io.matlang.internal.logic.Rule;
 import io.matlang.internal.query.CompiledQuery;
 import io.matlang.internal.query.Evaluator;
 import io.matlang.internal.query.RepeatedQuery;
+import io.matlang.internal.query.Slots;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Name;
@@ -82,17 +83,23 @@ public final class Loop {
       Scope scope,
       Context context,
       BiConsumer<Scope, Runnable> result) {
+    Loop loop = context.evaluator().carefully(syntax -> attempt(statement, scope, context));
+    result.accept(loop.after, loop.tables::dropAll);
+  }
+
+  private static Loop attempt(Statement.Repeat statement, Scope scope, Context context) {
     Database database = context.evaluator().database();
     StateTables tables = new StateTables(context.evaluator());
     Loop loop = new Loop(context, statement, scope, tables);
     database.requireWritable("a loop, whose state is in temporary tables,");
+    database.holdSnapshot();
     try {
-      loop.run();
+      context.evaluator().slots().reusing(loop::run);
     } catch (RuntimeException | Error e) {
       tables.dropAll();
       throw e;
     }
-    result.accept(loop.after, tables::dropAll);
+    return loop;
   }
 
   private void run() {
@@ -172,7 +179,11 @@ public final class Loop {
           () ->
               context
                   .evaluator()
-                  .use(query, context.arguments(), entries -> tables.fill(state.after(), entries)));
+                  .keep(
+                      query,
+                      context.arguments(),
+                      Slots.LOOP_STATE,
+                      entries -> tables.fill(state.after(), entries)));
       states.put(name, state);
       inside = inside.bind(name, state.before());
     }

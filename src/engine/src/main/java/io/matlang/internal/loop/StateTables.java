@@ -79,7 +79,7 @@ final class StateTables {
 
   /** Makes the table that a monotone loop updates in place. */
   void copy(Matrix from, Matrix to) {
-    slots.fill(to.storage().table(), layout(to, true), "SELECT * FROM " + table(from), List.of());
+    slots.copy(from.storage().table(), to.storage().table(), layout(to, true));
   }
 
   void move(Matrix from, Matrix to) {

@@ -24,18 +24,11 @@ public final class CompiledQuery {
    * Which SQL is wanted for a step of the plan.
    *
    * @param tested whether each row must be an entry, or its reader tests the values
-   * @param tables which steps go into temporary tables
+   * @param staged whether steps may go into temporary tables
    * @param careful whether it is the second try, after an underflow
    */
   record Variant(
-      Step step, Shape shape, boolean sorted, boolean tested, Tables tables, boolean careful) {}
-
-  enum Tables {
-    NONE,
-    /** Those without which a statement would be too large for the database. */
-    NEEDED,
-    FASTEST
-  }
+      Step step, Shape shape, boolean sorted, boolean tested, boolean staged, boolean careful) {}
 
   private final Rule rule;
   private final Plan plan;
@@ -80,8 +73,8 @@ public final class CompiledQuery {
   Schedule write(Variant variant, QuerySyntax syntax, Statistics statistics) {
     Step root = variant.tested() ? variant.step() : variant.step().untested();
     Scheduler scheduler = new Scheduler(syntax, root, statistics);
-    if (variant.tables() != Tables.NONE) {
-      scheduler.store(step -> variant.tables() == Tables.FASTEST && scheduler.pays(step));
+    if (variant.staged()) {
+      scheduler.store(scheduler::pays);
     }
     return scheduler.entries(variant.shape(), plan.semiring(), variant.sorted());
   }

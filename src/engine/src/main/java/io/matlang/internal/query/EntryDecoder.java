@@ -1,8 +1,12 @@
 package io.matlang.internal.query;
 
+import static java.util.Objects.requireNonNull;
+
 import io.matlang.Entry;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.database.Database;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.ValueSyntax;
 import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.Shape;
 import io.matlang.semiring.Semiring;
@@ -13,12 +17,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code row, col, val} as the Java values of a shape and a semiring. */
 final class EntryDecoder implements Database.RowReader<Entry> {
+  private final ValueSyntax values;
   private final double zero;
   private final Semiring.Domain domain;
   private final @Nullable KeyType rows;
   private final @Nullable KeyType cols;
 
-  EntryDecoder(Shape shape, Semiring semiring) {
+  EntryDecoder(Dialect dialect, Shape shape, Semiring semiring) {
+    this.values = dialect.values();
     this.zero = semiring.zero();
     this.domain = semiring.domain();
     this.rows = shape.rows().isUnit() ? null : shape.rows().keyType();
@@ -51,7 +57,7 @@ final class EntryDecoder implements Database.RowReader<Entry> {
   }
 
   /** A unit dimension has no type, and is not read. */
-  private static Object key(ResultSet row, int column, @Nullable KeyType type) throws SQLException {
+  private Object key(ResultSet row, int column, @Nullable KeyType type) throws SQLException {
     if (type == null) {
       return 1L;
     }
@@ -59,7 +65,7 @@ final class EntryDecoder implements Database.RowReader<Entry> {
       case INTEGER -> Long.valueOf(row.getLong(column));
       case TEXT -> row.getString(column);
       case UUID -> UUID.fromString(row.getString(column));
-      case OTHER -> row.getObject(column);
+      case OTHER -> requireNonNull(values.read(row, column));
     };
   }
 }

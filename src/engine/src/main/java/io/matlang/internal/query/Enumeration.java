@@ -46,6 +46,7 @@ final class Enumeration {
     if (plan.factors().isPresent()) {
       return factorised(plan.factors().get(), limit);
     } else if (limit.isPresent() && !query.isLinear() && !plan.shape().isScalar()) {
+      database.holdSnapshot();
       return run(sample(limit.getAsLong()), plan.shape(), limit);
     }
     return run(plan.result(), plan.shape(), limit);
@@ -85,10 +86,10 @@ final class Enumeration {
           boolean planned = step == plan.result() || plan.factors().isPresent();
           Schedule schedule =
               evaluator.schedule(
-                  tables -> {
+                  staged -> {
                     CompiledQuery.Variant variant =
                         new CompiledQuery.Variant(
-                            step, shape, sorted, tested, tables, syntax.isCareful());
+                            step, shape, sorted, tested, staged, syntax.isCareful());
                     return planned
                         ? query.schedule(variant, syntax, evaluator.statistics())
                         : query.write(variant, syntax, evaluator.statistics());
@@ -98,13 +99,13 @@ final class Enumeration {
         });
   }
 
-  private static double positions(Shape shape) {
+  static double positions(Shape shape) {
     return (double) shape.rows().knownCount().orElse(Long.MAX_VALUE)
         * (double) shape.cols().knownCount().orElse(Long.MAX_VALUE);
   }
 
   private Entries fetch(Schedule schedule, String suffix, Shape shape, boolean small) {
-    EntryDecoder reader = new EntryDecoder(shape, plan.semiring());
+    EntryDecoder reader = new EntryDecoder(database.dialect(), shape, plan.semiring());
     Staged staged = evaluator.stage(schedule, arguments);
     try {
       if (small) {
@@ -115,6 +116,7 @@ final class Enumeration {
             plan.semiring(),
             Optional.empty(),
             entries.stream().filter(reader::isEntry).toList().iterator(),
+            true,
             () -> {});
       }
       Cursor cursor = database.stream(staged.sql() + suffix, staged.values());
@@ -129,6 +131,7 @@ final class Enumeration {
           plan.semiring(),
           Optional.empty(),
           cursor.iterator(reader, reader::isEntry),
+          false,
           release);
     } catch (RuntimeException e) {
       staged.close();
@@ -137,6 +140,10 @@ final class Enumeration {
   }
 
   private Entries factorised(Plan.Factors factors, OptionalLong limit) {
+    if (factors.cols().filter(Enumeration::takesAQuery).isPresent()
+        && takesAQuery(factors.rows())) {
+      database.holdSnapshot();
+    }
     Vector rows = vector(factors.rows(), plan.shape().rows());
     BigInteger count = BigInteger.valueOf(rows.count());
     if (factors.cols().isEmpty()) {
@@ -144,7 +151,12 @@ final class Enumeration {
           Iterators.transform(
               rows.iterator(), entry -> new Entry(entry.row(), entry.row(), entry.value()));
       return new ResultEntries(
-          plan.shape(), plan.semiring(), Optional.of(count), limited(diagonal, limit), rows::close);
+          plan.shape(),
+          plan.semiring(),
+          Optional.of(count),
+          limited(diagonal, limit),
+          true,
+          rows::close);
     }
     Vector cols;
     try {
@@ -158,11 +170,16 @@ final class Enumeration {
         plan.semiring(),
         Optional.of(count.multiply(BigInteger.valueOf(cols.count()))),
         limited(new OuterProduct(rows, cols, plan.semiring(), database.cancellation()), limit),
+        true,
         () -> {
           try (rows) {
             cols.close();
           }
         });
+  }
+
+  private static boolean takesAQuery(Plan.Side side) {
+    return side.count().isEmpty() || !side.isOne();
   }
 
   private static Iterator<Entry> limited(Iterator<Entry> entries, OptionalLong limit) {

@@ -1,12 +1,16 @@
 package io.matlang.internal.query;
 
 import io.matlang.Entries;
+import io.matlang.Matlang;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.database.Failures;
 import io.matlang.internal.dialect.Capability;
+import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.QuerySyntax;
+import io.matlang.internal.dialect.ResultLayout;
 import io.matlang.internal.logic.Lowering;
 import io.matlang.internal.logic.Rule;
 import io.matlang.internal.plan.Plan;
@@ -16,12 +20,15 @@ import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.ExpressionPrinter;
 import io.matlang.internal.syntax.Span;
 import io.matlang.internal.types.Scope;
+import io.matlang.internal.types.TableName;
 import io.matlang.internal.types.Term;
 import io.matlang.internal.types.TypeChecker;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +39,20 @@ public final class Evaluator {
   private final QueryCache cache;
   private final Statistics statistics;
   private final Slots slots;
+  private final EntryLimit entryLimit;
+
+  /** The syntax of the attempt that is under way, if one is. */
+  private @Nullable QuerySyntax attempt;
+
+  /** Whether that attempt, or the one before it, was refused a temporary table. */
   private boolean lacksRights;
 
   public Evaluator(Database database, QueryCache cache) {
+    this(database, cache, new EntryLimit(Matlang.DEFAULT_MAX_ENTRIES));
+  }
+
+  public Evaluator(Database database, QueryCache cache, EntryLimit entryLimit) {
+    this.entryLimit = entryLimit;
     this.database = database;
     this.cache = cache;
     this.statistics = new Profiler(database, cache);
@@ -86,7 +104,22 @@ public final class Evaluator {
   public Entries evaluate(
       CompiledQuery query, List<@Nullable Object> arguments, OptionalLong limit, boolean sorted) {
     query.requireKeys(database, arguments);
-    return new Enumeration(this, query, arguments, sorted && limit.isEmpty()).open(limit);
+    return carefully(
+        syntax -> new Enumeration(this, query, arguments, sorted && limit.isEmpty()).open(limit));
+  }
+
+  /** Returns all of a query's entries, unless they are known to be too many for a place. */
+  public Entries evaluateWithinLimit(
+      CompiledQuery query, List<@Nullable Object> arguments, boolean sorted, String place) {
+    entryLimit.require(FilledRanges.entries(query.plan().result()), place);
+    Entries entries = evaluate(query, arguments, OptionalLong.empty(), sorted);
+    try {
+      entries.knownCount().ifPresent(count -> entryLimit.require(count, place));
+      return entries;
+    } catch (MatlangException e) {
+      entries.close();
+      throw e;
+    }
   }
 
   /** Returns the one {@code SELECT} of a query that is about to run with some arguments. */
@@ -97,82 +130,161 @@ public final class Evaluator {
 
   /** Returns the form of a query that is one {@code SELECT}. */
   public Sql select(CompiledQuery query) {
-    Sql sql = whole(query, database.dialect().queries(), CompiledQuery.Tables.NONE).select();
+    Sql sql = whole(query, database.dialect().queries(), false).select();
     return new Sql(slots.resolve(sql.text()), sql.markers());
   }
 
-  /** Hands a query to a statement that reads it, with temporary tables where they are faster. */
+  /**
+   * Hands a query to a statement that stores its result. That statement has a transaction of its
+   * own, so a result that takes several queries is finished first, within their snapshot.
+   */
   public <T> T use(
       CompiledQuery query, List<@Nullable Object> arguments, Function<Staged, T> reader) {
+    return keep(
+        query,
+        arguments,
+        "the table",
+        staged -> {
+          if (!database.holdsSnapshot() || lacksRights) {
+            return reader.apply(staged);
+          }
+          try (Staged finished = finish(staged)) {
+            return reader.apply(finished);
+          }
+        });
+  }
+
+  private Staged finish(Staged staged) {
+    NameSyntax names = database.dialect().names();
+    TableName slot = Slots.newSlot(database.dialect());
+    Slots own = new Slots(database, slots);
+    try {
+      own.fill(
+          slot,
+          ResultLayout.of(names.entryColumns(), Map.of(), false),
+          staged.sql(),
+          staged.values());
+    } catch (MatlangException e) {
+      noteDenial(e);
+      throw e;
+    }
+    staged.close();
+    return new Staged(own, own.resolve("SELECT * FROM " + names.quote(slot)), List.of());
+  }
+
+  /**
+   * Hands a query to a statement that keeps its result, with temporary tables where they are
+   * faster.
+   *
+   * @param place what would hold the result, for the error if that is known to be too large
+   */
+  public <T> T keep(
+      CompiledQuery query,
+      List<@Nullable Object> arguments,
+      String place,
+      Function<Staged, T> reader) {
     query.requireKeys(database, arguments);
     return carefully(
         syntax -> {
+          requireRoom(query, arguments, place);
           try (Staged staged = stage(schedule(tables -> whole(query, syntax, tables)), arguments)) {
             return reader.apply(staged);
           }
         });
   }
 
-  private Schedule whole(CompiledQuery query, QuerySyntax syntax, CompiledQuery.Tables tables) {
+  /** Refuses a result that is known to be too large. That takes at most a count of its factors. */
+  void requireRoom(CompiledQuery query, List<@Nullable Object> arguments, String place) {
+    Plan plan = query.plan();
+    if (plan.factors().isEmpty()) {
+      entryLimit.require(FilledRanges.entries(plan.result()), place);
+    } else if (Enumeration.positions(plan.shape()) > (double) entryLimit.entries()) {
+      evaluateWithinLimit(query, arguments, false, place).close();
+    }
+  }
+
+  private Schedule whole(CompiledQuery query, QuerySyntax syntax, boolean staged) {
     Plan plan = query.plan();
     return query.schedule(
         new CompiledQuery.Variant(
-            plan.result(), plan.shape(), false, true, tables, syntax.isCareful()),
+            plan.result(), plan.shape(), false, true, staged, syntax.isCareful()),
         syntax,
         statistics);
   }
 
-  /** Returns the fastest schedule that this connection can run now without holding writers up. */
-  Schedule schedule(Function<CompiledQuery.Tables, Schedule> schedules) {
+  /**
+   * Returns the fastest schedule that this connection can run, given one with and without tables.
+   */
+  Schedule schedule(Function<Boolean, Schedule> schedules) {
     if (lacksRights || !database.isWritable()) {
-      return schedules.apply(CompiledQuery.Tables.NONE);
+      return schedules.apply(false);
     }
-    Schedule fastest = schedules.apply(CompiledQuery.Tables.FASTEST);
-    boolean locks =
-        !fastest.stages().isEmpty()
-            && !database.dialect().supports(Capability.LOCK_FREE_COPY)
-            && database.inTransaction();
-    return locks ? schedules.apply(CompiledQuery.Tables.NEEDED) : fastest;
+    Schedule fastest = schedules.apply(true);
+    return fastest.stages().isEmpty() || mayTryTables() ? fastest : schedules.apply(false);
+  }
+
+  /** A refusal must not abort the caller's transaction. */
+  private boolean mayTryTables() {
+    Dialect dialect = database.dialect();
+    return dialect.supports(Capability.STATEMENT_ROLLBACK)
+        || !database.inTransaction()
+        || database.call(() -> dialect.temporaries().mayCreate(database.connection()));
   }
 
   Staged stage(Schedule schedule, List<@Nullable Object> arguments) {
     List<Object> values = schedule.select().values(arguments);
+    if (!schedule.stages().isEmpty()) {
+      database.holdSnapshot();
+    }
     Slots own = new Slots(database, slots);
     try {
       schedule.stages().forEach(stage -> stage.run(own, arguments));
       return new Staged(own, own.resolve(schedule.select().text()), values);
     } catch (RuntimeException e) {
       own.emptyAll();
-      lacksRights |=
-          e instanceof MatlangException failure
-              && Failures.causedBy(failure, database.dialect().errors()::isDenied);
+      noteDenial(e);
       throw e;
     }
   }
 
+  private void noteDenial(RuntimeException e) {
+    lacksRights |=
+        e instanceof MatlangException failure
+            && Failures.causedBy(failure, database.dialect().errors()::isDenied);
+  }
+
   /**
    * Tries again where the database refused a temporary table, or took underflow for an error,
-   * unless that ended a transaction.
+   * unless that ended the caller's transaction. A nested call is a part of the outer one, which
+   * starts over.
    */
-  <T> T carefully(Function<QuerySyntax, T> work) {
+  public <T> T carefully(Function<QuerySyntax, T> work) {
+    if (attempt != null) {
+      return work.apply(attempt);
+    }
     QuerySyntax syntax = database.dialect().queries();
-    while (true) {
-      boolean hadRights = !lacksRights;
-      try {
-        return work.apply(syntax);
-      } catch (MatlangException e) {
-        Optional<QuerySyntax> careful =
-            e.getCause() instanceof SQLException cause
-                ? syntax.afterUnderflow(cause)
-                : Optional.empty();
-        boolean differs = careful.isPresent() || (hadRights && lacksRights);
-        if (!differs
-            || (!database.dialect().supports(Capability.STATEMENT_ROLLBACK)
-                && database.inTransaction())) {
-          throw e;
+    BooleanSupplier rewind = database.mark();
+    try {
+      while (true) {
+        boolean hadRights = !lacksRights;
+        attempt = syntax;
+        try {
+          return work.apply(syntax);
+        } catch (MatlangException e) {
+          Optional<QuerySyntax> careful =
+              e.getCause() instanceof SQLException cause
+                  ? syntax.afterUnderflow(cause)
+                  : Optional.empty();
+          boolean differs = careful.isPresent() || (hadRights && lacksRights);
+          if (!differs || !rewind.getAsBoolean()) {
+            throw e;
+          }
+          syntax = careful.orElse(syntax);
         }
-        syntax = careful.orElse(syntax);
       }
+    } finally {
+      attempt = null;
+      lacksRights = false;
     }
   }
 }

@@ -51,6 +51,7 @@ public final class Measurement {
   }
 
   private void measure(Step root, String rootName, QuerySyntax syntax) {
+    database.holdSnapshot();
     Scheduler scheduler = new Scheduler(syntax, root, evaluator.statistics());
     StepNames names = scheduler.writer().names();
     Slots slots = new Slots(database, evaluator.slots());

@@ -51,6 +51,7 @@ public final class RepeatedQuery implements AutoCloseable {
     }
     return evaluator.carefully(
         syntax -> {
+          evaluator.requireRoom(query, arguments, Slots.LOOP_STATE);
           Schedule schedule = schedule(syntax);
           List<Schedule.Stage> each = new ArrayList<>();
           for (Schedule.Stage stage : schedule.stages()) {
@@ -78,7 +79,8 @@ public final class RepeatedQuery implements AutoCloseable {
 
   /** Returns the value of a 1×1 query, unless it is the semiring's zero. */
   public Optional<Object> scalar(List<@Nullable Object> arguments) {
-    EntryDecoder reader = new EntryDecoder(Shape.SCALAR, query.plan().semiring());
+    EntryDecoder reader =
+        new EntryDecoder(evaluator.database().dialect(), Shape.SCALAR, query.plan().semiring());
     return use(
             arguments, staged -> evaluator.database().query(staged.sql(), staged.values(), reader))
         .stream()

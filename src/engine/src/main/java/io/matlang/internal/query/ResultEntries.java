@@ -9,12 +9,17 @@ import java.math.BigInteger;
 import java.util.Iterator;
 import java.util.Optional;
 
-/** Entries from any source, with what to release when they are closed. */
-record ResultEntries(
+/**
+ * Entries from any source, with what to release when they are closed.
+ *
+ * @param fetched whether they no longer need the connection
+ */
+public record ResultEntries(
     Shape shape,
     Semiring semiring,
     Optional<BigInteger> knownCount,
     Iterator<Entry> iterator,
+    boolean fetched,
     Runnable release)
     implements Entries {
   @Override

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -26,13 +27,18 @@ public final class Slots {
   private static final Pattern SLOT = Pattern.compile(PREFIX + "\\d+_", Pattern.CASE_INSENSITIVE);
   private static final AtomicLong COUNT = new AtomicLong();
 
+  /** What errors call a slot that a loop fills. */
+  public static final String LOOP_STATE = "the loop's state";
+
   private final Database database;
   private final @Nullable Slots outer;
   private final Map<String, TableName> tables = new LinkedHashMap<>();
+  private final Spares spares;
 
   Slots(Database database, @Nullable Slots outer) {
     this.database = database;
     this.outer = outer;
+    this.spares = outer == null ? new Spares(database) : outer.spares;
   }
 
   public static TableName newSlot(Dialect dialect) {
@@ -67,6 +73,34 @@ public final class Slots {
 
   /** Keeps a query's result in a slot. The query may read what the slot held before. */
   public void fill(TableName slot, ResultLayout layout, String select, List<?> values) {
+    String sql = resolve(select);
+    put(
+        slot,
+        spares.fill(
+            slot,
+            layout,
+            sql,
+            values,
+            () ->
+                create(table -> database.temporaryTables().createAs(table, layout, sql, values))));
+  }
+
+  /** Keeps in a slot what another holds. */
+  public void copy(TableName from, TableName to, ResultLayout layout) {
+    String sql = resolve("SELECT * FROM " + database.dialect().names().quote(from));
+    put(
+        to,
+        spares.fill(
+            to,
+            layout,
+            sql,
+            List.of(),
+            () ->
+                create(
+                    table -> database.temporaryTables().createFromTemporary(table, layout, sql))));
+  }
+
+  private TableName create(Consumer<TableName> maker) {
     Dialect dialect = database.dialect();
     // An alias is a table's name and a digit, so names must not end in one.
     TableName table =
@@ -75,13 +109,22 @@ public final class Slots {
             .temporaryName(
                 dialect.names().fold(database.temporaryTables().newName().simpleName() + "_t"));
     try {
-      database.temporaryTables().createAs(table, layout, resolve(select), values);
+      maker.accept(table);
     } catch (RuntimeException e) {
       database.temporaryTables().drop(table);
       throw e;
     }
+    return table;
+  }
+
+  private void put(TableName slot, TableName table) {
     empty(slot);
     tables.put(key(slot.simpleName()), table);
+  }
+
+  /** Runs a loop, whose rounds may reuse each other's tables. */
+  public void reusing(Runnable loop) {
+    spares.during(loop);
   }
 
   public void move(TableName from, TableName to) {
@@ -92,12 +135,12 @@ public final class Slots {
   public void empty(TableName slot) {
     TableName table = tables.remove(key(slot.simpleName()));
     if (table != null) {
-      database.temporaryTables().drop(table);
+      spares.release(table);
     }
   }
 
   void emptyAll() {
-    tables.values().forEach(database.temporaryTables()::drop);
+    tables.values().forEach(spares::release);
     tables.clear();
   }
 }

@@ -2,7 +2,7 @@ package io.matlang.internal.files.text;
 
 /** Puts an apostrophe before text that a spreadsheet would run, and takes it off again. */
 public final class FormulaGuard {
-  private static final String TRIGGERS = "=+-@\t\r";
+  private static final String TRIGGERS = "=+-@\t\r\n";
 
   private FormulaGuard() {}
 

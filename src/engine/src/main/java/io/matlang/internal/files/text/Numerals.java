@@ -1,9 +1,8 @@
 package io.matlang.internal.files.text;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import io.matlang.internal.types.Values;
 import java.math.BigDecimal;
-import java.sql.Timestamp;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -73,15 +72,8 @@ public final class Numerals {
     if (value instanceof BigDecimal decimal) {
       return decimal.toPlainString();
     }
-    if (value instanceof byte[] bytes) {
-      return HexFormat.of().formatHex(bytes);
-    }
-    if (value instanceof Timestamp) {
-      // As SQL spells it, so that it matches its key again.
-      return value.toString().replaceFirst("\\.0$", "");
-    }
     if (!(value instanceof Double number)) {
-      return value.toString();
+      return Values.text(value);
     }
     double size = Math.abs(number);
     if (size < PLAIN_BELOW && size == Math.rint(size)) {

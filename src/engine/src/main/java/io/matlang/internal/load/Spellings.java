@@ -1,0 +1,59 @@
+package io.matlang.internal.load;
+
+import static java.util.Objects.requireNonNull;
+
+import io.matlang.internal.database.Cursor;
+import io.matlang.internal.database.Database;
+import io.matlang.internal.dialect.NameSyntax;
+import io.matlang.internal.dialect.ValueSyntax;
+import io.matlang.internal.files.text.Numerals;
+import io.matlang.internal.types.KeyType;
+import io.matlang.internal.types.Size;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns keys as matlang writes them to a file into the text that their database gives them, where
+ * the two differ: in padding, in the digits of a fraction or in a time zone.
+ */
+final class Spellings {
+  private final Database database;
+  private final Size.Keyed size;
+  private @Nullable Map<String, String> differing;
+
+  Spellings(Database database, Size.Keyed size) {
+    this.database = database;
+    this.size = size;
+  }
+
+  Object inDatabase(Object key) {
+    if (!(key instanceof String label)
+        || (size.keyType() != KeyType.OTHER && !label.endsWith(" "))) {
+      return key;
+    }
+    if (differing == null) {
+      differing = read();
+    }
+    return differing.getOrDefault(label, label);
+  }
+
+  private Map<String, String> read() {
+    NameSyntax names = database.dialect().names();
+    ValueSyntax values = database.dialect().values();
+    String column = names.quote(size.column());
+    String select =
+        "SELECT %1$s, %2$s FROM %3$s WHERE %1$s IS NOT NULL"
+            .formatted(column, values.asText(column), names.quote(size.table()));
+    Map<String, String> found = new HashMap<>();
+    try (Cursor keys = database.stream(select, List.of())) {
+      keys.iterator(
+              row ->
+                  Map.entry(Numerals.format(requireNonNull(values.read(row, 1))), row.getString(2)),
+              pair -> !pair.getKey().equals(pair.getValue()))
+          .forEachRemaining(pair -> found.put(pair.getKey(), pair.getValue()));
+    }
+    return found;
+  }
+}
