@@ -1,5 +1,6 @@
 package io.matlang.internal.dialect;
 
+import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
 import java.util.List;
@@ -10,6 +11,11 @@ import org.jspecify.annotations.Nullable;
 public class ChangeSyntax extends DialectPart {
   public ChangeSyntax(Dialect dialect) {
     super(dialect);
+  }
+
+  /** Returns this syntax for a table of one shape, where the types of its keys matter. */
+  public ChangeSyntax over(Shape shape) {
+    return this;
   }
 
   /**

@@ -53,6 +53,11 @@ public class ValueSyntax extends DialectPart {
     return "CAST(" + key + " AS " + labelType() + ")";
   }
 
+  /** Returns SQL for a text that tells strings of bytes apart. */
+  public String bytesAsText(String key) {
+    return asText(key);
+  }
+
   /** Returns the marker for a text, where nothing around it tells its type. */
   public String textParameter() {
     return "?";
@@ -71,9 +76,7 @@ public class ValueSyntax extends DialectPart {
   public @Nullable Object read(ResultSet row, int column) throws SQLException {
     Object cell = row.getObject(column);
     if (cell instanceof Timestamp) {
-      LocalDateTime exact = dateTime(row, column);
-      Timestamp old = Timestamp.valueOf(exact);
-      return old.toLocalDateTime().equals(exact) ? old : exact;
+      return inOldClassIfExact(row.getObject(column, LocalDateTime.class));
     } else if (cell instanceof java.sql.Date old) {
       LocalDate exact = row.getObject(column, LocalDate.class);
       return old.toLocalDate().equals(exact) ? old : exact;
@@ -85,8 +88,9 @@ public class ValueSyntax extends DialectPart {
     return cell instanceof Blob ? row.getBytes(column) : cell;
   }
 
-  protected LocalDateTime dateTime(ResultSet row, int column) throws SQLException {
-    return row.getObject(column, LocalDateTime.class);
+  protected static Object inOldClassIfExact(LocalDateTime exact) {
+    Timestamp old = Timestamp.valueOf(exact);
+    return old.toLocalDateTime().equals(exact) ? old : exact;
   }
 
   /** Returns the column type for a semiring's values. */

@@ -16,6 +16,7 @@ import org.apache.calcite.sql.JoinType;
 import org.apache.calcite.sql.SqlCall;
 import org.apache.calcite.sql.SqlDialect;
 import org.apache.calcite.sql.SqlJoin;
+import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlWriter;
@@ -91,6 +92,9 @@ public final class CalciteDialect extends SqlDialect {
       } else {
         writer.literal(fill(template, call));
       }
+    } else if (call.getKind() == SqlKind.NOT) {
+      // Under MariaDB's HIGH_NOT_PRECEDENCE it would negate the left side of a comparison.
+      writer.literal("NOT (" + write(call.operand(0), 0) + ")");
     } else if (call instanceof SqlJoin join
         && join.getJoinType() == JoinType.CROSS
         && join.getCondition() != null) {

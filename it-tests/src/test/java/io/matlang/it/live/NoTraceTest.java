@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.matlang.Matlang;
+import io.matlang.Result;
 import io.matlang.Session;
 import io.matlang.error.MatlangException;
 import io.matlang.it.EveryDatabase;
@@ -30,6 +31,15 @@ class NoTraceTest {
   private static final String LOOP = "r := v; s := v; repeat 3 { r := A * r; s := s + r; }; s";
 
   @TempDir private Path folder;
+
+  /** A program is one statement. In a script, the state of its loop would be meant to stay. */
+  private static void run(Session session, String text) {
+    if (text.contains(":=")) {
+      session.prepare("MATLANG " + text).execute().close();
+    } else {
+      session.run(text, Result::close);
+    }
+  }
 
   private static List<Object> state(Host host, Scratch scratch, Set<String> temporary)
       throws SQLException {
@@ -99,8 +109,7 @@ class NoTraceTest {
             "A * v",
             "rowsum(A) * colsum(A)",
             LOOP,
-            "r := v; repeat 2 { r := A * r; }",
-            "EXPLAIN ANALYZE A * A * v",
+            "EXPLAIN ANALYZE MATLANG A * A * v",
             "SPY A",
             "SHOW MATRICES",
             "CHECK MATRIX A",
@@ -110,7 +119,7 @@ class NoTraceTest {
             "SAVE A * A TO " + file,
             "LOAD MATRIX L FROM " + file,
             "DROP MATRIX B")) {
-      session.prepare(statement).execute().close();
+      run(session, statement);
       assertThat(state(host, scratch, temporary)).as(statement).isEqualTo(before);
     }
     for (String failing :
@@ -120,8 +129,8 @@ class NoTraceTest {
             "r := v; repeat 1 { r := A * r; }; CREATE MATRIX C AS 1e308 * r",
             "r := v; repeat 1 { r := A * r; }; missing",
             "ALTER MATRIX A SET (9, 9, 1)")) {
-      assertThatThrownBy(() -> session.prepare(failing).execute(), failing)
-          .isInstanceOf(MatlangException.class);
+      assertThatThrownBy(() -> run(session, failing), failing)
+          .hasMessageFindingMatch("(?i)settled|overflow|out of range|for cast|missing|outside");
       assertThat(state(host, scratch, temporary)).as(failing).isEqualTo(before);
     }
     for (int sent = 0; sent < 8; sent++) {

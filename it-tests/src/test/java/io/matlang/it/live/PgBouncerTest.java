@@ -95,9 +95,12 @@ class PgBouncerTest {
             for (int run = 0; run < 3; run++) {
               assertThat(evaluate(session, LOOP + "r")).containsExactly("1 1 17", "2 1 37");
               assertThat(evaluate(session, "sum(A .* (A * A))")).containsExactly("1 1 160");
-              session.prepare("EXPLAIN ANALYZE A * A * v").execute().close();
+              session.prepare("EXPLAIN ANALYZE MATLANG A * A * v").execute().close();
             }
-            session.prepare(LOOP + "CREATE MATRIX " + copy + " AS A * r").execute().close();
+            session
+                .prepare("MATLANG " + LOOP + "CREATE MATRIX " + copy + " AS A * r")
+                .execute()
+                .close();
             assertThat(evaluate(session, copy)).containsExactly("1 1 91", "2 1 199");
             return null;
           });

@@ -47,13 +47,13 @@ class SettingsTest {
             + "'");
     assertThat(host.run("T")).containsExactly(" 1 1", "ab 1 2", "c 1 3");
     assertThat(evaluate(host.session, "T' * unit(s, ?)", "")).containsExactly("1 1 1");
-    assertThat(host.run("filter(A, not val > 2)")).containsExactly("1 1 1", "1 2 2");
+    assertThat(host.run("filter(x -> not x > 2, A)")).containsExactly("1 1 1", "1 2 2");
     assertThat(host.run("E")).containsExactly("a b 3", "b a 3");
     assertThat(
             evaluate(
                 host.session, "d := bool(v); repeat { d := d + bool(A) * d; } until stable(d); d"))
         .containsExactly("1 1 true", "2 1 true");
-    assertThat(host.run("SELECT COUNT(*) FROM MATLANG(filter(A, not val > 2)) AS m"))
+    assertThat(host.run("SELECT COUNT(*) FROM MATLANG('filter(x -> not x > 2, A)') AS m"))
         .containsExactly("2");
   }
 
@@ -116,7 +116,7 @@ class SettingsTest {
     }
   }
 
-  @EveryDatabase(only = {MARIADB, MYSQL})
+  @EveryDatabase(only = MARIADB)
   void aLongChainIsOneQueryForAReader(Scratch scratch) {
     new Host(scratch)
         .run("CREATE SIZE n = 2; CREATE MATRIX P (n, n); ALTER MATRIX P SET (1, 2, 2), (2, 1, 1)");

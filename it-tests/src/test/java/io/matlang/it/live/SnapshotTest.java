@@ -50,7 +50,10 @@ class SnapshotTest {
   @EveryDatabase
   void aCopyAfterALoopComesFromTheLoopsState(Scratch scratch) {
     Session session = disturbed(scratch);
-    session.prepare("r := v; repeat 1 { r := A * r; }; CREATE MATRIX B AS A * r").execute().close();
+    session
+        .prepare("MATLANG r := v; repeat 1 { r := A * r; }; CREATE MATRIX B AS A * r")
+        .execute()
+        .close();
     assertThat(new Host(scratch).stored("B")).containsExactly("1 1 17", "2 1 37");
   }
 

@@ -73,7 +73,8 @@ final class Calculator implements AutoCloseable {
   void leftNothingBehind() {
     assertThat(tables("(?is)(?:CREATE|DECLARE).{0,20} TABLE (\\S+).*"))
         .isNotEmpty()
-        .isSubsetOf(tables("(?is)DROP .*TABLE IF EXISTS (\\S+)"));
+        .isSubsetOf(
+            tables("(?is)DROP .*TABLE IF EXISTS (?:pg_temp\\.|temp\\.(?:main\\.)?)?(\\S+)"));
   }
 
   private List<String> tables(String pattern) {

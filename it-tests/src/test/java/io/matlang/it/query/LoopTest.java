@@ -117,7 +117,8 @@ class LoopTest {
     try (Calculator on = new Calculator(scratch, PATH)) {
       on.gives("x := ones(n); repeat 3 { x := map(w -> sqrt(w), A .* A) * x }; x", "1 1 1, 2 1 2");
       assertThat(on.sent)
-          .filteredOn(sql -> sql.contains("SQRT") && !sql.contains("NO DATA"))
+          .filteredOn(
+              sql -> sql.contains("SQRT") && !sql.contains("NO DATA") && !sql.endsWith("LIMIT 0"))
           .hasSize(1);
     }
   }

@@ -9,7 +9,8 @@ import io.matlang.semiring.Semiring;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Time;
+import java.sql.Timestamp;
+import java.sql.Types;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -48,14 +49,21 @@ public class MariaDbValues extends ValueSyntax {
 
   @Override
   public @Nullable Object read(ResultSet row, int column) throws SQLException {
+    if (row.getMetaData().getColumnType(column) == Types.TIME) {
+      // A TIME is a duration, which may be negative or longer than a day.
+      String text = row.getString(column);
+      if (text == null || !text.matches("([01]\\d|2[0-3]):.*")) {
+        return text;
+      }
+    }
     Object cell = row.getObject(column);
-    if (cell instanceof Boolean) {
+    if (cell instanceof Timestamp) {
+      return inOldClassIfExact(dateTime(row, column));
+    } else if (cell instanceof Boolean) {
       // Drivers take TINYINT(1) for a truth value.
       long number = row.getLong(column);
       return number == 0 || number == 1 ? cell : (Object) number;
-    } else if (cell instanceof Time && !row.getString(column).matches("([01]\\d|2[0-3]):.*")) {
-      // A TIME is a duration, which may be negative or longer than a day.
-      return row.getString(column);
+
     } else if (cell instanceof java.sql.Date
         && row.getMetaData().getColumnTypeName(column).equals("YEAR")) {
       return row.getLong(column);
@@ -64,8 +72,7 @@ public class MariaDbValues extends ValueSyntax {
   }
 
   /** MariaDB's driver passes even a {@link LocalDateTime} through the JVM's time zone. */
-  @Override
-  protected LocalDateTime dateTime(ResultSet row, int column) throws SQLException {
+  private static LocalDateTime dateTime(ResultSet row, int column) throws SQLException {
     GregorianCalendar utc =
         new GregorianCalendar(TimeZone.getTimeZone(ZoneOffset.UTC), Locale.ROOT);
     utc.setGregorianChange(java.util.Date.from(Instant.ofEpochMilli(Long.MIN_VALUE)));
@@ -100,5 +107,10 @@ public class MariaDbValues extends ValueSyntax {
   @Override
   public String asText(String key) {
     return "CAST(" + key + " AS CHAR)";
+  }
+
+  @Override
+  public String bytesAsText(String key) {
+    return "LOWER(HEX(" + key + "))";
   }
 }

@@ -43,6 +43,7 @@ final class Upserter implements AutoCloseable {
     this.upsert =
         dialect
             .changes()
+            .over(matrix.shape())
             .upsert(
                 matrix.storage().table(),
                 matrix.semiring().domain(),

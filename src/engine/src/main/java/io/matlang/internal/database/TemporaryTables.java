@@ -102,8 +102,9 @@ public final class TemporaryTables {
   }
 
   /** Keeps the result of a query that reads only temporary tables, which no one else can lock. */
-  public void createFromTemporary(TableName table, ResultLayout layout, String select) {
-    materialise(table, layout, select, List.of());
+  public void createFromTemporary(
+      TableName table, ResultLayout layout, String select, List<?> values) {
+    materialise(table, layout, select, values);
     if (temporarySyntax.needsStatistics(layout)) {
       analyze(table);
     }

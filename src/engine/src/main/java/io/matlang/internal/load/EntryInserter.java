@@ -133,10 +133,14 @@ final class EntryInserter implements AutoCloseable {
     }
   }
 
+  private Spellings spellings(Size.Keyed size) {
+    return spellings.computeIfAbsent(size, unused -> new Spellings(database, size));
+  }
+
   private void respellWaiting() {
     for (int i = 0; i < axes.size(); i++) {
       if (isUsers(axes.get(i)) && axes.get(i).size() instanceof Size.Keyed size) {
-        Spellings keys = spellings.computeIfAbsent(size, unused -> new Spellings(database, size));
+        Spellings keys = spellings(size);
         for (Object[] entry : waiting) {
           entry[i] = keys.inDatabase(entry[i]);
         }
@@ -223,10 +227,10 @@ final class EntryInserter implements AutoCloseable {
   }
 
   /** A file has a UUID or a date as text. */
-  private String comparable(String key, Size size) {
+  private String comparable(String key, Size.Keyed size) {
     return size.keyType() == KeyType.INTEGER || size.keyType() == KeyType.TEXT
         ? key
-        : valueSyntax.asText(key);
+        : spellings(size).asText(key);
   }
 
   private void requireKeys(Axis axis) {

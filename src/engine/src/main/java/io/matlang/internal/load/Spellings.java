@@ -22,6 +22,7 @@ final class Spellings {
   private final Database database;
   private final Size.Keyed size;
   private @Nullable Map<String, String> differing;
+  private @Nullable Boolean bytes;
 
   Spellings(Database database, Size.Keyed size) {
     this.database = database;
@@ -39,13 +40,35 @@ final class Spellings {
     return differing.getOrDefault(label, label);
   }
 
+  /** Returns SQL for that text of a key. */
+  String asText(String key) {
+    if (bytes == null) {
+      bytes = size.keyType() == KeyType.OTHER && holdsBytes();
+    }
+    ValueSyntax values = database.dialect().values();
+    return bytes ? values.bytesAsText(key) : values.asText(key);
+  }
+
+  private boolean holdsBytes() {
+    NameSyntax names = database.dialect().names();
+    String first =
+        "SELECT %1$s FROM %2$s WHERE %1$s IS NOT NULL %3$s"
+            .formatted(
+                names.quote(size.column()),
+                names.quote(size.table()),
+                database.dialect().queries().limit(1));
+    return database
+        .query(first, List.of(), row -> database.dialect().values().read(row, 1) instanceof byte[])
+        .contains(true);
+  }
+
   private Map<String, String> read() {
     NameSyntax names = database.dialect().names();
     ValueSyntax values = database.dialect().values();
     String column = names.quote(size.column());
     String select =
         "SELECT %1$s, %2$s FROM %3$s WHERE %1$s IS NOT NULL"
-            .formatted(column, values.asText(column), names.quote(size.table()));
+            .formatted(column, asText(column), names.quote(size.table()));
     Map<String, String> found = new HashMap<>();
     try (Cursor keys = database.stream(select, List.of())) {
       keys.iterator(

@@ -73,13 +73,19 @@ final class StateTables {
   }
 
   Matrix fill(Matrix matrix, Staged entries) {
-    slots.fill(matrix.storage().table(), layout(matrix, false), entries.sql(), entries.values());
+    slots.fill(
+        matrix.storage().table(),
+        layout(matrix, false),
+        entries.sql(),
+        entries.values(),
+        entries.isShared());
     return matrix;
   }
 
   /** Makes the table that a monotone loop updates in place. */
   void copy(Matrix from, Matrix to) {
-    slots.copy(from.storage().table(), to.storage().table(), layout(to, true));
+    slots.fill(
+        to.storage().table(), layout(to, true), "SELECT * FROM " + table(from), List.of(), false);
   }
 
   void move(Matrix from, Matrix to) {
@@ -104,7 +110,12 @@ final class StateTables {
   /** Keeps in {@code changes} the candidates that the state lacks or has a worse value for. */
   Matrix fillWithImprovements(Matrix changes, Staged candidates, Matrix state) {
     String sql = improvements("a.*", candidates.sql(), table(state), state);
-    slots.fill(changes.storage().table(), layout(changes, false), sql, candidates.values());
+    slots.fill(
+        changes.storage().table(),
+        layout(changes, false),
+        sql,
+        candidates.values(),
+        candidates.isShared());
     return changes;
   }
 
@@ -155,7 +166,12 @@ final class StateTables {
                 names.quote(state.keyColumns()),
                 start,
                 improvements(next, round, "recurring." + self, state));
-    slots.fill(state.storage().table(), layout(state, false), sql, candidates.values());
+    slots.fill(
+        state.storage().table(),
+        layout(state, false),
+        sql,
+        candidates.values(),
+        candidates.isShared());
     return database.count(slots.resolve("SELECT MAX(round) FROM " + table(state)));
   }
 

@@ -163,13 +163,14 @@ public final class Evaluator {
           slot,
           ResultLayout.of(names.entryColumns(), Map.of(), false),
           staged.sql(),
-          staged.values());
+          staged.values(),
+          staged.isShared());
     } catch (MatlangException e) {
       noteDenial(e);
       throw e;
     }
     staged.close();
-    return new Staged(own, own.resolve("SELECT * FROM " + names.quote(slot)), List.of());
+    return new Staged(own, own.resolve("SELECT * FROM " + names.quote(slot)), List.of(), false);
   }
 
   /**
@@ -239,7 +240,7 @@ public final class Evaluator {
     Slots own = new Slots(database, slots);
     try {
       schedule.stages().forEach(stage -> stage.run(own, arguments));
-      return new Staged(own, own.resolve(schedule.select().text()), values);
+      return new Staged(own, own.resolve(schedule.select().text()), values, schedule.shared());
     } catch (RuntimeException e) {
       own.emptyAll();
       noteDenial(e);

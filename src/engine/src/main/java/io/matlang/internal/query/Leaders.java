@@ -24,7 +24,7 @@ final class Leaders {
   private static final double LARGE = 10_000;
 
   /** Copying an entry costs about as much as this many look-ups save. */
-  private static final double LOOK_UPS = 4;
+  private static final double LOOK_UPS = 32;
 
   private final Statistics statistics;
   private final Map<Step, Boolean> full = new HashMap<>();

@@ -62,7 +62,9 @@ public final class RepeatedQuery implements AutoCloseable {
               kept.add(stage.slot());
             }
           }
-          try (Staged staged = evaluator.stage(new Schedule(each, schedule.select()), arguments)) {
+          try (Staged staged =
+              evaluator.stage(
+                  new Schedule(each, schedule.select(), schedule.shared()), arguments)) {
             return reader.apply(staged);
           }
         });

@@ -5,6 +5,7 @@ import io.matlang.internal.dialect.ResultLayout;
 import io.matlang.internal.plan.Operation;
 import io.matlang.internal.plan.Statistics;
 import io.matlang.internal.plan.Step;
+import io.matlang.internal.plan.StepGraph;
 import io.matlang.internal.sql.QueryWriter;
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
@@ -92,7 +93,9 @@ final class Scheduler {
   private void store(Step step) {
     if (!stored.containsKey(step)) {
       TableName slot = Slots.newSlot(syntax.dialect());
-      stages.add(new Schedule.Stage(step, slot, layout(step), writer.relation(step, stored)));
+      stages.add(
+          new Schedule.Stage(
+              step, slot, layout(step), writer.relation(step, stored), readsShared(step)));
       stored.put(step, slot);
     }
   }
@@ -133,6 +136,21 @@ final class Scheduler {
   }
 
   Schedule entries(Shape shape, Semiring semiring, boolean sorted) {
-    return new Schedule(List.copyOf(stages), writer.entries(root, shape, semiring, stored, sorted));
+    return new Schedule(
+        List.copyOf(stages),
+        writer.entries(root, shape, semiring, stored, sorted),
+        readsShared(root));
+  }
+
+  private boolean readsShared(Step top) {
+    return new StepGraph(List.of(top), stored::containsKey)
+        .steps().stream()
+            .filter(step -> !stored.containsKey(step))
+            .map(Step::operation)
+            .anyMatch(
+                operation ->
+                    operation instanceof Operation.Keys
+                        || (operation instanceof Operation.Read read
+                            && !Slots.isSlot(read.matrix().storage().table())));
   }
 }

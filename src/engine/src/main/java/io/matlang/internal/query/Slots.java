@@ -71,8 +71,13 @@ public final class Slots {
                 database.dialect().names().quote(requireNonNull(find(slot.group())).simpleName()));
   }
 
-  /** Keeps a query's result in a slot. The query may read what the slot held before. */
-  public void fill(TableName slot, ResultLayout layout, String select, List<?> values) {
+  /**
+   * Keeps a query's result in a slot. The query may read what the slot held before.
+   *
+   * @param shared whether it reads a table that others can write
+   */
+  public void fill(
+      TableName slot, ResultLayout layout, String select, List<?> values, boolean shared) {
     String sql = resolve(select);
     put(
         slot,
@@ -82,22 +87,14 @@ public final class Slots {
             sql,
             values,
             () ->
-                create(table -> database.temporaryTables().createAs(table, layout, sql, values))));
-  }
-
-  /** Keeps in a slot what another holds. */
-  public void copy(TableName from, TableName to, ResultLayout layout) {
-    String sql = resolve("SELECT * FROM " + database.dialect().names().quote(from));
-    put(
-        to,
-        spares.fill(
-            to,
-            layout,
-            sql,
-            List.of(),
-            () ->
                 create(
-                    table -> database.temporaryTables().createFromTemporary(table, layout, sql))));
+                    table -> {
+                      if (shared) {
+                        database.temporaryTables().createAs(table, layout, sql, values);
+                      } else {
+                        database.temporaryTables().createFromTemporary(table, layout, sql, values);
+                      }
+                    })));
   }
 
   private TableName create(Consumer<TableName> maker) {

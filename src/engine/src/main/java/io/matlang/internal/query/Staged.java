@@ -7,8 +7,10 @@ public final class Staged implements AutoCloseable {
   private final Slots slots;
   private final String sql;
   private final List<Object> values;
+  private final boolean shared;
 
-  Staged(Slots slots, String sql, List<Object> values) {
+  Staged(Slots slots, String sql, List<Object> values, boolean shared) {
+    this.shared = shared;
     this.slots = slots;
     this.sql = sql;
     this.values = values;
@@ -20,6 +22,11 @@ public final class Staged implements AutoCloseable {
 
   public List<Object> values() {
     return values;
+  }
+
+  /** Whether it reads a table that others can write, and not only slots. */
+  public boolean isShared() {
+    return shared;
   }
 
   @Override
