@@ -18,6 +18,7 @@ public final class Benchmark {
           new MarginSuite(),
           new EjmlSuite(),
           new GrowthSuite(),
+          new KeySuite(),
           new PageRankSuite(),
           new LoadingSuite(),
           new EnumerationSuite(),

@@ -7,6 +7,7 @@ import io.matlang.internal.plan.Step;
 import io.matlang.internal.types.ValueType;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,10 +42,11 @@ final class JoinTranslator {
   Rows translate(Operation.Join join, Function<Step, Rows> sources) {
     boolean bare = join.inputs().stream().allMatch(input -> input.role() == Operation.Role.ABSENT);
     RelNode joined = bare ? relations.oneRow(scalars.type(ValueType.INTEGER)) : null;
-    List<Operation.Input> inputs = new ArrayList<>(join.inputs());
+    List<Operation.Input> inputs = new ArrayList<>(join.reads());
     leader.ifPresent(first -> inputs.add(0, inputs.remove(inputs.indexOf(first))));
     for (Operation.Input input : inputs) {
-      joined = add(joined, input, sources.apply(input.step()));
+      int uses = Collections.frequency(join.inputs(), input) / Collections.frequency(inputs, input);
+      joined = add(joined, input, sources.apply(input.step()), uses);
     }
     RexNode unit = scalars.number(1);
     for (Operation.Condition condition : join.conditions()) {
@@ -62,7 +64,7 @@ final class JoinTranslator {
         scalars.product(semiring, factors, divisors, join.weights()));
   }
 
-  private RelNode add(@Nullable RelNode left, Operation.Input input, Rows source) {
+  private RelNode add(@Nullable RelNode left, Operation.Input input, Rows source, int uses) {
     int offset = left == null ? 0 : Relations.width(left);
     Rows rows = source.shifted(offset);
     List<RexNode> matches = left == null ? conditions : new ArrayList<>();
@@ -73,7 +75,8 @@ final class JoinTranslator {
       }
     }
     if (input.bringsValue()) {
-      (input.role() == Operation.Role.DIVISOR ? divisors : factors).add(rows.value().orElseThrow());
+      (input.role() == Operation.Role.DIVISOR ? divisors : factors)
+          .addAll(Collections.nCopies(uses, rows.value().orElseThrow()));
     }
     if (left == null) {
       return rows.input();

@@ -89,7 +89,7 @@ public final class StepTranslator {
     if (operation instanceof Operation.Read read) {
       return read(step, read);
     } else if (operation instanceof Operation.Keys keys) {
-      return tables.keys(step, keys.size());
+      return tables.keys(step, keys, this::source);
     } else if (operation instanceof Operation.Point point) {
       return point(point);
     } else if (operation instanceof Operation.First first) {

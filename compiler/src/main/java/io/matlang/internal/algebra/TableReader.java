@@ -1,6 +1,7 @@
 package io.matlang.internal.algebra;
 
 import io.matlang.internal.plan.Operation;
+import io.matlang.internal.plan.Restriction;
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Size;
@@ -15,6 +16,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
@@ -61,27 +63,69 @@ final class TableReader {
     return scan(storage.table(), columns, step.keys(), matrix.semiring());
   }
 
-  Rows keys(Step step, Size.Keyed size) {
+  /** Returns the keys of a size. The function reads the masks of a restriction. */
+  Rows keys(Step step, Operation.Keys keys, Function<Step, Rows> sources) {
+    Size.Keyed size = keys.size();
     Rows rows = scan(size.table(), List.of(size.column()), step.keys(), Semiring.BOOL);
-    if (size.unique()) {
+    if (step.isTable()) {
       return rows;
     }
-    RexNode known = scalars.test(SqlStdOperatorTable.IS_NOT_NULL, rows.keys().get(0));
-    return grouping.group(rows.on(relations.filter(rows.input(), known)), Semiring.BOOL);
+    Restriction restriction = keys.restriction();
+    rows = mask(rows, restriction, key -> false, sources);
+    List<RexNode> conditions = fixed(restriction, rows.keys());
+    if (restriction.isEmpty()) {
+      conditions.add(scalars.test(SqlStdOperatorTable.IS_NOT_NULL, rows.keys().get(0)));
+    }
+    rows = rows.on(relations.filter(rows.input(), scalars.all(conditions)));
+    return size.unique() ? rows : grouping.group(rows, Semiring.BOOL);
   }
 
-  /** Returns a matrix's entries. The function reads the keys of a size. */
-  Rows entries(Step step, Operation.Read read, Function<Step, Rows> sizeKeys) {
+  /** Joins the masks of a restriction, and takes from them the keys that they must spell. */
+  private Rows mask(
+      Rows rows, Restriction restriction, IntPredicate respelled, Function<Step, Rows> sources) {
+    RelNode input = rows.input();
+    List<RexNode> keys = new ArrayList<>(rows.keys());
+    for (Operation.Input mask : restriction.masks()) {
+      Rows listed = sources.apply(mask.step()).shifted(Relations.width(input));
+      List<RexNode> matches = new ArrayList<>();
+      for (int i = 0; i < mask.variables().size(); i++) {
+        int key = mask.variables().get(i);
+        matches.add(
+            scalars.test(SqlStdOperatorTable.EQUALS, rows.keys().get(key), listed.keys().get(i)));
+        if (respelled.test(key)) {
+          keys.set(key, listed.keys().get(i));
+        }
+      }
+      input = relations.join(input, listed.input(), scalars.all(matches), JoinRelType.INNER);
+    }
+    return new Rows(input, keys, rows.value());
+  }
+
+  private List<RexNode> fixed(Restriction restriction, List<RexNode> keys) {
+    List<RexNode> conditions = new ArrayList<>();
+    RexNode unit = scalars.number(1);
+    for (Operation.Condition condition : restriction.conditions()) {
+      conditions.add(
+          new FormulaTranslator(scalars, keys.get(condition.row()), unit, unit)
+              .translate(condition.formula()));
+    }
+    return conditions;
+  }
+
+  /** Returns a matrix's entries. The function reads the keys of a size or a mask. */
+  Rows entries(Step step, Operation.Read read, Function<Step, Rows> sources) {
     Matrix matrix = read.matrix();
     Storage storage = matrix.storage();
-    Rows rows = stored(step, matrix);
+    Restriction restriction = read.restriction();
+    Rows rows =
+        mask(stored(step, matrix), restriction, key -> !matrix.keysWithinSize(key), sources);
     RelNode input = rows.input();
     List<RexNode> keys = new ArrayList<>(rows.keys());
     List<RexNode> conditions = new ArrayList<>();
     Iterator<Step> keyed = read.sizeKeys().iterator();
     for (int i = 0; i < keys.size(); i++) {
       OptionalLong count = step.keys().get(i).knownCount();
-      if (matrix.keysWithinSize(i)) {
+      if (matrix.keysWithinSize(i) || restriction.lists(i)) {
         continue;
       }
       if (count.isPresent()) {
@@ -93,18 +137,19 @@ final class TableReader {
                 SqlStdOperatorTable.LESS_THAN_OR_EQUAL,
                 keys.get(i),
                 scalars.number(count.getAsLong())));
-      } else {
+      } else if (keyed.hasNext()) {
         // The size's spelling of a key is the one to show, where a collation equates several.
-        Rows size = sizeKeys.apply(keyed.next()).shifted(Relations.width(input));
+        Rows size = sources.apply(keyed.next()).shifted(Relations.width(input));
         RexNode match = scalars.test(SqlStdOperatorTable.EQUALS, keys.get(i), size.keys().get(0));
         input = relations.join(input, size.input(), match, JoinRelType.INNER);
         keys.set(i, size.keys().get(0));
       }
     }
+    conditions.addAll(fixed(restriction, keys));
     rows.value()
         .filter(unused -> !read.hasOnlyEntries())
         .ifPresent(value -> conditions.add(isPresent(scalars, matrix, value)));
-    boolean truth = matrix.semiring().domain() == Semiring.Domain.BOOLEAN;
+    boolean truth = step.semiring().domain() == Semiring.Domain.BOOLEAN;
     Optional<RexNode> value =
         rows.value().filter(unused -> !truth).map(field -> value(scalars, matrix, field));
     return grouping.finish(

@@ -34,18 +34,26 @@ public sealed interface Operation {
   /**
    * The entries of a stored matrix.
    *
-   * @param sizeKeys the keys of those keyed sizes that the table's rows may fall outside of
+   * @param sizeKeys the keys of those keyed sizes that the table's rows may fall outside of, and
+   *     that the restriction does not list; with none, no row is tested against a keyed size
+   * @param restriction applies to the table's rows, before those with equal keys are added
    */
-  record Read(Matrix matrix, List<Step> sizeKeys) implements Operation {
+  record Read(Matrix matrix, List<Step> sizeKeys, Restriction restriction) implements Operation {
     @Override
     public List<Step> sources() {
-      return sizeKeys;
+      return Stream.concat(restriction.sources().stream(), sizeKeys.stream()).toList();
+    }
+
+    @Override
+    public boolean isSelective() {
+      return restriction.isSelective();
     }
 
     /** Whether the table needs no filter, cast or grouping to reach a finish. */
     public boolean isDirect(Step.Finish finish) {
       Storage storage = matrix.storage();
-      return (storage.rowColumn() == null || storage.has(Storage.Guarantee.ROWS_IN_SIZE))
+      return restriction.isEmpty()
+          && (storage.rowColumn() == null || storage.has(Storage.Guarantee.ROWS_IN_SIZE))
           && (storage.colColumn() == null || storage.has(Storage.Guarantee.COLS_IN_SIZE))
           && (storage.valueColumn() == null || hasOnlyEntries())
           && (finish == Step.Finish.BAG || storage.has(Storage.Guarantee.UNIQUE_KEYS));
@@ -60,7 +68,17 @@ public sealed interface Operation {
   /** The numbers from 1 to {@code count}. */
   record Range(long count) implements Operation {}
 
-  record Keys(Size.Keyed size) implements Operation {}
+  record Keys(Size.Keyed size, Restriction restriction) implements Operation {
+    @Override
+    public List<Step> sources() {
+      return restriction.sources();
+    }
+
+    @Override
+    public boolean isSelective() {
+      return restriction.isSelective();
+    }
+  }
 
   /** One key. It is no row at all if a keyed size lacks it. */
   record Point(Size size, Constant key, Optional<Step> keys) implements Operation {
@@ -138,10 +156,24 @@ public sealed interface Operation {
    * Joins the inputs, multiplies their values, and adds over the variables outside the output.
    *
    * @param output the variable of each key; one that comes twice makes a diagonal
+   * @param pinned variables that are fixed to one key, here or within the inputs, and over which
+   *     there is thus nothing to add
    */
   record Join(
-      List<Input> inputs, List<Weight> weights, List<Condition> conditions, List<Integer> output)
+      List<Input> inputs,
+      List<Weight> weights,
+      List<Condition> conditions,
+      List<Integer> output,
+      List<Integer> pinned)
       implements Operation {
+    /** Returns the inputs that are read. Equal ones have the same row, unless keys repeat. */
+    public List<Input> reads() {
+      Set<Input> seen = new HashSet<>();
+      return inputs.stream()
+          .filter(input -> seen.add(input) || input.step.finish() == Step.Finish.BAG)
+          .toList();
+    }
+
     @Override
     public List<Step> sources() {
       return inputs.stream().map(Input::step).toList();
@@ -182,7 +214,8 @@ public sealed interface Operation {
       return inputs.stream()
           .anyMatch(
               input ->
-                  !output.containsAll(input.variables) || input.step.finish() == Step.Finish.BAG);
+                  input.variables.stream().anyMatch(v -> !output.contains(v) && !pinned.contains(v))
+                      || input.step.finish() == Step.Finish.BAG);
     }
 
     /** Whether no input covers all variables, so that the work can exceed the inputs. */
@@ -190,6 +223,7 @@ public sealed interface Operation {
       Set<Integer> all = new HashSet<>();
       inputs.forEach(input -> all.addAll(input.variables));
       conditions.stream().filter(Condition::fixesRow).forEach(fixed -> all.remove(fixed.row));
+      pinned.forEach(all::remove);
       return !all.isEmpty()
           && inputs.stream()
               .noneMatch(input -> input.role != Role.ABSENT && input.variables.containsAll(all));

@@ -103,6 +103,8 @@ public final class Step {
   /** Whether the table of a matrix or a size can stand for this step as it is. */
   public boolean isTable() {
     return (operation instanceof Operation.Read read && read.isDirect(finish))
-        || (operation instanceof Operation.Keys sizeKeys && sizeKeys.size().unique());
+        || (operation instanceof Operation.Keys sizeKeys
+            && sizeKeys.size().unique()
+            && sizeKeys.restriction().isEmpty());
   }
 }

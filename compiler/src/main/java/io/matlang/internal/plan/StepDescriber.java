@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Says what one step computes, given a way to speak of its sources. */
 final class StepDescriber {
@@ -25,9 +26,13 @@ final class StepDescriber {
     if (operation instanceof Operation.Read read) {
       Shape shape = read.matrix().shape();
       // A step with one key is a column, so a stored row is transposed.
-      return Name.spell(read.matrix().name())
-          + (shape.rows().isUnit() && !shape.cols().isUnit() ? "'" : "");
-    } else if (operation instanceof Operation.Range || operation instanceof Operation.Keys) {
+      String name =
+          Name.spell(read.matrix().name())
+              + (shape.rows().isUnit() && !shape.cols().isUnit() ? "'" : "");
+      return restricted(name, step, read.restriction());
+    } else if (operation instanceof Operation.Keys keys) {
+      return restricted("ones(" + keys.size() + ")", step, keys.restriction());
+    } else if (operation instanceof Operation.Range) {
       return "ones(" + step.keys().get(0) + ")";
     } else if (operation instanceof Operation.Point point) {
       return "unit(" + point.size() + ", " + point.key() + ")";
@@ -100,20 +105,7 @@ final class StepDescriber {
     if (join.inputs().isEmpty() && join.conditions().isEmpty()) {
       return parts.isEmpty() ? "1" : String.join(" * ", parts);
     }
-    for (Operation.Input input : join.inputs()) {
-      String prefix =
-          switch (input.role()) {
-            case FACTOR -> "";
-            case MASK -> input.step().isValued() ? "any " : "";
-            case DIVISOR -> "1 / ";
-            case ABSENT -> "no ";
-          };
-      parts.add(
-          prefix + bracket(operands.apply(input.step())) + "(" + list(input.variables()) + ")");
-    }
-    for (Operation.Condition condition : join.conditions()) {
-      parts.add(condition.formula().spell(variable(condition.row()), variable(condition.col())));
-    }
+    parts.addAll(literals(join.inputs(), join.conditions()));
     List<Integer> summed =
         join.inputs().stream()
             .flatMap(input -> input.variables().stream())
@@ -125,6 +117,39 @@ final class StepDescriber {
         + ") <- "
         + (summed.isEmpty() ? "" : "exists " + list(summed) + ". ")
         + String.join(" & ", parts);
+  }
+
+  private String restricted(String whole, Step step, Restriction restriction) {
+    if (restriction.isEmpty()) {
+      return whole;
+    }
+    String keys = "(" + list(IntStream.range(0, step.keys().size()).boxed().toList()) + ")";
+    return keys
+        + " <- "
+        + whole
+        + keys
+        + " & "
+        + String.join(" & ", literals(restriction.masks(), restriction.conditions()));
+  }
+
+  private List<String> literals(
+      List<Operation.Input> inputs, List<Operation.Condition> conditions) {
+    List<String> parts = new ArrayList<>();
+    for (Operation.Input input : inputs) {
+      String prefix =
+          switch (input.role()) {
+            case FACTOR -> "";
+            case MASK -> input.step().isValued() ? "any " : "";
+            case DIVISOR -> "1 / ";
+            case ABSENT -> "no ";
+          };
+      parts.add(
+          prefix + bracket(operands.apply(input.step())) + "(" + list(input.variables()) + ")");
+    }
+    for (Operation.Condition condition : conditions) {
+      parts.add(condition.formula().spell(variable(condition.row()), variable(condition.col())));
+    }
+    return parts;
   }
 
   private static String list(List<Integer> variables) {

@@ -54,7 +54,7 @@ public final class Steps {
     if (shape.cols() instanceof Size.Keyed && !storage.has(Storage.Guarantee.COLS_IN_SIZE)) {
       sizeKeys.add(range(shape.cols()));
     }
-    Operation.Read read = new Operation.Read(matrix, List.copyOf(sizeKeys));
+    Operation.Read read = new Operation.Read(matrix, List.copyOf(sizeKeys), Restriction.NONE);
     Semiring semiring = matrix.semiring();
     boolean adds = !storage.has(Storage.Guarantee.UNIQUE_KEYS) && !semiring.isIdempotent();
     boolean stored = storage.valueColumn() != null && hasValues(semiring);
@@ -66,10 +66,23 @@ public final class Steps {
         merged(!stored || !adds));
   }
 
+  /** Returns the keys of those rows of a table that pass a restriction, in their sizes or not. */
+  public Step storedKeys(Matrix matrix, Restriction restriction) {
+    Operation.Read read = new Operation.Read(matrix, List.of(), restriction);
+    return intern(read, read(matrix).keys(), Semiring.BOOL, false, Step.Finish.BAG);
+  }
+
+  /** Returns a step with the columns and the finish of another. */
+  public Step like(Step model, Operation operation) {
+    return operation.equals(model.operation())
+        ? model
+        : intern(operation, model.keys(), model.semiring(), model.isValued(), model.finish());
+  }
+
   /** Returns all keys of a size. */
   public Step range(Size size) {
     return size instanceof Size.Keyed keyed
-        ? keysOnly(new Operation.Keys(keyed), size)
+        ? keysOnly(new Operation.Keys(keyed, Restriction.NONE), size)
         : count(size.knownCount().orElseThrow());
   }
 

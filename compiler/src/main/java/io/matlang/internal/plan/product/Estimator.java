@@ -2,6 +2,7 @@ package io.matlang.internal.plan.product;
 
 import io.matlang.internal.logic.Variable;
 import io.matlang.internal.plan.Operation;
+import io.matlang.internal.plan.Restriction;
 import io.matlang.internal.plan.Statistics;
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.types.Matrix;
@@ -62,20 +63,11 @@ public final class Estimator {
   private Estimate derive(Step step) {
     Operation operation = step.operation();
     if (operation instanceof Operation.Read read) {
-      return stored(read.matrix());
+      return restricted(stored(read.matrix()), read.restriction());
+    } else if (operation instanceof Operation.Keys keys) {
+      return restricted(keys(Statistics.Spread.guessCount(keys.size())), keys.restriction());
     } else if (operation instanceof Operation.Join join) {
-      Estimate joined = Estimate.ONE_ROW;
-      for (Operation.Input input : join.inputs()) {
-        if (input.role() != Operation.Role.ABSENT) {
-          joined = joined.join(estimate(input.step()).as(input.variables()));
-        }
-      }
-      for (Operation.Condition condition : join.conditions()) {
-        if (condition.fixesRow()) {
-          joined = joined.join(keys(1).as(List.of(condition.row())));
-        }
-      }
-      return joined.output(join.output());
+      return joined(Estimate.ONE_ROW, join.reads(), join.conditions()).output(join.output());
     } else if (operation instanceof Operation.Edges edges) {
       return edges.matrices().stream().map(this::estimate).reduce(Estimate::plus).orElseThrow();
     } else if (operation instanceof Operation.Triangles triangles) {
@@ -90,6 +82,26 @@ public final class Estimator {
         .map(this::estimate)
         .reduce(Estimate::plus)
         .orElseGet(() -> keys(Statistics.Spread.guessCount(step.keys().get(0))));
+  }
+
+  private Estimate restricted(Estimate whole, Restriction restriction) {
+    return joined(whole, restriction.masks(), restriction.conditions());
+  }
+
+  private Estimate joined(
+      Estimate first, List<Operation.Input> inputs, List<Operation.Condition> conditions) {
+    Estimate joined = first;
+    for (Operation.Input input : inputs) {
+      if (input.role() != Operation.Role.ABSENT) {
+        joined = joined.join(estimate(input.step()).as(input.variables()));
+      }
+    }
+    for (Operation.Condition condition : conditions) {
+      if (condition.fixesRow()) {
+        joined = joined.join(keys(1).as(List.of(condition.row())));
+      }
+    }
+    return joined;
   }
 
   private Estimate stored(Matrix matrix) {

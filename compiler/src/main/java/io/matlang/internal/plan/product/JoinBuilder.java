@@ -87,20 +87,29 @@ public final class JoinBuilder {
     List<Variable> numbered =
         tables.stream().flatMap(table -> table.arguments().stream()).distinct().toList();
     boolean adds = !output.containsAll(numbered);
+    List<Operation.Condition> conditions =
+        tests.stream()
+            .map(
+                test ->
+                    new Operation.Condition(
+                        test.formula(), numbered.indexOf(test.row()), numbered.indexOf(test.col())))
+            .toList();
     Operation.Join join =
         new Operation.Join(
             inputs(tables, numbered, adds),
             List.copyOf(weights),
-            tests.stream()
-                .map(
-                    test ->
-                        new Operation.Condition(
-                            test.formula(),
-                            numbered.indexOf(test.row()),
-                            numbered.indexOf(test.col())))
-                .toList(),
-            output.stream().map(numbered::indexOf).toList());
+            conditions,
+            output.stream().map(numbered::indexOf).toList(),
+            pinned(conditions));
     return steps.join(join, output.stream().map(Variable::size).toList(), product.semiring());
+  }
+
+  /** What is maintained keeps a sum wherever a variable leaves. */
+  private List<Integer> pinned(List<Operation.Condition> conditions) {
+    return conditions.stream()
+        .filter(condition -> purpose == Purpose.EVALUATION && condition.fixesRow())
+        .map(Operation.Condition::row)
+        .toList();
   }
 
   private Product joinFirstTables(
@@ -172,7 +181,11 @@ public final class JoinBuilder {
             && tables.stream().filter(t -> t.arguments().size() > 1).count() <= 1;
     for (Factor.Table table : tables) {
       Step step = table.step();
-      if (mayBag && inputs.isEmpty() && table.role() == Operation.Role.FACTOR) {
+      // A table that comes twice is read once, and so must be merged.
+      if (mayBag
+          && inputs.isEmpty()
+          && table.role() == Operation.Role.FACTOR
+          && Collections.frequency(tables, table) == 1) {
         step = steps.bag(step);
       }
       List<Integer> variables = table.arguments().stream().map(numbered::indexOf).toList();

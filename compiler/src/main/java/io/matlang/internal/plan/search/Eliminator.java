@@ -16,6 +16,7 @@ import io.matlang.internal.plan.rewrite.JoinRewrite;
 import io.matlang.internal.plan.rewrite.MirrorSymmetricProduct;
 import io.matlang.internal.plan.rewrite.NarrowBeforeExpanding;
 import io.matlang.internal.plan.rewrite.OrientTriangle;
+import io.matlang.internal.plan.rewrite.SubstituteChosenKey;
 import io.matlang.internal.types.Values;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
@@ -100,6 +101,9 @@ final class Eliminator {
   /** Eliminates ears until there is none. This is always worth doing, whatever comes later. */
   Product reduce(Product product) {
     Product rest = Normalizer.normalize(product);
+    if (purpose == Purpose.EVALUATION) {
+      rest = SubstituteChosenKey.apply(rest);
+    }
     for (List<Elimination> ears = Elimination.ears(rest, purpose);
         !ears.isEmpty();
         ears = Elimination.ears(rest, purpose)) {

@@ -13,6 +13,7 @@ import io.matlang.internal.plan.product.JoinBuilder;
 import io.matlang.internal.plan.product.Normalizer;
 import io.matlang.internal.plan.product.Product;
 import io.matlang.internal.plan.product.Purpose;
+import io.matlang.internal.plan.rewrite.PushKeysToTables;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,6 +35,7 @@ public final class Planner {
   public record Sample(Plan plan, List<Step> windows) {}
 
   private final Steps steps = new Steps();
+  private final Statistics statistics;
   private final Purpose purpose;
   private final JoinBuilder joins;
   private final Map<Rule, List<Product>> rules = new HashMap<>();
@@ -41,6 +43,7 @@ public final class Planner {
   private final boolean distributes;
 
   private Planner(Statistics statistics, Purpose purpose, boolean distributes) {
+    this.statistics = statistics;
     this.purpose = purpose;
     this.joins = new JoinBuilder(steps, purpose);
     this.eliminator = new Eliminator(steps, statistics, purpose);
@@ -93,12 +96,19 @@ public final class Planner {
       terms = terms.stream().map(new Frontier(joins)::guard).toList();
     }
     List<Variable> output = Stream.of(rule.row(), rule.col()).filter(v -> !v.isUnit()).toList();
-    Step result = steps.clean(joins.sum(terms, output, rule.semiring()));
+    Step result = result(joins.sum(terms, output, rule.semiring()));
     return new Plan(
         rule.shape(),
         rule.semiring(),
         result,
         terms.size() == 1 ? factors(terms.get(0), rule.row(), rule.col()) : Optional.empty());
+  }
+
+  private Step result(Step step) {
+    Step entries = steps.clean(step);
+    return purpose == Purpose.EVALUATION
+        ? PushKeysToTables.apply(entries, steps, statistics)
+        : entries;
   }
 
   /** Splits an outer product, or a result that fills a range, into its sides (section 10). */
@@ -127,7 +137,7 @@ public final class Planner {
   private Plan.Side side(Product term, Variable variable) {
     boolean counted = isCounted(term, variable);
     return new Plan.Side(
-        steps.clean(joins.join(term, counted ? List.of() : List.of(variable))),
+        result(joins.join(term, counted ? List.of() : List.of(variable))),
         counted ? variable.size().knownCount() : OptionalLong.empty());
   }
 
