@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Moves a chosen key or a small mask down to the tables, and across each join to its other inputs.
@@ -168,9 +167,10 @@ public final class PushKeysToTables {
   private final class Sideways {
     private final Operation.Join join;
     private final List<Operation.Input> inputs;
+    private final boolean pushing;
 
     /** The inputs that have been reached so far. */
-    private final List<Integer> reached = new ArrayList<>();
+    private final List<Reach.Visit> reached = new ArrayList<>();
 
     /** Those of them that hold only the rows in question. */
     private final Set<Integer> narrow = new HashSet<>();
@@ -181,29 +181,21 @@ public final class PushKeysToTables {
     Sideways(Operation.Join join) {
       this.join = join;
       this.inputs = new ArrayList<>(join.inputs());
-    }
-
-    Operation.Join rewrite() {
-      boolean gains =
+      this.pushing =
           pushes < MAX_PUSHES
               && (join.reads().size() > 1 || !join.conditions().isEmpty())
               && join.sources().stream().anyMatch(PushKeysToTables::gains);
-      List<Integer> visited =
-          gains ? reach.visits(join).stream().map(Reach.Visit::input).toList() : List.of();
-      List<Integer> order =
-          Stream.concat(visited.stream(), IntStream.range(0, inputs.size()).boxed())
-              .distinct()
-              .toList();
-      for (int index : order) {
-        int first = join.inputs().indexOf(join.inputs().get(index));
-        if (first < index) {
-          inputs.set(index, inputs.get(first));
-          continue;
-        }
-        boolean last = visited.stream().skip(reached.size() + 1L).findAny().isEmpty();
-        rewrite(index, gains, last);
-        if (visited.contains(index)) {
-          reached.add(index);
+    }
+
+    Operation.Join rewrite() {
+      List<Reach.Visit> visits = pushing ? reach.visits(join) : List.of();
+      for (Reach.Visit visit : visits) {
+        rewrite(visit.input(), reached.size() == visits.size() - 1);
+        reached.add(visit);
+      }
+      for (int index : IntStream.range(0, inputs.size()).toArray()) {
+        if (visits.stream().noneMatch(visit -> visit.input() == index)) {
+          rewrite(index, true);
         }
       }
       return new Operation.Join(
@@ -212,7 +204,9 @@ public final class PushKeysToTables {
               .mapToObj(inputs::get)
               .toList(),
           join.weights(),
-          join.conditions().stream().filter(condition -> !(gains && isTakenIn(condition))).toList(),
+          join.conditions().stream()
+              .filter(condition -> !(pushing && isTakenIn(condition)))
+              .toList(),
           join.output(),
           join.pinned());
     }
@@ -224,12 +218,20 @@ public final class PushKeysToTables {
               .allMatch(input -> gains(input.step()));
     }
 
-    private void rewrite(int index, boolean pushing, boolean last) {
+    /** Restricts an input. If it is the last, no other takes its keys from it. */
+    private void rewrite(int index, boolean last) {
       Operation.Input input = inputs.get(index);
+      int first = join.inputs().indexOf(input);
+      if (first < index) {
+        // Equal inputs stay equal, so that they are read once.
+        inputs.set(index, inputs.get(first));
+        return;
+      }
       Step step = input.step();
       Restriction restriction = pushing && gains(step) ? restriction(index) : Restriction.NONE;
       List<Integer> taken =
           reached.stream()
+              .map(Reach.Visit::input)
               .filter(
                   other ->
                       input.role() != Operation.Role.ABSENT
@@ -275,16 +277,16 @@ public final class PushKeysToTables {
       if (!fixed.isEmpty() || reach.isNarrow(join, input)) {
         return new Restriction(List.of(), fixed);
       }
-      for (int nearer :
-          reached.contains(index) ? reached.subList(0, reached.indexOf(index)) : reached) {
+      for (Reach.Visit nearer :
+          reached.stream().takeWhile(visit -> visit.input() != index).toList()) {
         List<Integer> shared =
-            inputs.get(nearer).variables().stream()
+            inputs.get(nearer.input()).variables().stream()
                 .distinct()
                 .filter(input.variables()::contains)
                 .toList();
         if (!shared.isEmpty()) {
-          Step keys = keys(nearer, shared);
-          return reach.pays(keys) ? masking(keys, shared) : Restriction.NONE;
+          Step keys = keys(nearer.input(), shared);
+          return reach.admits(keys, nearer.hops()) ? masking(keys, shared) : Restriction.NONE;
         }
       }
       return Restriction.NONE;

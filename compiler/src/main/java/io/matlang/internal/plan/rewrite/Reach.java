@@ -51,11 +51,17 @@ final class Reach {
     return hops(join, input) < FAR;
   }
 
-  /** Whether it is cheaper to look the keys of a step up than to read all of their size. */
-  boolean pays(Step keys) {
-    return hops(keys) <= NEAR
-        || isSmall(keys)
-        || (statistics.isMeasured() && isSparse(keys, estimator.rows(keys)));
+  /**
+   * Whether it is cheaper to look some keys up than to read all of their size. If so, they lead on
+   * from wherever they are pushed to.
+   */
+  boolean admits(Step keys, int hops) {
+    boolean pays =
+        hops <= NEAR || (statistics.isMeasured() && isSparse(keys, estimator.rows(keys)));
+    if (pays) {
+      known.merge(keys, hops, Math::min);
+    }
+    return pays;
   }
 
   /** Returns the inputs that can be reached, nearest first. An absent one leads nowhere. */
@@ -94,15 +100,15 @@ final class Reach {
     return Math.min(hops(join, input), Math.min(keys.getMax(), keys.getMin() + 1));
   }
 
-  /** A matrix is counted only where it masks another, and no key has been chosen. */
+  /** A matrix is counted only where it masks one that is computed, and no key has been chosen. */
   private int hops(Operation.Join join, Operation.Input input) {
     boolean masks =
-        input.role() == Operation.Role.MASK
-            || join.inputs().stream()
-                .anyMatch(
-                    other ->
-                        other.step() != input.step()
-                            && other.variables().containsAll(input.variables()));
+        join.inputs().stream()
+            .filter(other -> other.step() != input.step() && !other.step().isTable())
+            .anyMatch(
+                other ->
+                    other.variables().containsAll(input.variables())
+                        || (input.role() == Operation.Role.MASK && other.variables().size() > 1));
     return masks && !join.isSelective() && isSmall(input.step()) ? 0 : hops(input.step());
   }
 
@@ -140,10 +146,7 @@ final class Reach {
 
   private int hops(Restriction restriction) {
     return restriction.conditions().isEmpty()
-        ? restriction.sources().stream()
-            .mapToInt(mask -> isSmall(mask) ? 0 : hops(mask))
-            .min()
-            .orElse(FAR)
+        ? restriction.sources().stream().mapToInt(this::hops).min().orElse(FAR)
         : 0;
   }
 
