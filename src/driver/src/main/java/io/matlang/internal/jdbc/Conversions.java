@@ -12,6 +12,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.temporal.ChronoField;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
@@ -67,7 +68,7 @@ final class Conversions {
   /** A date and time reads alike in either class that may hold it. */
   private static String text(Object value) {
     return value instanceof LocalDateTime time
-        ? Values.text(time) + (time.getNano() == 0 ? ".0" : "")
+        ? Values.text(time) + (time.get(ChronoField.NANO_OF_SECOND) == 0 ? ".0" : "")
         : value.toString();
   }
 
