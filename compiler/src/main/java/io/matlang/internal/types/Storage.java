@@ -44,6 +44,10 @@ public record Storage(
         EnumSet.allOf(Guarantee.class));
   }
 
+  public Storage in(TableName other) {
+    return new Storage(other, rowColumn, colColumn, valueColumn, guarantees);
+  }
+
   public boolean has(Guarantee guarantee) {
     return guarantees.contains(guarantee);
   }

@@ -110,9 +110,10 @@ public final class Ddl {
   }
 
   public String index(String name, TableName table, List<String> columns) {
+    List<TableName> both = tableSyntax.indexOn(name, table);
     return jooq.context(false)
-        .createIndex(DSL.unquotedName(names.quote(name)))
-        .on(jooq.table(table), jooq.columns(columns))
+        .createIndex(DSL.unquotedName(names.quote(both.get(0))))
+        .on(jooq.table(both.get(1)), jooq.columns(columns))
         .getSQL();
   }
 

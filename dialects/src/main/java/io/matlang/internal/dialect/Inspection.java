@@ -4,11 +4,15 @@ import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
 import java.sql.Connection;
-import java.sql.DatabaseMetaData;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** What the database knows of users' tables, and how keys are found in them. */
@@ -20,6 +24,105 @@ public class Inspection extends DialectPart {
   /** Returns the schemas in which an unqualified name is looked for. */
   public List<String> searchPath(Connection connection) throws SQLException {
     return Stream.ofNullable(connection.getSchema()).toList();
+  }
+
+  /** Returns SQL for a text that changes whenever an unqualified name may mean another table. */
+  public String context() {
+    return "'any'";
+  }
+
+  /**
+   * Returns what qualifies a name in the schema that has a table, or else in the current one.
+   * Nothing need qualify it where the current schema always comes first.
+   */
+  public List<String> qualifier(Connection connection, String table) throws SQLException {
+    return List.of();
+  }
+
+  /** Returns the name that always means a table that a user has named. */
+  public TableName nameOf(Connection connection, TableName written, Location found)
+      throws SQLException {
+    List<String> parts = new ArrayList<>(written.parts());
+    parts.set(parts.size() - 1, found.table());
+    return new TableName(parts);
+  }
+
+  /** Whether an exact name means a table or a view now. It never aborts a transaction. */
+  public boolean exists(Connection connection, TableName table) throws SQLException {
+    // Drivers disagree on escapes, so the patterns match too much.
+    String name = table.simpleName();
+    String schema = connection.getSchema();
+    try (ResultSet rows =
+        connection
+            .getMetaData()
+            .getTables(connection.getCatalog(), schema, name.replaceAll("[\\\\'%]", "_"), null)) {
+      while (rows.next()) {
+        if (name.equals(rows.getString("TABLE_NAME"))
+            && (schema == null || schema.equals(rows.getString("TABLE_SCHEM")))) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  /**
+   * Returns, for each table that exists, a text that changes with its columns and constraints.
+   * Every statement asks, so it must be quick.
+   */
+  public Map<TableName, String> definitions(Connection connection, List<TableName> tables)
+      throws SQLException {
+    Map<TableName, String> definitions = new LinkedHashMap<>();
+    for (TableName table : tables) {
+      definition(connection, table).ifPresent(text -> definitions.put(table, text));
+    }
+    return definitions;
+  }
+
+  protected Optional<String> definition(Connection connection, TableName table)
+      throws SQLException {
+    StringBuilder text = new StringBuilder();
+    try (PreparedStatement query =
+        connection.prepareStatement("SELECT * FROM " + names.quote(table) + " WHERE 1 = 0")) {
+      ResultSetMetaData columns = query.getMetaData();
+      for (int i = 1; i <= columns.getColumnCount(); i++) {
+        text.append(
+            List.of(
+                columns.getColumnLabel(i),
+                columns.getColumnTypeName(i),
+                columns.getPrecision(i),
+                columns.getScale(i),
+                columns.isNullable(i)));
+      }
+    } catch (SQLException absent) {
+      return Optional.empty();
+    }
+    List<String> parts = table.parts();
+    String schema = parts.size() > 1 ? parts.get(parts.size() - 2) : connection.getSchema();
+    Location at =
+        new Location(
+            parts.size() > 2 ? parts.get(0) : connection.getCatalog(), schema, table.simpleName());
+    return Optional.of(text.append(constraints(connection, at)).toString());
+  }
+
+  /** Whether a temporary table takes the place of another even under its full name. */
+  public boolean temporariesHideTables() {
+    return false;
+  }
+
+  /** Whether one of the {@link #definitions} is that of such a temporary table. */
+  public boolean isTemporary(String definition) {
+    return false;
+  }
+
+  /** Whether one of the {@link #definitions} says that roles see different rows. */
+  public boolean hasRowSecurity(String definition) {
+    return false;
+  }
+
+  /** Whether the driver's metadata would describe another table than the name means. */
+  public boolean isHidden(Connection connection, TableName table) throws SQLException {
+    return false;
   }
 
   /**
@@ -37,13 +140,13 @@ public class Inspection extends DialectPart {
     return column + " = ?";
   }
 
-  /** Returns the constraints of a table that the database enforces. */
+  /**
+   * Returns the constraints that hold for every row. A foreign key is none of them where any
+   * session can switch its check off.
+   */
   public Constraints constraints(Connection connection, Location table) throws SQLException {
-    DatabaseMetaData metaData = connection.getMetaData();
     return dialect.supports(Capability.CONSTRAINTS)
-        ? new Constraints(
-            Constraints.reportedKeys(metaData, table),
-            Constraints.reportedReferences(metaData, table, Set.of()))
+        ? new Constraints(Constraints.reportedKeys(connection.getMetaData(), table), List.of())
         : Constraints.NONE;
   }
 
@@ -60,10 +163,5 @@ public class Inspection extends DialectPart {
   /** Whether a type that JDBC reports as boolean is really a small integer. */
   public boolean isNumericFlag(String typeName) {
     return false;
-  }
-
-  /** Returns a query for whether the table that its parameter names exists, if JDBC is slower. */
-  public Optional<String> tableProbe() {
-    return Optional.empty();
   }
 }

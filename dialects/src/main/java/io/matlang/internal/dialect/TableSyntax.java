@@ -1,6 +1,8 @@
 package io.matlang.internal.dialect;
 
 import io.matlang.internal.types.TableName;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -87,5 +89,43 @@ public class TableSyntax extends DialectPart {
       table.checks().forEach(check -> constraints.add("CHECK (" + check + ")"));
     }
     return constraints;
+  }
+
+  /** Returns the name of an index and that of its table, as {@code CREATE INDEX} takes them. */
+  public List<TableName> indexOn(String index, TableName table) {
+    return List.of(TableName.of(index), table);
+  }
+
+  /** Returns the statements that create a view, or replace its query and keep its grants. */
+  public List<String> replaceView(TableName view, String select) {
+    requireFitForView(select);
+    return List.of("CREATE OR REPLACE VIEW " + names.quote(view) + " AS\n" + select);
+  }
+
+  /** Returns the statements that make a view obey the row-level security of its readers. */
+  public List<String> obeyRowSecurity(Connection connection, TableName view, List<TableName> read)
+      throws SQLException {
+    return List.of();
+  }
+
+  /**
+   * Lets the statements of this transaction find unqualified names in one schema. Returns the
+   * statements that undo that.
+   */
+  public List<String> enter(Connection connection, List<String> qualifier) throws SQLException {
+    return List.of();
+  }
+
+  /**
+   * Returns a query for 1 if it takes or gives up a lock that outlasts commits and ends with the
+   * connection.
+   */
+  public Optional<String> claim(boolean take) {
+    return Optional.empty();
+  }
+
+  /** Returns what a new transaction starts with so that each statement sees the latest commits. */
+  public List<String> seeLatestCommits() {
+    return List.of();
   }
 }

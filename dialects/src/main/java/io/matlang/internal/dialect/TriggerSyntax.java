@@ -6,7 +6,6 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** How a database keeps an incremental view current. Each dialect overrides what differs. */
 public abstract class TriggerSyntax {
@@ -118,9 +117,14 @@ public abstract class TriggerSyntax {
     return List.of();
   }
 
-  public String drop(Addition.Type type, TableName name, @Nullable TableName on) {
+  public List<String> drop(Addition.Type type, TableName name) {
     String kind = type == Addition.Type.LOCK || type == Addition.Type.LOG ? "TABLE" : type.name();
-    return "DROP " + kind + " IF EXISTS " + dialect.names().quote(name);
+    return List.of("DROP " + kind + " IF EXISTS " + dialect.names().quote(name));
+  }
+
+  /** Returns what is wrong with the triggers of format 1, in words that follow "which". */
+  public Optional<String> faultOfFormatOne() {
+    return Optional.empty();
   }
 
   /** Returns a statement as the database's own client reads it from a file. */

@@ -35,4 +35,12 @@ public record ViewNames(Dialect dialect, TableName view) {
   public String quoted(String role) {
     return dialect.names().quote(of(role));
   }
+
+  public static boolean isCurrent(TableName part) {
+    return part.simpleName().regionMatches(true, 0, PREFIX, 0, PREFIX.length());
+  }
+
+  public static boolean isPart(TableName table) {
+    return table.simpleName().matches("(?is)matlang_(v\\d+_.*|lock)");
+  }
 }

@@ -19,6 +19,12 @@ public abstract class WatchedTables extends DialectPart {
     return true;
   }
 
+  /** Returns the names of a table's triggers that fire, unless this account cannot tell. */
+  public Optional<Set<String>> triggers(Connection connection, TableName table)
+      throws SQLException {
+    return Optional.empty();
+  }
+
   /** Returns why a table with some key columns cannot be watched, in words that follow its name. */
   public abstract Optional<String> obstacle(
       Connection connection, TableName table, List<String> keys) throws SQLException;

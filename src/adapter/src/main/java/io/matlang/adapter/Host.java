@@ -4,6 +4,7 @@ import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.Catalog;
 import io.matlang.internal.catalog.CatalogTables;
 import io.matlang.internal.catalog.Declaration;
+import io.matlang.internal.catalog.Home;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.catalog.SchemaCache;
 import io.matlang.internal.catalog.SchemaFile;
@@ -124,14 +125,15 @@ final class Host {
         matrix.parts().forEach(part -> made.add(part.name()));
       }
     }
-    CatalogTables catalog = new CatalogTables(dialect);
+    CatalogTables catalog = new CatalogTables(dialect, Home.NONE);
     Map<String, HostTable> tables = new HashMap<>();
     pool.use(database -> new HostMetaData(database).tables())
         .forEach(
             (name, type) -> {
               TableName table = TableName.of(name);
               if (!catalog.holds(table)
-                  && made.stream().noneMatch(other -> names.confuses(other, table))) {
+                  && made.stream()
+                      .noneMatch(other -> names.confuses(schema.home().relative(other), table))) {
                 tables.put(name, table(name, type));
               }
             });

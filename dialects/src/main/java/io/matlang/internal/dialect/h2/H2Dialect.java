@@ -4,6 +4,7 @@ import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.ChangeSyntax;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.ErrorCodes;
+import io.matlang.internal.dialect.Inspection;
 import io.matlang.internal.dialect.LetterCase;
 import io.matlang.internal.dialect.MergingChanges;
 import io.matlang.internal.dialect.NameSyntax;
@@ -53,6 +54,11 @@ public final class H2Dialect extends Dialect {
   @Override
   public NameSyntax names() {
     return new H2Names(this, letterCase);
+  }
+
+  @Override
+  public Inspection inspection() {
+    return new H2Inspection(this);
   }
 
   @Override

@@ -2,10 +2,17 @@ package io.matlang.internal.dialect.mariadb;
 
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Inspection;
+import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Optional;
 
 /** Users' tables in MariaDB. */
 public class MariaDbInspection extends Inspection {
+  private static final int NO_SUCH_TABLE = 1146;
 
   public MariaDbInspection(Dialect dialect) {
     super(dialect);
@@ -19,5 +26,35 @@ public class MariaDbInspection extends Inspection {
   @Override
   public boolean isNumericFlag(String typeName) {
     return typeName.matches("(?i)boolean|bit|tinyint");
+  }
+
+  @Override
+  public String context() {
+    return "DATABASE()";
+  }
+
+  @Override
+  protected Optional<String> definition(Connection connection, TableName table)
+      throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet shown = statement.executeQuery("SHOW CREATE TABLE " + names.quote(table))) {
+      shown.next();
+      return Optional.of(shown.getString(2).replaceFirst(" AUTO_INCREMENT=\\d+", ""));
+    } catch (SQLException e) {
+      // An account may read a view, or some columns, without the right to see the definition.
+      return e.getErrorCode() == NO_SUCH_TABLE
+          ? Optional.empty()
+          : super.definition(connection, table);
+    }
+  }
+
+  @Override
+  public boolean temporariesHideTables() {
+    return true;
+  }
+
+  @Override
+  public boolean isTemporary(String definition) {
+    return definition.startsWith("CREATE TEMPORARY");
   }
 }

@@ -60,4 +60,11 @@ public class MariaDbTables extends TableSyntax {
   public List<String> scriptPreamble() {
     return List.of("SET NAMES utf8mb4");
   }
+
+  @Override
+  public Optional<String> claim(boolean take) {
+    String key = "CONCAT('matlang ', CRC32(CONCAT(DATABASE(), ' ', ?)))";
+    return Optional.of(
+        take ? "SELECT GET_LOCK(" + key + ", 0)" : "SELECT RELEASE_LOCK(" + key + ")");
+  }
 }

@@ -22,12 +22,66 @@ final class PostgreSqlInspection extends Inspection {
   }
 
   @Override
-  public Optional<String> tableProbe() {
-    // Unlike to_regclass, this sees a table that was committed while the transaction waited.
-    return Optional.of(
-        "SELECT 1 FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n"
-            + " ON n.oid = c.relnamespace"
-            + " WHERE c.relname = ? AND n.nspname = ANY (current_schemas(true))");
+  public String context() {
+    return "CAST(pg_catalog.current_schemas(false) AS TEXT)";
+  }
+
+  @Override
+  public List<String> qualifier(Connection connection, String table) throws SQLException {
+    String select =
+        """
+        SELECT path.name FROM pg_catalog.unnest(pg_catalog.current_schemas(false)) WITH ORDINALITY AS path (name, place)
+        ORDER BY NOT EXISTS (%s), place LIMIT 1"""
+            .formatted(relation("path.name"));
+    return Probes.column(connection, select, table);
+  }
+
+  /**
+   * Unlike {@code to_regclass}, this sees a table that was committed while the transaction waited.
+   */
+  private static String relation(String schema) {
+    return "SELECT 1 FROM pg_catalog.pg_class c JOIN pg_catalog.pg_namespace n ON n.oid = c.relnamespace"
+        + " WHERE c.relname = ? AND n.nspname = "
+        + schema;
+  }
+
+  @Override
+  public TableName nameOf(Connection connection, TableName written, Location found) {
+    String schema = requireNonNull(found.schema());
+    return schema.startsWith("pg_temp_")
+        ? TableName.of(found.table())
+        : TableName.of(schema, found.table());
+  }
+
+  @Override
+  public boolean exists(Connection connection, TableName table) throws SQLException {
+    return !(table.parts().size() == 1
+            ? Probes.column(
+                connection, relation("ANY (pg_catalog.current_schemas(true))"), table.simpleName())
+            : Probes.column(connection, relation("?"), table.simpleName(), table.parts().get(0)))
+        .isEmpty();
+  }
+
+  @Override
+  protected Optional<String> definition(Connection connection, TableName table)
+      throws SQLException {
+    // A catalog row's xmin changes with each change to it, and VACUUM and ANALYZE leave it alone.
+    String select =
+        """
+        SELECT pg_catalog.concat(c.relrowsecurity, ' ', c.oid, ' ', c.xmin, ' ', c.relhassubclass,
+          ARRAY(SELECT xmin FROM pg_catalog.pg_attribute WHERE attrelid = c.oid AND attnum > 0),
+          ARRAY(SELECT pg_catalog.concat(xmin, indisvalid) FROM pg_catalog.pg_index WHERE indrelid = c.oid),
+          ARRAY(SELECT xmin FROM pg_catalog.pg_constraint WHERE conrelid = c.oid),
+          ARRAY(SELECT xmin FROM pg_catalog.pg_trigger WHERE tgrelid = c.oid))
+        FROM pg_catalog.pg_class c
+        WHERE c.oid = (SELECT pg_catalog.to_regclass(?))""";
+
+    return Probes.column(connection, select, names.quote(table)).stream().findFirst();
+  }
+
+  @Override
+  public boolean hasRowSecurity(String definition) {
+    return definition.startsWith("t");
   }
 
   @Override
@@ -35,7 +89,10 @@ final class PostgreSqlInspection extends Inspection {
     return Probes.column(connection, "SELECT unnest(current_schemas(true))");
   }
 
-  /** JDBC also reports constraints that are deferred, not validated, or blind to child tables. */
+  /**
+   * JDBC also reports constraints that are deferred, not validated, switched off, or blind to child
+   * tables or to row-level security.
+   */
   @Override
   public Constraints constraints(Connection connection, Location table) throws SQLException {
     String name = names.quote(TableName.of(requireNonNull(table.schema()), table.table()));
@@ -54,7 +111,12 @@ final class PostgreSqlInspection extends Inspection {
           AND i.indpred IS NULL AND i.indexprs IS NULL
         """;
     String unproved =
-        "SELECT conname FROM pg_constraint WHERE conrelid = ?::regclass AND (condeferrable OR NOT convalidated)";
+        """
+        SELECT conname FROM pg_constraint k
+        WHERE conrelid = ?::regclass AND (condeferrable OR NOT convalidated
+          OR EXISTS (SELECT FROM pg_trigger WHERE tgconstraint = k.oid AND tgenabled NOT IN ('O', 'A'))
+          OR EXISTS (SELECT FROM pg_class WHERE oid = confrelid AND relrowsecurity))
+        """;
     return new Constraints(
         Constraints.queriedKeys(connection, keys, name),
         Constraints.reportedReferences(

@@ -15,7 +15,6 @@ import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Statement triggers with transition tables. A delta is an array in a variable, which leaves no
@@ -209,17 +208,9 @@ final class PostgreSqlTriggers extends TriggerSyntax {
         Addition.Type.FUNCTION,
         name,
         "CREATE FUNCTION %s RETURNS %s\nLANGUAGE plpgsql AS %s"
-            .formatted(function, returns, dollarQuoted(body)),
-        "DO " + dollarQuoted(fixPath),
+            .formatted(function, returns, Plpgsql.quoted(body)),
+        "DO " + Plpgsql.quoted(fixPath),
         "REVOKE ALL ON FUNCTION " + function + " FROM PUBLIC");
-  }
-
-  private static String dollarQuoted(String text) {
-    String tag = "$$";
-    for (int i = 1; text.contains(tag); i++) {
-      tag = "$body" + i + "$";
-    }
-    return tag + "\n" + text + "\n" + tag;
   }
 
   /** A snapshot from before the triggers would lack the rows that were committed in between. */
@@ -233,7 +224,7 @@ final class PostgreSqlTriggers extends TriggerSyntax {
           END IF;
         END\
         """;
-    return List.of("DO " + dollarQuoted(check), call(view.names()));
+    return List.of("DO " + Plpgsql.quoted(check), call(view.names()));
   }
 
   @Override
@@ -245,13 +236,15 @@ final class PostgreSqlTriggers extends TriggerSyntax {
     return "SELECT " + view.quoted(REFRESH) + "()";
   }
 
+  /** The triggers go with their function, also where their table was renamed. */
   @Override
-  public String drop(Addition.Type type, TableName name, @Nullable TableName on) {
-    // The triggers go with their function also where their table was renamed.
-    return super.drop(type, name, on)
-        + (type == Addition.Type.FUNCTION
-            ? "() CASCADE"
-            : on == null ? "" : " ON " + dialect.names().quote(on));
+  public List<String> drop(Addition.Type type, TableName name) {
+    return switch (type) {
+      case TRIGGER -> List.of();
+      case FUNCTION ->
+          List.of("DROP FUNCTION IF EXISTS " + dialect.names().quote(name) + "() CASCADE");
+      default -> super.drop(type, name);
+    };
   }
 
   @Override

@@ -4,7 +4,9 @@ import io.matlang.internal.dialect.Constraints;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Inspection;
 import io.matlang.internal.dialect.Location;
+import io.matlang.internal.dialect.Probes;
 import io.matlang.internal.types.KeyType;
+import io.matlang.internal.types.TableName;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -18,8 +20,46 @@ final class SqliteInspection extends Inspection {
   }
 
   @Override
-  public Optional<String> tableProbe() {
-    return Optional.of("SELECT 1 FROM pragma_table_info(?) LIMIT 1");
+  public List<String> qualifier(Connection connection, String table) {
+    return List.of("main");
+  }
+
+  @Override
+  public TableName nameOf(Connection connection, TableName written, Location found)
+      throws SQLException {
+    return exists(connection, TableName.of("temp", found.table()))
+        ? TableName.of(found.table())
+        : TableName.of("main", found.table());
+  }
+
+  @Override
+  public boolean exists(Connection connection, TableName table) throws SQLException {
+    String schema = table.parts().size() > 1 ? table.parts().get(0) : null;
+    return !Probes.column(
+            connection,
+            "SELECT 1 FROM pragma_table_list(?1) WHERE schema = COALESCE(?2, schema)",
+            table.simpleName(),
+            schema)
+        .isEmpty();
+  }
+
+  @Override
+  protected Optional<String> definition(Connection connection, TableName table)
+      throws SQLException {
+    if (table.parts().size() == 1 || !table.parts().get(0).equals("main")) {
+      return super.definition(connection, table);
+    }
+    List<String> objects =
+        Probes.column(
+            connection,
+            "SELECT sql FROM main.sqlite_master WHERE tbl_name = ? COLLATE NOCASE AND type <> 'trigger'",
+            table.simpleName());
+    return objects.isEmpty() ? Optional.empty() : Optional.of(objects.toString());
+  }
+
+  @Override
+  public boolean isHidden(Connection connection, TableName table) throws SQLException {
+    return table.parts().size() > 1 && exists(connection, TableName.of("temp", table.simpleName()));
   }
 
   /** JDBC also reports partial indexes, and foreign keys, which each connection may ignore. */

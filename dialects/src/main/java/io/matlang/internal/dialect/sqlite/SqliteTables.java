@@ -1,9 +1,11 @@
 package io.matlang.internal.dialect.sqlite;
 
+import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Table;
 import io.matlang.internal.dialect.TableSyntax;
 import io.matlang.internal.types.TableName;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -31,5 +33,18 @@ final class SqliteTables extends TableSyntax {
   @Override
   public Optional<String> analyze(TableName table) {
     return Optional.of("ANALYZE " + names.quote(table));
+  }
+
+  @Override
+  public List<TableName> indexOn(String index, TableName table) {
+    List<String> qualified = new ArrayList<>(table.parts());
+    qualified.set(qualified.size() - 1, index);
+    return List.of(new TableName(qualified), TableName.of(table.simpleName()));
+  }
+
+  @Override
+  public List<String> replaceView(TableName view, String select) {
+    Ddl ddl = new Ddl(dialect);
+    return List.of(ddl.dropView(view), ddl.createView(view, select));
   }
 }

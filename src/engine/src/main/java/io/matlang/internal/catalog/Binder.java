@@ -1,7 +1,5 @@
 package io.matlang.internal.catalog;
 
-import io.matlang.error.MatlangException;
-import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Dialect;
@@ -18,12 +16,11 @@ import io.matlang.internal.types.Storage.Guarantee;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,27 +29,18 @@ public final class Binder {
   private final Dialect dialect;
   private final Inspection inspection;
   private final Inspector inspector;
-  private final Map<TableName, Optional<TableDescription>> described = new HashMap<>();
 
-  public Binder(Database database) {
-    this.dialect = database.dialect();
-    this.inspection = dialect.inspection();
-    this.inspector = new Inspector(database);
+  private final Function<TableName, Optional<TableDescription>> describer;
+
+  public Binder(Database database, Home home) {
+    this(new Inspector(database, home), new Inspector(database, home)::describe);
   }
 
-  /** Inspects what a script or a schema file declared. A table that does not fit proves nothing. */
-  public Declaration inspectIfPossible(Declaration declaration) {
-    boolean pending =
-        (declaration instanceof Declaration.OfSize size && !size.inspected())
-            || (declaration instanceof Declaration.OfMatrix matrix && !matrix.inspected());
-    try {
-      return pending ? inspect(declaration, Span.NONE) : declaration;
-    } catch (MatlangException e) {
-      if (e.kind() == Kind.UNKNOWN_NAME || e.kind() == Kind.TYPE) {
-        return declaration;
-      }
-      throw e;
-    }
+  Binder(Inspector inspector, Function<TableName, Optional<TableDescription>> describer) {
+    this.dialect = inspector.dialect();
+    this.inspection = dialect.inspection();
+    this.inspector = inspector;
+    this.describer = describer;
   }
 
   /** Returns a declaration with the stored names, the types and the guarantees of its table. */
@@ -75,6 +63,7 @@ public final class Binder {
           null,
           bound.uses(),
           List.of(),
+          Set.of(),
           true);
     }
     return declaration;
@@ -84,7 +73,8 @@ public final class Binder {
     TableDescription table = table(size.table(), place);
     TableDescription.Column column = column(table, size.column(), place);
     boolean unique = column.notNull() && table.isUnique(List.of(column.name()));
-    return new Size.Keyed(size.name(), table.name(), column.name(), column.keyType(), unique);
+    return new Size.Keyed(
+        size.name(), table.name(), column.name(), inspector.keyType(table, column), unique);
   }
 
   private Matrix inspect(Matrix matrix, Span place) {
@@ -126,11 +116,11 @@ public final class Binder {
       return null;
     }
     TableDescription.Column column = column(table, name, place);
-    KeyType keys = column.keyType();
+    KeyType keys = inspector.keyType(table, column);
     boolean fits =
         size instanceof Size.Keyed
             ? keys == size.keyType() || keys == KeyType.OTHER || size.keyType() == KeyType.OTHER
-            : column.isWhole() || column.isDomain();
+            : column.isWhole() || column.isDomain() || inspection.isNumericFlag(column.typeName());
     // SQLite's types are hints, but text where an index belongs is a mistake there too.
     if (!fits
         && (dialect.supports(Capability.STRICT_TYPES)
@@ -203,7 +193,7 @@ public final class Binder {
   }
 
   private Optional<TableDescription> describe(TableName name) {
-    return described.computeIfAbsent(name, inspector::describe);
+    return describer.apply(name);
   }
 
   private TableDescription table(TableName name, Span place) {
@@ -225,7 +215,9 @@ public final class Binder {
             () ->
                 Diagnostic.unknown("column", new Name(name, false, place), names)
                     .orHelp(
-                        table.name() + " has " + Diagnostic.abbreviate(String.join(", ", names)))
+                        table.name().simpleName()
+                            + " has "
+                            + Diagnostic.abbreviate(String.join(", ", names)))
                     .error());
   }
 }

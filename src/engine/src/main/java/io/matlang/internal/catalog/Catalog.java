@@ -2,14 +2,20 @@ package io.matlang.internal.catalog;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Lists;
 import io.matlang.error.MatlangException;
 import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Name;
+import io.matlang.internal.types.TableName;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -18,33 +24,60 @@ import org.jspecify.annotations.Nullable;
  * its own temporary ones.
  */
 public final class Catalog {
+  /** Stands in the basis of a view while it is being replaced. */
+  public static final String UNFINISHED = "unfinished";
+
   private final Database database;
   private final @Nullable StoredCatalog stored;
-  private final Supplier<Schema> shared;
+  private final Supplier<Recorded> shared;
+  private final SchemaCache cache;
+  private final Predicate<String> mentioned;
   private Schema overlay = Schema.EMPTY;
   private Schema base = Schema.EMPTY;
   private Schema merged = Schema.EMPTY;
 
-  private Catalog(Database database, @Nullable StoredCatalog stored, Supplier<Schema> shared) {
+  private Catalog(
+      Database database,
+      @Nullable StoredCatalog stored,
+      Supplier<Recorded> shared,
+      SchemaCache cache,
+      Predicate<String> mentioned) {
     this.database = database;
     this.stored = stored;
     this.shared = shared;
+    this.cache = cache;
+    this.mentioned = mentioned;
   }
 
   /** Returns the catalog in the database. Nothing is created until something is declared. */
   public static Catalog inDatabase(Database database, SchemaCache cache) {
+    return inDatabase(database, cache, name -> true);
+  }
+
+  /** The test tells the names that the current statement may use, whose tables are looked at. */
+  public static Catalog inDatabase(
+      Database database, SchemaCache cache, Predicate<String> mentioned) {
     StoredCatalog stored = new StoredCatalog(database, cache);
-    return new Catalog(database, stored, stored::read);
+    return new Catalog(database, stored, stored::read, cache, mentioned);
   }
 
   /** Returns a catalog that cannot be changed, with the declarations of a schema file. */
-  public static Catalog fixed(Database database, Schema schema) {
-    return new Catalog(database, null, () -> schema);
+  public static Catalog fixed(
+      Database database, Schema schema, SchemaCache cache, Predicate<String> mentioned) {
+    Recorded recorded = Recorded.of(schema, Home.NONE);
+    return new Catalog(database, null, () -> recorded, cache, mentioned);
   }
 
-  /** Returns the declarations as they are now, after one cheap query if they have not changed. */
+  /** Returns the declarations as they are now, after a few cheap queries if nothing has changed. */
   public Schema schema() {
-    Schema current = shared.get();
+    Schema current =
+        Survey.of(
+            database,
+            shared.get(),
+            cache,
+            name ->
+                mentioned.test(name)
+                    || overlay.declarations().stream().anyMatch(own -> own.uses().contains(name)));
     if (!current.revision().equals(base.revision())) {
       base = current;
       merged = base.beneath(overlay);
@@ -70,24 +103,140 @@ public final class Catalog {
   }
 
   /**
-   * Records declarations and builds what they need, all or nothing.
+   * Records declarations and builds what they need, all or nothing. Whatever may be committed
+   * before the end is listed first, so that a later statement can clear it if the connection is
+   * lost.
    *
    * @param seen the schema against which they were checked
-   * @param build makes their tables, and tells {@link Database#onFailure} how to remove each
+   * @param stages make their objects, each in a transaction of its own unless the caller has one
    */
-  public void add(Schema seen, List<Declaration> added, Runnable build) {
-    StoredCatalog catalog = changeable();
+  public void add(Schema seen, List<Declaration> added, Runnable... stages) {
+    changeable();
     requirePermanent(seen, added);
+    List<String> names = added.stream().map(Declaration::name).toList();
+    exclusively(
+        names,
+        () -> {
+          String token = UUID.randomUUID().toString();
+          try {
+            for (int stage = 0; stage < stages.length; stage++) {
+              runStage(seen, added, token, stages, stage);
+            }
+          } catch (RuntimeException failure) {
+            if (listsRemains(stages)) {
+              try {
+                database.cancellation().shielded(() -> sweep(names, token::equals));
+              } catch (RuntimeException e) {
+                failure.addSuppressed(e);
+              }
+            }
+            throw failure;
+          }
+        });
+  }
+
+  private boolean listsRemains(Runnable[] stages) {
+    return stages.length > 1 || !database.dialect().supports(Capability.TRANSACTIONAL_DDL);
+  }
+
+  private void runStage(
+      Schema seen, List<Declaration> added, String token, Runnable[] stages, int stage) {
+    StoredCatalog catalog = changeable();
+    Home home = seen.home();
+    List<CatalogRow> remains =
+        added.stream()
+            .filter(each -> !each.objects().isEmpty())
+            .map(each -> CatalogRow.remains(each, home, token))
+            .toList();
     catalog.change(
         locked -> {
-          requireCompatible(seen, locked, added);
-          build.run();
-          if (!database.dialect().supports(Capability.TRANSACTIONAL_DDL)) {
-            // DDL has released the lock.
-            requireCompatible(seen, catalog.lock(), added);
+          requireCompatible(seen, locked.schema(), added);
+          if (stage == 0) {
+            added.forEach(each -> clear(locked, each.name(), author -> true));
+            added.forEach(each -> each.ownTable().ifPresent(table -> requireAbsent(table, home)));
+            if (listsRemains(stages) && !remains.isEmpty()) {
+              catalog.write(remains);
+            }
+          } else if (!locked.remains().values().containsAll(remains)) {
+            throw new MatlangException(
+                Kind.DUPLICATE_NAME,
+                "another connection is declaring '" + added.get(0).name() + "'");
           }
-          catalog.insert(added);
+          stages[stage].run();
+          if (stage == stages.length - 1) {
+            if (!database.dialect().supports(Capability.TRANSACTIONAL_DDL)) {
+              // DDL has released the lock.
+              requireCompatible(seen, catalog.lock().schema(), added);
+            }
+            catalog.write(added.stream().map(each -> CatalogRow.of(each, home)).toList());
+          }
         });
+  }
+
+  /** Runs several changes to some names, which inside the caller's transaction succeed together. */
+  public void exclusively(List<String> names, Runnable changes) {
+    boolean together =
+        database.dialect().supports(Capability.TRANSACTIONAL_DDL) && database.inTransaction();
+    new Claims(database).holding(names, together ? () -> database.runAtomically(changes) : changes);
+  }
+
+  /** Inside {@link #exclusively}, does some work and then records a declaration anew. */
+  public void replace(Declaration declaration, Runnable work) {
+    StoredCatalog catalog = changeable();
+    catalog.change(
+        locked -> {
+          if (!locked
+              .schema()
+              .declaration(declaration.name())
+              .map(Declaration::definition)
+              .equals(Optional.of(declaration.definition()))) {
+            throw new MatlangException(
+                Kind.UNKNOWN_NAME, "another connection dropped " + declaration.describe());
+          }
+          work.run();
+          catalog.write(List.of(CatalogRow.of(declaration, locked.home())));
+        });
+  }
+
+  private void requireAbsent(TableName table, Home home) {
+    if (new Inspector(database, home).exists(table)) {
+      throw Diagnostic.of(
+              Kind.DUPLICATE_NAME,
+              "the database already has a table or view named "
+                  + database.dialect().names().quote(home.relative(table)))
+          .help(
+              "choose another name; to read that table, bind a matrix to it with FROM table(row, col, value)")
+          .error();
+    }
+  }
+
+  /** Clears what an unfinished statement on a name has left. Returns whether there was anything. */
+  public boolean sweep(Name name) {
+    boolean left = shared.get().remains().containsKey(name.text());
+    if (left) {
+      exclusively(List.of(name.text()), () -> sweep(List.of(name.text()), author -> true));
+    }
+    return left;
+  }
+
+  private void sweep(List<String> names, Predicate<String> byAuthor) {
+    if (!Collections.disjoint(shared.get().remains().keySet(), names)) {
+      changeable()
+          .change(locked -> Lists.reverse(names).forEach(name -> clear(locked, name, byAuthor)));
+    }
+  }
+
+  private void clear(Recorded locked, String name, Predicate<String> byAuthor) {
+    CatalogRow row = locked.remains().get(name);
+    if (row != null && byAuthor.test(row.definition())) {
+      Home home = locked.home();
+      new Demolition(database, new Schema("", locked.schema().declarations(), home, Map.of()))
+          .drop(
+              row.parts().stream()
+                  .map(part -> new Declaration.Part(part.type(), home.absolute(part.name()), null))
+                  .toList());
+      changeable().delete(name);
+    }
   }
 
   private static void requirePermanent(Schema seen, List<Declaration> added) {
@@ -112,8 +261,8 @@ public final class Catalog {
       locked.requireFree(Name.of(declaration.name()));
       for (String used : declaration.uses()) {
         if (!seen.declaration(used)
-            .map(CatalogRow::of)
-            .equals(locked.declaration(used).map(CatalogRow::of))) {
+            .map(Declaration::definition)
+            .equals(locked.declaration(used).map(Declaration::definition))) {
           throw new MatlangException(
               Kind.UNKNOWN_NAME,
               "another connection dropped '"
@@ -126,31 +275,47 @@ public final class Catalog {
     }
   }
 
-  /**
-   * Removes a declaration and what was built for it, unless another needs it.
-   *
-   * @param destroy drops the tables of the declaration as it is once the catalog is locked
-   */
-  public void remove(Name name, Consumer<Declaration> destroy) {
+  /** Removes a declaration and what was built for it, unless another needs it. */
+  public void remove(Declaration declaration, Name name) {
     StoredCatalog catalog = changeable();
     requireUnused(overlay, name);
-    catalog.change(
-        locked -> {
-          Declaration declaration =
-              locked
-                  .declaration(name.text())
-                  .orElseThrow(() -> Diagnostic.unknown("name", name, List.of()).error());
-          requireUnused(locked, name);
-          // The row goes first: where DDL commits, a crash then leaves only an unused table.
-          catalog.delete(name.text());
-          database.onFailure(
-              () -> {
-                if (catalog.lock().declaration(name.text()).isEmpty()) {
-                  catalog.insert(List.of(declaration));
-                }
-              });
-          destroy.accept(declaration);
-        });
+    exclusively(
+        List.of(name.text()),
+        () ->
+            catalog.change(
+                locked -> {
+                  Schema schema = locked.schema();
+                  Declaration recorded =
+                      schema
+                          .declaration(name.text())
+                          .filter(found -> found.definition().equals(declaration.definition()))
+                          .orElseThrow(() -> Diagnostic.unknown("name", name, List.of()).error());
+                  requireUnused(schema, name);
+                  Home home = locked.home();
+                  Declaration placed =
+                      recorded.withTables(
+                          table ->
+                              recorded.table().orElseThrow().equals(table)
+                                  ? declaration.table().orElseThrow()
+                                  : home.absolute(table));
+                  // Where DDL commits, a crash then leaves no declaration without its table.
+                  catalog.write(List.of(CatalogRow.remains(placed, home, "")));
+                  database.onFailure(
+                      () -> {
+                        if (placed
+                            .ownTable()
+                            .filter(new Inspector(database, home)::exists)
+                            .isPresent()) {
+                          catalog.write(List.of(CatalogRow.of(placed, home)));
+                        }
+                      });
+                  new Demolition(
+                          database,
+                          new Schema(
+                              "", schema.without(name.text()).declarations(), home, Map.of()))
+                      .drop(placed.objects());
+                  catalog.delete(name.text());
+                }));
   }
 
   private static void requireUnused(Schema schema, Name name) {

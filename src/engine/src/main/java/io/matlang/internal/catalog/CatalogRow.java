@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.Declaration.Kind;
+import io.matlang.internal.dialect.ViewNames;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Lexicon;
 import io.matlang.internal.syntax.Name;
@@ -25,20 +26,50 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** A declaration as format 1 of the catalog stores it. {@code docs/dbas.md} describes the facts. */
+/** A declaration as the catalog stores it. {@code docs/dbas.md} describes the facts. */
 record CatalogRow(String name, String kind, String definition, String facts) {
-  /** The kind of a row that cancels an earlier one, where rows cannot be deleted. */
+  private static final String ANCHORED = "anchored";
+
+  /** The kind of a row that declares nothing, and cancels any earlier one. */
   static final String DROPPED = "dropped";
 
-  static CatalogRow of(Declaration declaration) {
+  static CatalogRow of(Declaration absolute, Home home) {
+    Declaration declaration = absolute.withTables(home::relative);
     Facts facts = new Facts();
     if (declaration instanceof Declaration.OfSize size) {
       writeSize(size, facts);
     } else if (declaration instanceof Declaration.OfMatrix matrix) {
       writeMatrix(matrix, facts);
     }
+    if (!declaration.table().equals(absolute.table())) {
+      facts.put(ANCHORED, true);
+    }
     return new CatalogRow(
         declaration.name(), declaration.kind().label(), declaration.definition(), facts.toString());
+  }
+
+  /** Returns a row that declares nothing, and lists what an unfinished statement may have left. */
+  static CatalogRow remains(Declaration declaration, Home home, String token) {
+    Facts facts = new Facts();
+    writeParts(declaration.withTables(home::relative).objects(), facts);
+    return new CatalogRow(declaration.name(), DROPPED, token, facts.toString());
+  }
+
+  List<Declaration.Part> parts() {
+    return parts(Facts.parse(facts));
+  }
+
+  /** Whether an unqualified table is sure to be in the catalog's schema. */
+  boolean isAnchored() {
+    return Facts.parse(facts).is(ANCHORED);
+  }
+
+  /** Returns the oldest format whose readers understand the row. */
+  int format() {
+    return !kind.equals(DROPPED)
+            && parts().stream().anyMatch(part -> ViewNames.isCurrent(part.name()))
+        ? 2
+        : 1;
   }
 
   private static void writeSize(Declaration.OfSize declaration, Facts facts) {
@@ -67,9 +98,14 @@ record CatalogRow(String name, String kind, String definition, String facts) {
         "guarantees", storage.guarantees().stream().sorted().map(Enum::name).collect(joining(" ")));
     facts.put("inspected", declaration.inspected());
     facts.putAll("uses", declaration.uses());
-    facts.putAll("part", declaration.parts().stream().map(Declaration.Part::type).toList());
+    facts.putAll("basis", declaration.basis());
+    writeParts(declaration.parts(), facts);
+  }
+
+  private static void writeParts(List<Declaration.Part> parts, Facts facts) {
+    facts.putAll("part", parts.stream().map(Declaration.Part::type).toList());
     int position = 0;
-    for (Declaration.Part part : declaration.parts()) {
+    for (Declaration.Part part : parts) {
       String key = "part." + ++position;
       facts.putAll(key + ".name", part.name().parts());
       facts.putAll(key + ".on", part.on() == null ? List.of() : part.on().parts());
@@ -144,6 +180,7 @@ record CatalogRow(String name, String kind, String definition, String facts) {
         known.isView() ? expression() : null,
         uses,
         parts(read),
+        Set.copyOf(read.all("basis")),
         read.is("inspected"));
   }
 

@@ -8,6 +8,7 @@ import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.Table;
 import io.matlang.internal.dialect.ValueSyntax;
 import io.matlang.internal.types.TableName;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -18,8 +19,11 @@ import java.util.function.UnaryOperator;
  * the highest revision counts.
  */
 public final class CatalogTables {
-  /** The format that this version writes, and the newest that it reads. */
-  static final int FORMAT = 1;
+  /** The newest format that this version reads. A catalog has the oldest that holds its rows. */
+  static final int FORMAT = 2;
+
+  /** Some servers refuse an update that names no key. */
+  private static final String THE_ROW = " WHERE id = 1";
 
   static final String HEADER = "matlang_catalog";
   static final String DECLARATIONS = "matlang_declarations";
@@ -30,7 +34,10 @@ public final class CatalogTables {
   private final Table header;
   private final Table declarations;
 
-  public CatalogTables(Dialect dialect) {
+  private final Home home;
+
+  public CatalogTables(Dialect dialect, Home home) {
+    this.home = home;
     this.dialect = dialect;
     this.names = dialect.names();
     this.valueSyntax = dialect.values();
@@ -60,7 +67,7 @@ public final class CatalogTables {
 
   private Table table(String name, Table.Column... columns) {
     return new Table(
-        TableName.of(names.fold(name)),
+        home.absolute(TableName.of(names.fold(name))),
         List.of(columns),
         List.of(columns[0].name()),
         List.of(),
@@ -69,7 +76,7 @@ public final class CatalogTables {
 
   /** Whether a name is that of one of the two tables. */
   public boolean holds(TableName table) {
-    return table.equals(header.name()) || table.equals(declarations.name());
+    return List.of(header.name(), declarations.name()).contains(home.absolute(table));
   }
 
   TableName headerName() {
@@ -86,23 +93,30 @@ public final class CatalogTables {
             .insertFrom(
                 header.name(),
                 header.columnNames(),
-                "SELECT 1, %d, 0, '' FROM (SELECT COUNT(*) AS present FROM %s) headers WHERE present = 0"
-                    .formatted(FORMAT, HEADER)));
+                "SELECT 1, 1, 0, '' FROM (SELECT COUNT(*) AS present FROM %s) headers WHERE present = 0"
+                    .formatted(names.quote(header.name()))));
   }
 
   String selectHeader() {
     boolean oneRow = dialect.supports(Capability.ROW_CHANGES);
-    return "SELECT format, token FROM " + HEADER + (oneRow ? "" : " ORDER BY revision DESC");
+    return "SELECT format, token, "
+        + dialect.inspection().context()
+        + " FROM "
+        + names.quote(header.name())
+        + (oneRow ? "" : " ORDER BY revision DESC");
   }
 
   String selectDeclarations() {
-    return "SELECT name, kind, definition, facts FROM " + DECLARATIONS + " ORDER BY revision, name";
+    return "SELECT name, kind, definition, facts FROM "
+        + names.quote(declarations.name())
+        + " ORDER BY revision, name";
   }
 
   /** Returns the statement that waits for every other change of the catalog. */
   String lock() {
     return new Dml(dialect)
-        .update(header.name(), List.of(names.fold("revision")), List.of("revision + 1"));
+            .update(header.name(), List.of(names.fold("revision")), List.of("revision + 1"))
+        + THE_ROW;
   }
 
   /** Returns the statement that starts a new revision, whose token is given as SQL. */
@@ -110,11 +124,13 @@ public final class CatalogTables {
     Dml dml = new Dml(dialect);
     return dialect.supports(Capability.ROW_CHANGES)
         ? dml.update(
-            header.name(), header.columnNames().subList(2, 4), List.of("revision + 1", token))
+                header.name(), header.columnNames().subList(2, 4), List.of("revision + 1", token))
+            + THE_ROW
         : dml.insertFrom(
             header.name(),
             header.columnNames(),
-            "SELECT 1, %d, MAX(revision) + 1, %s FROM %s".formatted(FORMAT, token, HEADER));
+            "SELECT 1, MAX(format), MAX(revision) + 1, %s FROM %s"
+                .formatted(token, names.quote(header.name())));
   }
 
   /** Returns the insertion of a row at the current revision, each of whose texts is made SQL. */
@@ -129,17 +145,32 @@ public final class CatalogTables {
                     text.apply(row.kind()),
                     text.apply(row.definition()),
                     text.apply(row.facts()),
-                    HEADER));
+                    names.quote(header.name())));
   }
 
   String delete() {
     return new Dml(dialect).delete(declarations.name(), declarations.key());
   }
 
+  /** Returns the statements that raise the format to that of a row. */
+  List<String> migrate(CatalogRow row) {
+    if (row.format() == 1) {
+      return List.of();
+    }
+    String format = Integer.toString(row.format());
+    return List.of(
+        new Dml(dialect).update(header.name(), List.of(names.fold("format")), List.of(format))
+            + THE_ROW
+            + " AND format < "
+            + format);
+  }
+
   /** Returns the statements with which a script records a declaration. */
   public List<String> record(Declaration declaration) {
-    return List.of(
-        advance(valueSyntax.randomText()),
-        insert(CatalogRow.of(declaration), valueSyntax::textLiteral));
+    CatalogRow row = CatalogRow.of(declaration, home);
+    List<String> statements = new ArrayList<>(migrate(row));
+    statements.add(advance(dialect.values().randomText()));
+    statements.add(insert(row, dialect.values()::textLiteral));
+    return statements;
   }
 }

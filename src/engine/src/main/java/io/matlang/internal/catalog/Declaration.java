@@ -1,15 +1,21 @@
 package io.matlang.internal.catalog;
 
 import io.matlang.error.MatlangException;
+import io.matlang.internal.dialect.Addition;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
+import io.matlang.internal.types.Storage;
 import io.matlang.internal.types.TableName;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One named thing in a schema. Sizes and matrices share one set of names. */
@@ -56,7 +62,11 @@ public sealed interface Declaration {
    * @param type such as {@code table}, {@code trigger} or {@code function}
    * @param on the table that a trigger is on
    */
-  record Part(String type, TableName name, @Nullable TableName on) {}
+  record Part(String type, TableName name, @Nullable TableName on) {
+    public Addition.Type kind() {
+      return Addition.Type.valueOf(type.toUpperCase(Locale.ROOT));
+    }
+  }
 
   String name();
 
@@ -74,6 +84,55 @@ public sealed interface Declaration {
   /** Returns it as messages name it, as in {@code matrix 'A'}. */
   default String describe() {
     return kind().noun() + " '" + name() + "'";
+  }
+
+  /** Returns it with its tables, and those of its sizes, under other names. */
+  default Declaration withTables(UnaryOperator<TableName> rename) {
+    UnaryOperator<Size> sizes =
+        size ->
+            size instanceof Size.Keyed keyed
+                ? new Size.Keyed(
+                    keyed.name(),
+                    rename.apply(keyed.table()),
+                    keyed.column(),
+                    keyed.keyType(),
+                    keyed.unique())
+                : size;
+    if (this instanceof OfSize size) {
+      return new OfSize(name(), kind(), definition(), sizes.apply(size.size), size.inspected);
+    } else if (this instanceof OfMatrix old) {
+      return old.withSizes(sizes)
+          .withStorage(old.matrix.storage().in(rename.apply(old.matrix.storage().table())))
+          .withParts(
+              old.parts.stream()
+                  .map(
+                      part ->
+                          new Part(
+                              part.type,
+                              rename.apply(part.name),
+                              part.on == null ? null : rename.apply(part.on)))
+                  .toList());
+    }
+    return this;
+  }
+
+  /** Returns the table that it reads or is stored in, if it has one. */
+  default Optional<TableName> table() {
+    if (this instanceof OfSize size && size.size instanceof Size.Keyed keyed) {
+      return Optional.of(keyed.table());
+    }
+    return this instanceof OfMatrix matrix
+        ? Optional.of(matrix.matrix.storage().table())
+        : Optional.empty();
+  }
+
+  /** Returns all that matlang made for it, in the order of creation. */
+  default List<Part> objects() {
+    Addition.Type type = kind().isView() ? Addition.Type.VIEW : Addition.Type.TABLE;
+    return Stream.concat(
+            this instanceof OfMatrix matrix ? matrix.parts.stream() : Stream.empty(),
+            ownTable().stream().map(table -> new Part(type.label(), table, null)))
+        .toList();
   }
 
   /**
@@ -98,6 +157,7 @@ public sealed interface Declaration {
    * A matrix or a matrix view.
    *
    * @param expression what a view shows, which names only declarations
+   * @param basis the facts of users' tables on which the stored SQL of a view counts
    * @param inspected whether what it says of a user's table was read from the database
    */
   record OfMatrix(
@@ -107,6 +167,7 @@ public sealed interface Declaration {
       @Nullable Expression expression,
       Set<String> uses,
       List<Part> parts,
+      Set<String> basis,
       boolean inspected)
       implements Declaration {
     public OfMatrix {
@@ -116,6 +177,7 @@ public sealed interface Declaration {
       }
       uses = Collections.unmodifiableSet(all);
       parts = List.copyOf(parts);
+      basis = Collections.unmodifiableSet(new TreeSet<>(basis));
     }
 
     @Override
@@ -129,7 +191,25 @@ public sealed interface Declaration {
     }
 
     public OfMatrix withParts(List<Part> added) {
-      return new OfMatrix(kind, definition, matrix, expression, uses, added, inspected);
+      return new OfMatrix(kind, definition, matrix, expression, uses, added, basis, inspected);
+    }
+
+    public OfMatrix withBasis(Set<String> facts) {
+      return new OfMatrix(kind, definition, matrix, expression, uses, parts, facts, inspected);
+    }
+
+    OfMatrix withStorage(Storage storage) {
+      return with(new Matrix(name(), matrix.shape(), matrix.semiring(), storage));
+    }
+
+    OfMatrix withSizes(UnaryOperator<Size> sizes) {
+      Shape shape =
+          new Shape(sizes.apply(matrix.shape().rows()), sizes.apply(matrix.shape().cols()));
+      return with(new Matrix(name(), shape, matrix.semiring(), matrix.storage()));
+    }
+
+    private OfMatrix with(Matrix other) {
+      return new OfMatrix(kind, definition, other, expression, uses, parts, basis, inspected);
     }
   }
 

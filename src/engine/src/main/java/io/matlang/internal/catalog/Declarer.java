@@ -39,7 +39,10 @@ public final class Declarer {
   private final Dialect dialect;
   private final NameSyntax names;
 
-  public Declarer(Dialect dialect) {
+  private final Home home;
+
+  public Declarer(Dialect dialect, Home home) {
+    this.home = home;
     this.dialect = dialect;
     this.names = dialect.names();
   }
@@ -135,7 +138,7 @@ public final class Declarer {
         new Storage(table, owned.rowColumn(), owned.colColumn(), owned.valueColumn(), guarantees);
     Matrix matrix = new Matrix(name.text(), shape, semiring, storage);
     return new Declaration.OfMatrix(
-        Declaration.Kind.TABLE, head(matrix), matrix, null, Set.of(), List.of(), true);
+        Declaration.Kind.TABLE, head(matrix), matrix, null, Set.of(), List.of(), Set.of(), true);
   }
 
   private Declaration bound(Name name, Shape shape, Semiring semiring, Statement.Columns binding) {
@@ -172,6 +175,7 @@ public final class Declarer {
         null,
         Set.of(),
         List.of(),
+        Set.of(),
         false);
   }
 
@@ -196,6 +200,7 @@ public final class Declarer {
         expression,
         uses,
         List.of(),
+        Set.of(),
         true);
   }
 
@@ -224,7 +229,7 @@ public final class Declarer {
           .at(name.span())
           .error();
     }
-    return TableName.of(stored);
+    return home.absolute(TableName.of(stored));
   }
 
   private TableName tableOf(Statement.Columns columns) {

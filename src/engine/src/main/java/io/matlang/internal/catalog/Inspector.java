@@ -7,6 +7,7 @@ import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Inspection;
 import io.matlang.internal.dialect.Location;
 import io.matlang.internal.dialect.NameSyntax;
+import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.TableName;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -28,7 +29,10 @@ public final class Inspector {
   private final Inspection inspection;
   private final Connection connection;
 
-  public Inspector(Database database) {
+  private final Home home;
+
+  public Inspector(Database database, Home home) {
+    this.home = home;
     this.database = database;
     this.dialect = database.dialect();
     this.naming = dialect.names();
@@ -36,24 +40,53 @@ public final class Inspector {
     this.connection = database.connection();
   }
 
-  /** Whether an unqualified, exact name means a table or a view now. */
+  Dialect dialect() {
+    return dialect;
+  }
+
+  /** Whether an exact name means a table or a view now. */
   public boolean exists(TableName table) {
-    String name = table.simpleName();
-    Optional<String> probe = inspection.tableProbe();
-    if (probe.isPresent()) {
-      return !database.query(probe.get(), List.of(name), row -> true).isEmpty();
+    return database.call(() -> dialect.inspection().exists(connection, table));
+  }
+
+  /** Whether a table is there and has the columns of one that matlang makes. */
+  boolean looksOwn(TableName table) {
+    return exists(table)
+        && describeByQuery(table)
+            .or(() -> describe(table))
+            .filter(found -> !found.looksOwn())
+            .isEmpty();
+  }
+
+  KeyType keyType(TableDescription table, TableDescription.Column column) {
+    if (dialect.inspection().isNumericFlag(column.typeName())) {
+      return KeyType.INTEGER;
     }
-    return database.call(
-        () ->
-            list(new Location(connection.getCatalog(), connection.getSchema(), name), name).stream()
-                .anyMatch(found -> found.table().equals(name)));
+    boolean beyondLong =
+        column.typeName().matches("(?i)bigint unsigned.*|ubigint|u?hugeint")
+            && !database
+                .query(
+                    "SELECT 1 FROM %s WHERE %s NOT BETWEEN %d AND %d %s"
+                        .formatted(
+                            dialect.names().quote(table.name()),
+                            dialect.names().quote(column.name()),
+                            Long.MIN_VALUE,
+                            Long.MAX_VALUE,
+                            dialect.queries().limit(1)),
+                    List.of(),
+                    row -> true)
+                .isEmpty();
+    return beyondLong ? KeyType.OTHER : column.keyType();
   }
 
   /** Describes the table that a name means exactly, or else in any letter case. */
   Optional<TableDescription> describe(TableName name) {
     return database.call(
         () -> {
-          for (Location place : places(name)) {
+          for (Location place :
+              dialect.inspection().isHidden(connection, name)
+                  ? List.<Location>of()
+                  : places(name)) {
             Optional<Location> found =
                 closest(list(place, place.table()), Location::table, place.table());
             if (found.isEmpty()) {
@@ -84,7 +117,8 @@ public final class Inspector {
     List<String> parts = name.parts();
     String table = name.simpleName();
     String catalog = connection.getCatalog();
-    if (parts.size() == 1) {
+    if (parts.size() == 1
+        || (!metaData.supportsSchemasInDataManipulation() && !home.relative(name).equals(name))) {
       List<Location> places = new ArrayList<>();
       inspection
           .searchPath(connection)
@@ -149,10 +183,11 @@ public final class Inspector {
         }
       }
     }
-    List<String> parts = new ArrayList<>(name.parts());
-    parts.set(parts.size() - 1, at.table());
     return new TableDescription(
-        new TableName(parts), at, columns, inspection.constraints(connection, at));
+        dialect.inspection().nameOf(connection, name, at),
+        at,
+        columns,
+        inspection.constraints(connection, at));
   }
 
   /** Finds what the metadata does not list, such as a table of an attached database. */

@@ -1,5 +1,6 @@
 package io.matlang.internal.catalog;
 
+import com.google.common.collect.Maps;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.syntax.Diagnostic;
@@ -7,16 +8,22 @@ import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Span;
 import io.matlang.internal.types.Declarations;
+import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Size;
+import io.matlang.internal.types.Storage;
 import io.matlang.internal.types.TableName;
+import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.UUID;
 import java.util.stream.Stream;
 
@@ -30,11 +37,29 @@ public final class Schema implements Declarations {
   /** The names of a session's own declarations, which may hide others. */
   private final Set<String> temporary;
 
+  private final Home home;
+  private final Map<String, Finding> findings;
+
   Schema(String revision, Collection<Declaration> declarations) {
-    this(revision, declarations, Set.of());
+    this(revision, declarations, Home.NONE, Map.of());
   }
 
-  private Schema(String revision, Collection<Declaration> declarations, Set<String> temporary) {
+  Schema(
+      String revision,
+      Collection<Declaration> declarations,
+      Home home,
+      Map<String, Finding> findings) {
+    this(revision, declarations, home, findings, Set.of());
+  }
+
+  private Schema(
+      String revision,
+      Collection<Declaration> declarations,
+      Home home,
+      Map<String, Finding> findings,
+      Set<String> temporary) {
+    this.home = home;
+    this.findings = findings;
     this.revision = revision;
     this.temporary = temporary;
     declarations.forEach(declaration -> this.declarations.put(declaration.name(), declaration));
@@ -43,6 +68,68 @@ public final class Schema implements Declarations {
   /** Returns a token that no schema with other declarations has, in any database. */
   public String revision() {
     return revision;
+  }
+
+  public Home home() {
+    return home;
+  }
+
+  /** Returns this schema with the names that SQL has when it is stored in the catalog's schema. */
+  public Schema relative() {
+    return new Schema(
+        revision + "/",
+        declarations.values().stream().map(each -> each.withTables(home::relative)).toList(),
+        Home.NONE,
+        findings,
+        temporary);
+  }
+
+  /** Returns what is amiss with the declarations that the current statement may use. */
+  public Map<String, Finding> findings() {
+    return findings;
+  }
+
+  private boolean has(String name, Finding.Effect effect) {
+    Finding finding = findings.get(name);
+    return finding != null && finding.effect() == effect;
+  }
+
+  private void requireUsable(String name) {
+    Finding finding = findings.get(name);
+    if (finding != null && finding.effect() == Finding.Effect.FAILS) {
+      throw new MatlangException(MatlangException.Kind.UNKNOWN_NAME, finding.message());
+    }
+  }
+
+  /** Returns some declarations and all that they need, directly or not, in the schema's order. */
+  public List<Declaration> closure(Collection<String> names) {
+    Set<String> found = new HashSet<>(names);
+    for (Deque<String> pending = new ArrayDeque<>(names); !pending.isEmpty(); ) {
+      declaration(pending.pop())
+          .ifPresent(each -> each.uses().stream().filter(found::add).forEach(pending::push));
+    }
+    return declarations.values().stream().filter(each -> found.contains(each.name())).toList();
+  }
+
+  /** Returns what SQL that is written now for a view may count on. */
+  public Set<String> basis(Declaration view) {
+    Set<String> facts = new TreeSet<>();
+    for (Declaration input : closure(view.uses())) {
+      String name = Name.spell(input.name());
+      if (input instanceof Declaration.OfMatrix bound && bound.kind() == Declaration.Kind.BOUND) {
+        bound.matrix().storage().guarantees().forEach(each -> facts.add(name + " " + each));
+      } else if (input instanceof Declaration.OfSize size
+          && size.kind() == Declaration.Kind.KEYED_SIZE
+          && size.size() instanceof Size.Keyed keyed) {
+        if (keyed.unique()) {
+          facts.add(name + " " + Storage.Guarantee.UNIQUE_KEYS);
+        }
+        if (keyed.keyType() != KeyType.OTHER) {
+          facts.add(name + " " + keyed.keyType());
+        }
+      }
+    }
+    return facts;
   }
 
   public Collection<Declaration> declarations() {
@@ -83,7 +170,7 @@ public final class Schema implements Declarations {
       return;
     }
     Optional<String> owner =
-        new CatalogTables(dialect).holds(table)
+        new CatalogTables(dialect, home).holds(table)
             ? Optional.of("matlang's catalog")
             : declarations.values().stream()
                 .filter(
@@ -98,7 +185,11 @@ public final class Schema implements Declarations {
       throw Diagnostic.of(
               MatlangException.Kind.DUPLICATE_NAME,
               "%s would be stored as %s, which %s cannot tell from the name of %s"
-                  .formatted(added.describe(), dialect.names().quote(table), dialect, owner.get()))
+                  .formatted(
+                      added.describe(),
+                      dialect.names().quote(home.relative(table)),
+                      dialect,
+                      owner.get()))
           .at(place)
           .help("choose a name that differs in more than letter case")
           .error();
@@ -120,6 +211,7 @@ public final class Schema implements Declarations {
 
   @Override
   public Optional<Size> size(String name) {
+    requireUsable(name);
     return declarations.get(name) instanceof Declaration.OfSize size
         ? Optional.of(size.size())
         : Optional.empty();
@@ -134,12 +226,14 @@ public final class Schema implements Declarations {
   @Override
   public Optional<Expression> definition(String name) {
     return findMatrix(name)
-        .filter(view -> view.kind() == Declaration.Kind.VIEW)
+        .filter(
+            view -> view.kind() == Declaration.Kind.VIEW || has(name, Finding.Effect.RECOMPUTES))
         .filter(view -> Collections.disjoint(view.uses(), temporary))
         .map(Declaration.OfMatrix::expression);
   }
 
   private Optional<Declaration.OfMatrix> findMatrix(String name) {
+    requireUsable(name);
     Declaration found = declarations.get(name);
     if (found instanceof Declaration.Foreign foreign) {
       throw foreign.unusable();
@@ -166,7 +260,7 @@ public final class Schema implements Declarations {
 
   /** Returns this schema with more declarations, at a new revision. */
   public Schema with(Collection<? extends Declaration> added) {
-    return new Schema(newRevision(), concatenated(added), temporary);
+    return new Schema(newRevision(), concatenated(added), home, findings, temporary);
   }
 
   Schema without(String name) {
@@ -182,6 +276,8 @@ public final class Schema implements Declarations {
         : new Schema(
             revision + "+" + overlay.revision,
             concatenated(overlay.declarations()),
+            home,
+            Maps.filterKeys(findings, name -> !overlay.declarations.containsKey(name)),
             overlay.declarations.keySet());
   }
 

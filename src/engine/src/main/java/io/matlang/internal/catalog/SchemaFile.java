@@ -37,12 +37,27 @@ public record SchemaFile(Schema schema, List<Step> steps) {
 
   /** Reads a file, and the types and constraints of the tables that it binds. It writes nothing. */
   public static SchemaFile read(Source source, Database database) {
-    return read(source, database.dialect(), new Binder(database)::inspectIfPossible);
+    Binder binder = new Binder(database, Home.NONE);
+    return read(
+        source,
+        database.dialect(),
+        declaration -> {
+          try {
+            return binder.inspect(declaration, Span.NONE);
+          } catch (MatlangException e) {
+            // A statement that uses it says what is wrong.
+            if (e.kind() == MatlangException.Kind.UNKNOWN_NAME
+                || e.kind() == MatlangException.Kind.TYPE) {
+              return declaration;
+            }
+            throw e;
+          }
+        });
   }
 
   private static SchemaFile read(
       Source source, Dialect dialect, UnaryOperator<Declaration> inspect) {
-    Declarer declarer = new Declarer(dialect);
+    Declarer declarer = new Declarer(dialect, Home.NONE);
     Parser parser = new Parser(source, dialect.lexicon());
     List<Step> steps = new ArrayList<>();
     Schema schema = Schema.EMPTY;

@@ -14,63 +14,87 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the catalog's tables in the host database. */
 final class StoredCatalog {
+  /** The header's token, and what unqualified names meant when it was read. */
+  private record Header(String token, String context) {}
 
   private final Database database;
   private final Dialect dialect;
-  private final TransactionControl control;
-  private final CatalogTables tables;
   private final SchemaCache cache;
-  private Schema known = Schema.EMPTY;
-  private boolean seen;
+  private Home home = Home.NONE;
+  private @Nullable Header seen;
 
   StoredCatalog(Database database, SchemaCache cache) {
     this.database = database;
     this.dialect = database.dialect();
-    this.control = dialect.transactions();
-    this.tables = new CatalogTables(dialect);
     this.cache = cache;
   }
 
+  /** Returns the schema of the first catalog on the search path, or else the current one. */
+  static Home locate(Database database) {
+    Dialect dialect = database.dialect();
+    return new Home(
+        database.call(
+            () ->
+                dialect
+                    .inspection()
+                    .qualifier(database.connection(), dialect.names().fold(CatalogTables.HEADER))));
+  }
+
+  private CatalogTables tables() {
+    return new CatalogTables(dialect, home);
+  }
+
   /** Returns the current declarations. That takes one query while they stay the same. */
-  Schema read() {
-    return at(token().orElse(""), UnaryOperator.identity());
+  Recorded read() {
+    return at(token(), UnaryOperator.identity());
   }
 
   /** Reads the revision's token without a failure that would abort the caller's transaction. */
-  private Optional<String> token() {
-    if (seen && (dialect.supports(Capability.STATEMENT_ROLLBACK) || !database.inTransaction())) {
+  private String token() {
+    Header before = seen;
+    if (before != null
+        && (dialect.supports(Capability.STATEMENT_ROLLBACK) || !database.inTransaction())) {
       try {
-        return header(tables.selectHeader());
+        if (before.equals(header(new CatalogTables(dialect, Home.NONE).selectHeader()))) {
+          return before.token();
+        }
       } catch (MatlangException e) {
-        if (e.kind() != Kind.DATABASE || exists()) {
+        if (e.kind() != Kind.DATABASE) {
           throw e;
         }
       }
     }
-    seen = exists();
-    return seen ? header(tables.selectHeader()) : Optional.empty();
+    home = locate(database);
+    Header now =
+        new Inspector(database, home).exists(tables().headerName())
+            ? header(tables().selectHeader())
+            : null;
+    seen = now;
+    return now == null ? "" : now.token();
   }
 
-  private boolean exists() {
-    return new Inspector(database).exists(tables.headerName());
+  private @Nullable Header header(String select) {
+    return database.query(select, List.of(), StoredCatalog::headerOf).stream()
+        .findFirst()
+        .orElse(null);
   }
 
-  private Optional<String> header(String select) {
-    return database.query(select, List.of(), StoredCatalog::tokenOf).stream().findFirst();
-  }
-
-  private static String tokenOf(ResultSet header) throws SQLException {
+  private static Header headerOf(ResultSet header) throws SQLException {
     long format = header.getLong(1);
     if (format > CatalogTables.FORMAT) {
       throw Diagnostic.of(
@@ -80,19 +104,18 @@ final class StoredCatalog {
           .help("upgrade matlang")
           .error();
     }
-    return header.getString(2);
+    return new Header(
+        Objects.requireNonNullElse(header.getString(2), ""), String.valueOf(header.getString(3)));
   }
 
-  private Schema at(String token, UnaryOperator<String> reading) {
-    if (token.isEmpty()) {
-      known = Schema.EMPTY;
-    } else if (!known.revision().equals(token)) {
-      known = cache.get(token, () -> load(token, reading.apply(tables.selectDeclarations())));
-    }
-    return known;
+  private Recorded at(String token, UnaryOperator<String> reading) {
+    return token.isEmpty()
+        ? Recorded.of(Schema.EMPTY, home)
+        : cache.recorded(
+            token, home, () -> load(token, reading.apply(tables().selectDeclarations())));
   }
 
-  private Schema load(String token, String select) {
+  private Recorded load(String token, String select) {
     Map<String, CatalogRow> rows = new LinkedHashMap<>();
     for (CatalogRow row :
         database.query(
@@ -102,26 +125,32 @@ final class StoredCatalog {
                 new CatalogRow(
                     each.getString(1), each.getString(2), each.getString(3), each.getString(4)))) {
       rows.remove(row.name());
-      if (!row.kind().equals(CatalogRow.DROPPED)) {
-        rows.put(row.name(), row);
-      }
+      rows.put(row.name(), row);
     }
-    Binder binder = new Binder(database);
     Map<String, Size> sizes = new HashMap<>();
     List<Declaration> declarations = new ArrayList<>();
+    Set<String> anchored = new HashSet<>();
+    Map<String, CatalogRow> remains = new HashMap<>();
     for (CatalogRow row :
         rows.values().stream().sorted(Comparator.comparing(each -> !each.isSize())).toList()) {
-      Declaration declaration = binder.inspectIfPossible(row.declaration(sizes));
-      if (declaration instanceof Declaration.OfSize size) {
-        sizes.put(size.size().toString(), size.size());
+      if (!row.kind().equals(CatalogRow.DROPPED)) {
+        Declaration declaration = row.declaration(sizes);
+        if (declaration instanceof Declaration.OfSize size) {
+          sizes.put(size.size().toString(), size.size());
+        }
+        if (row.isAnchored()) {
+          anchored.add(row.name());
+        }
+        declarations.add(declaration);
+      } else if (!row.facts().isEmpty()) {
+        remains.put(row.name(), row);
       }
-      declarations.add(declaration);
     }
-    return new Schema(token, declarations);
+    return new Recorded(new Schema(token, declarations), home, anchored, remains);
   }
 
   /** Runs a change atomically, given the declarations as they are once the catalog is locked. */
-  void change(Consumer<Schema> work) {
+  void change(Consumer<Recorded> work) {
     if (token().isEmpty()) {
       create();
     }
@@ -133,7 +162,10 @@ final class StoredCatalog {
         () ->
             database.runAtomically(
                 () -> {
-                  Schema locked = lock();
+                  if (own) {
+                    dialect.tables().seeLatestCommits().forEach(database::run);
+                  }
+                  Recorded locked = lock();
                   started.set(true);
                   work.accept(locked);
                 }));
@@ -149,48 +181,43 @@ final class StoredCatalog {
                 && (dialect.supports(Capability.SAVEPOINTS) || !database.inTransaction()),
         () -> {
           if (token().isEmpty()) {
-            database.runAtomically(() -> tables.create().forEach(database::define));
+            database.runAtomically(() -> tables().create().forEach(database::define));
           }
         });
   }
 
   /** Keeps other changes out until the transaction ends, and returns the latest declarations. */
-  Schema lock() {
+  Recorded lock() {
     if (dialect.supports(Capability.ROW_CHANGES)) {
-      database.run(tables.lock());
+      database.run(tables().lock());
     }
-    return at(header(control.latest(tables.selectHeader())).orElse(""), control::latest);
+    TransactionControl control = dialect.transactions();
+    Header header = header(control.latest(tables().selectHeader()));
+    return at(header == null ? "" : header.token(), control::latest);
   }
 
-  /** Adds declarations while the catalog is locked. */
-  void insert(List<Declaration> added) {
-    write(
-        known.with(added), () -> added.forEach(declaration -> insert(CatalogRow.of(declaration))));
+  /**
+   * Sets the rows of some names while the catalog is locked. One with no facts removes its name.
+   */
+  void write(List<CatalogRow> rows) {
+    CatalogTables tables = tables();
+    boolean deletes = dialect.supports(Capability.ROW_CHANGES);
+    for (CatalogRow row : rows) {
+      if (deletes) {
+        database.update(tables.delete(), List.of(row.name()));
+      }
+      if (!deletes || !row.facts().isEmpty()) {
+        tables.migrate(row).forEach(database::run);
+        database.update(
+            tables.insert(row, text -> dialect.values().textParameter()),
+            List.of(row.name(), row.kind(), row.definition(), row.facts()));
+      }
+    }
+    // With no transaction the token must come last, or a reader would keep old rows under it.
+    database.update(tables.advance("?"), List.of(UUID.randomUUID().toString()));
   }
 
-  /** Removes a declaration while the catalog is locked. */
   void delete(String name) {
-    write(
-        known.without(name),
-        () -> {
-          if (dialect.supports(Capability.ROW_CHANGES)) {
-            database.update(tables.delete(), List.of(name));
-          } else {
-            insert(new CatalogRow(name, CatalogRow.DROPPED, "", ""));
-          }
-        });
-  }
-
-  private void insert(CatalogRow row) {
-    database.update(
-        tables.insert(row, text -> dialect.values().textParameter()),
-        List.of(row.name(), row.kind(), row.definition(), row.facts()));
-  }
-
-  /** With no transaction the token must come last, or a reader would keep old rows under it. */
-  private void write(Schema next, Runnable rows) {
-    rows.run();
-    database.update(tables.advance("?"), List.of(next.revision()));
-    known = next;
+    write(List.of(new CatalogRow(name, CatalogRow.DROPPED, "", "")));
   }
 }

@@ -7,6 +7,7 @@ import io.matlang.internal.types.TableName;
 import java.sql.Types;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -79,5 +80,11 @@ record TableDescription(
   /** Whether no two rows agree in all of these columns. */
   boolean isUnique(Collection<String> names) {
     return constraints.uniqueKeys().stream().anyMatch(names::containsAll);
+  }
+
+  boolean looksOwn() {
+    List<String> names =
+        columns.stream().map(column -> column.name().toLowerCase(Locale.ROOT)).toList();
+    return names.equals(List.of("row", "col", "val")) || names.equals(List.of("label"));
   }
 }

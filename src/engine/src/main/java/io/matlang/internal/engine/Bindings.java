@@ -68,9 +68,19 @@ final class Bindings implements AutoCloseable {
     return sources.stream().anyMatch(text -> mentions(text, name));
   }
 
-  /** Errs towards yes. A quoted name may be spelled in another way. */
+  /** Errs towards yes. A name that holds a quote is spelled in another way. */
   static boolean mentions(String text, String name) {
-    return text.contains(name) || name.contains("\"") || name.contains("`");
+    for (int at = text.indexOf(name);
+        at >= 0 && at < text.length();
+        at = text.indexOf(name, at + 1)) {
+      int end = at + name.length();
+
+      if ((at == 0 || !Character.isLetter(text.charAt(at - 1)))
+          && (end == text.length() || !Character.isLetterOrDigit(text.charAt(end)))) {
+        return true;
+      }
+    }
+    return name.contains("\"") || name.contains("`");
   }
 
   /** Binds a name, and reports now the mistakes that would show wherever it is used. */

@@ -42,8 +42,8 @@ public final class Engine {
   Catalog catalog(Database database, Predicate<String> mentioned) {
     Path file = settings.schemaFile();
     return file == null
-        ? Catalog.inDatabase(database, schemas)
-        : Catalog.fixed(database, schemaIn(file, database));
+        ? Catalog.inDatabase(database, schemas, mentioned)
+        : Catalog.fixed(database, schemaIn(file, database), schemas, mentioned);
   }
 
   /** Reads the file once, so that all sessions share its revision and with it their plans. */

@@ -6,6 +6,7 @@ import io.matlang.internal.catalog.Catalog;
 import io.matlang.internal.catalog.CatalogTables;
 import io.matlang.internal.catalog.Declaration;
 import io.matlang.internal.catalog.Declarer;
+import io.matlang.internal.catalog.Home;
 import io.matlang.internal.catalog.Inspector;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
@@ -63,7 +64,7 @@ public final class MatrixImporter {
     String table = names.derivedName(name, "keys");
     return new Size.Keyed(
         name,
-        temporary ? temporaryName(table) : TableName.of(table),
+        temporary ? temporaryName(table) : catalog.schema().home().absolute(TableName.of(table)),
         names.fold("label"),
         keys,
         true);
@@ -74,7 +75,7 @@ public final class MatrixImporter {
     catalog.requireChangeable();
     Schema schema = catalog.schema();
     schema.requireFree(name);
-    Declarer declarer = new Declarer(dialect);
+    Declarer declarer = new Declarer(dialect, schema.home());
     Declaration.OfMatrix matrix =
         declarer.table(name, declarer.storedName(name), shape, semiring, false);
     List<Declaration> added = withNewSizes(matrix, schema);
@@ -106,7 +107,7 @@ public final class MatrixImporter {
    */
   public long attach(Name name, Shape shape, Semiring semiring, Iterator<Entry> entries) {
     Schema schema = catalog.schema();
-    Declarer declarer = new Declarer(dialect);
+    Declarer declarer = new Declarer(dialect, schema.home());
     TableName stored = temporaryName(names.fold(name.text()));
     Declaration.OfMatrix matrix = declarer.table(name, stored, shape, semiring, true);
     List<Declaration> added = withNewSizes(matrix, schema);
@@ -143,8 +144,8 @@ public final class MatrixImporter {
         dialect.supports(Capability.TEMPORARY_TABLES)
             && plain.matches("\\w{1,40}")
             && !database.temporaryTables().holds(temporarySyntax.temporaryName(plain))
-            && !new CatalogTables(dialect).holds(TableName.of(plain))
-            && !new Inspector(database).exists(TableName.of(plain));
+            && !new CatalogTables(dialect, Home.NONE).holds(TableName.of(plain))
+            && !new Inspector(database, Home.NONE).exists(TableName.of(plain));
     return free ? temporarySyntax.temporaryName(plain) : database.temporaryTables().newName();
   }
 

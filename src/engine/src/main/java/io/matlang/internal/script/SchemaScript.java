@@ -3,6 +3,7 @@ package io.matlang.internal.script;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.CatalogTables;
 import io.matlang.internal.catalog.Declaration;
+import io.matlang.internal.catalog.Home;
 import io.matlang.internal.catalog.SchemaFile;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Ddl;
@@ -46,7 +47,7 @@ public final class SchemaScript {
     this.names = dialect.names();
     this.tableSyntax = dialect.tables();
     this.ddl = new Ddl(dialect);
-    this.catalog = new CatalogTables(dialect);
+    this.catalog = new CatalogTables(dialect, Home.NONE);
   }
 
   public static String write(SchemaFile file, Dialect dialect) {

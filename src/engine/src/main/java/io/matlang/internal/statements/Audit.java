@@ -3,16 +3,13 @@ package io.matlang.internal.statements;
 import static java.util.stream.Collectors.joining;
 
 import io.matlang.Rows;
-import io.matlang.internal.catalog.Binder;
 import io.matlang.internal.catalog.Declaration;
-import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Cursor;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.ValueSyntax;
 import io.matlang.internal.syntax.Name;
-import io.matlang.internal.syntax.Span;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Size;
 import io.matlang.internal.types.Storage;
@@ -175,39 +172,6 @@ final class Audit {
     return faults.isEmpty()
         ? Optional.empty()
         : Optional.of("(" + String.join(" OR ", faults) + ")");
-  }
-
-  /** Words a warning for each declaration that counts on a constraint that its table has lost. */
-  List<String> lostProofs(Schema schema) {
-    Binder binder = new Binder(database);
-    return Stream.concat(
-            Stream.of(declaration),
-            declaration.uses().stream().flatMap(used -> schema.declaration(used).stream()))
-        .filter(recorded -> !provesAsMuch(binder.inspect(recorded, Span.NONE), recorded))
-        .map(
-            recorded ->
-                "the table of "
-                    + recorded.describe()
-                    + " has lost a constraint or a type that queries count on\nhelp: drop it and declare it again")
-        .toList();
-  }
-
-  private static boolean provesAsMuch(Declaration now, Declaration recorded) {
-    if (now instanceof Declaration.OfMatrix current
-        && recorded instanceof Declaration.OfMatrix old) {
-      return current
-          .matrix()
-          .storage()
-          .guarantees()
-          .containsAll(old.matrix().storage().guarantees());
-    }
-    return isUnique(now) || !isUnique(recorded);
-  }
-
-  private static boolean isUnique(Declaration declaration) {
-    return declaration instanceof Declaration.OfSize size
-        && size.size() instanceof Size.Keyed keyed
-        && keyed.unique();
   }
 
   private String source() {

@@ -63,8 +63,10 @@ final class CreateRunner {
     catalog.requireChangeable();
     schema.requireFree(name);
     Declaration declaration =
-        new Binder(database)
-            .inspect(new Declarer(dialect).declare(statement, scope), placeOfTable(statement));
+        new Binder(database, schema.home())
+            .inspect(
+                new Declarer(dialect, schema.home()).declare(statement, scope),
+                placeOfTable(statement));
     schema.requireDistinctTable(declaration, name.span(), dialect);
     Optional<String> warning =
         declaration instanceof Declaration.OfMatrix bound && bound.kind() == Declaration.Kind.BOUND
@@ -122,7 +124,11 @@ final class CreateRunner {
       String select = PlainViews.select(declared, schema, dialect);
       TableName view = declared.matrix().storage().table();
       catalog.add(
-          schema, List.of(declared), () -> new TableMaker(database).createView(view, select));
+          schema,
+          List.of(declared),
+          () -> {
+            database.define(new Ddl(dialect).createView(view, select));
+          });
       return 0;
     }
     Table table = new OwnTables(dialect, schema).entries(declared.matrix());
@@ -151,16 +157,20 @@ final class CreateRunner {
 
   private void addIncrementalView(Declaration.OfMatrix declared, Schema schema) {
     IncrementalViews views = new IncrementalViews(database);
-    Blueprint view = new Blueprint(declared, schema, dialect, views::displacingKeys);
+    Blueprint view =
+        new Blueprint(
+            (Declaration.OfMatrix) declared.withTables(schema.home()::relative),
+            schema.relative(),
+            dialect,
+            views::displacingKeys);
 
     List<String> caveats = new ArrayList<>();
     catalog.add(
         schema,
         List.of(view.declaration()),
         () -> {
-          new TableMaker(database).requireAbsent(declared.matrix().storage().table());
           caveats.addAll(views.inspect(view));
-          views.create(view, catalog::schema);
+          views.create(view);
         });
     views.catchUp(view);
     caveats.forEach(warnings);

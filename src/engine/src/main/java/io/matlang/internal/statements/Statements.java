@@ -8,7 +8,6 @@ import io.matlang.internal.catalog.Declaration;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Cursor;
 import io.matlang.internal.database.Database;
-import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.query.Evaluator;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Name;
@@ -77,7 +76,7 @@ public final class Statements {
     Name name = statement.name();
     Declaration declaration = schema.declaration(name.text()).orElse(null);
     if (declaration == null) {
-      if (statement.ifExists()) {
+      if (catalog.sweep(name) || statement.ifExists()) {
         return;
       }
       throw statement.what() == Statement.Dropped.SIZE
@@ -89,11 +88,11 @@ public final class Statements {
       catalog.removeTemporary(name);
       declaration.ownTable().ifPresent(database.temporaryTables()::drop);
     } else {
-      catalog.remove(name, locked -> destroy(requireKind(statement, locked)));
+      catalog.remove(declaration, name);
     }
   }
 
-  private static Declaration requireKind(Statement.Drop statement, Declaration declaration) {
+  private static void requireKind(Statement.Drop statement, Declaration declaration) {
     if (declaration instanceof Declaration.Foreign foreign) {
       throw foreign.unusable();
     }
@@ -107,18 +106,6 @@ public final class Statements {
               "'" + declaration.name() + "' is a " + kind.noun(), statement.name().span())
           .help("write DROP " + kind.noun().toUpperCase(Locale.ROOT) + " " + statement.name())
           .error();
-    }
-    return declaration;
-  }
-
-  private void destroy(Declaration declaration) {
-    Ddl ddl = new Ddl(database.dialect());
-    declaration
-        .ownTable()
-        .map(declaration.kind().isView() ? ddl::dropView : ddl::dropTable)
-        .ifPresent(database::define);
-    if (declaration instanceof Declaration.OfMatrix view && !view.parts().isEmpty()) {
-      new IncrementalViews(database).drop(view, catalog::schema);
     }
   }
 
@@ -165,9 +152,7 @@ public final class Statements {
           Blueprint.offline(declaration, schema, database.dialect()),
           declaration.matrix().semiring());
     }
-    Audit audit = new Audit(database, declaration);
-    audit.lostProofs(schema).forEach(warnings);
-    return audit.strays();
+    return new Audit(database, declaration).strays();
   }
 
   private Rows differences(Blueprint view, Semiring semiring) {

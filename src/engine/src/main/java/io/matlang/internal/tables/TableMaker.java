@@ -1,7 +1,5 @@
 package io.matlang.internal.tables;
 
-import io.matlang.error.MatlangException;
-import io.matlang.internal.catalog.Inspector;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Ddl;
@@ -9,12 +7,10 @@ import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.Table;
 import io.matlang.internal.dialect.TableSyntax;
-import io.matlang.internal.syntax.Diagnostic;
-import io.matlang.internal.types.TableName;
 import java.util.List;
 import java.util.function.LongSupplier;
 
-/** Makes tables and views inside {@link Catalog#add}, each with the way to undo it. */
+/** Makes and fills tables, inside {@link Catalog#add}. */
 public final class TableMaker {
   private final Database database;
   private final Dialect dialect;
@@ -32,10 +28,8 @@ public final class TableMaker {
 
   /** Creates a table, lets it be filled, and only then indexes it, which is faster. */
   public long createTable(Table table, LongSupplier fill) {
-    requireAbsent(table.name());
     List<String> statements = tableSyntax.createTable(table);
     database.define(statements.get(0));
-    database.onFailure(() -> database.define(ddl.dropTable(table.name())));
     statements.stream().skip(1).forEach(database::define);
     long rows = fill.getAsLong();
     ddl.indexes(table).forEach(database::define);
@@ -75,22 +69,5 @@ public final class TableMaker {
   private void indexLate(Table table) {
     database.define(ddl.addKey(table));
     ddl.indexes(table).forEach(database::define);
-  }
-
-  public void createView(TableName view, String select) {
-    requireAbsent(view);
-    database.define(ddl.createView(view, select));
-    database.onFailure(() -> database.define(ddl.dropView(view)));
-  }
-
-  public void requireAbsent(TableName table) {
-    if (new Inspector(database).exists(table)) {
-      throw Diagnostic.of(
-              MatlangException.Kind.DUPLICATE_NAME,
-              "the database already has a table or view named " + names.quote(table))
-          .help(
-              "choose another name; to read that table, bind a matrix to it with FROM table(row, col, value)")
-          .error();
-    }
   }
 }

@@ -2,10 +2,8 @@ package io.matlang.internal.views;
 
 import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.Declaration;
-import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Addition;
-import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.TriggerSyntax;
@@ -16,12 +14,9 @@ import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.TableName;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Runs the statements on incremental views. */
 public final class IncrementalViews {
@@ -79,10 +74,10 @@ public final class IncrementalViews {
    * Builds a view inside {@link Catalog#add}. The triggers come first, and wait for the writers
    * that they would miss.
    */
-  public void create(Blueprint view, Supplier<Schema> current) {
+  public void create(Blueprint view) {
     for (Addition addition : view.additions()) {
       database.define(addition.statements().get(0));
-      database.onFailure(() -> drop(addition.type(), addition.name(), addition.on(), current));
+
       addition.statements().stream().skip(1).forEach(database::define);
       TableName on = addition.on();
       if (on != null && view.isOwn(on)) {
@@ -91,39 +86,6 @@ public final class IncrementalViews {
     }
     view.fill().forEach(database::run);
     database.define(view.createView());
-    database.onFailure(
-        () -> database.define(new Ddl(dialect).dropView(names(view.declaration()).view())));
-  }
-
-  /**
-   * Drops what a view has added, its triggers first.
-   *
-   * @param current the declarations without the view
-   */
-  public void drop(Declaration.OfMatrix view, Supplier<Schema> current) {
-    for (int i = view.parts().size() - 1; i >= 0; i--) {
-      Declaration.Part part = view.parts().get(i);
-      drop(
-          Addition.Type.valueOf(part.type().toUpperCase(Locale.ROOT)),
-          part.name(),
-          part.on(),
-          current);
-    }
-  }
-
-  private void drop(
-      Addition.Type type, TableName name, @Nullable TableName on, Supplier<Schema> current) {
-    boolean shared =
-        type == Addition.Type.LOCK
-            && current.get().declarations().stream()
-                .anyMatch(
-                    other ->
-                        other instanceof Declaration.Foreign
-                            || (other instanceof Declaration.OfMatrix view
-                                && !view.parts().isEmpty()));
-    if (!shared) {
-      database.define(syntax.drop(type, name, on));
-    }
   }
 
   /**

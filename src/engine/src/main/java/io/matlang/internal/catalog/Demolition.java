@@ -1,0 +1,55 @@
+package io.matlang.internal.catalog;
+
+import com.google.common.collect.Lists;
+import io.matlang.internal.database.Database;
+import io.matlang.internal.dialect.Addition;
+import io.matlang.internal.dialect.Ddl;
+import io.matlang.internal.dialect.ViewNames;
+import io.matlang.internal.types.TableName;
+import java.util.List;
+
+/** Drops what matlang made, and nothing that has since taken its name. */
+public final class Demolition {
+  private final Database database;
+  private final Schema others;
+  private final Ddl ddl;
+
+  /** The schema holds the declarations that stay. */
+  public Demolition(Database database, Schema others) {
+    this.database = database;
+    this.others = others;
+    this.ddl = new Ddl(database.dialect());
+  }
+
+  /**
+   * Drops objects that may be absent, the last first, so that a trigger never outlives its tables.
+   */
+  public void drop(List<Declaration.Part> objects) {
+    for (Declaration.Part object : Lists.reverse(objects)) {
+      TableName name = object.name();
+      if (!ViewNames.isPart(name)) {
+        if (new Inspector(database, others.home()).looksOwn(name)) {
+          database.define(
+              object.kind() == Addition.Type.VIEW ? ddl.dropView(name) : ddl.dropTable(name));
+        }
+      } else if (object.kind() != Addition.Type.LOCK || !isLockShared()) {
+        database
+            .dialect()
+            .triggers()
+            .orElseThrow()
+            .drop(object.kind(), name)
+            .forEach(database::define);
+      }
+    }
+  }
+
+  /** The views of format 1 share one table. */
+  private boolean isLockShared() {
+    return others.declarations().stream()
+        .anyMatch(
+            other ->
+                other instanceof Declaration.Foreign
+                    || other.objects().stream()
+                        .anyMatch(part -> part.kind() == Addition.Type.LOCK));
+  }
+}
