@@ -5,10 +5,10 @@ import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Span;
 import io.matlang.semiring.Semiring;
 import java.math.BigDecimal;
-import java.sql.Timestamp;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
+import java.util.Date;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -42,8 +42,9 @@ public final class Values {
 
   /** Returns a key as SQL spells it, which is the same for each Java class that can hold it. */
   public static String text(Object key) {
-    if (key instanceof Timestamp time) {
-      return text(time.toLocalDateTime());
+    if (key instanceof Date) {
+      // JDBC's timestamp prints a fraction even if it has none.
+      return key.toString().replaceFirst("\\.0$", "");
     } else if (key instanceof LocalDateTime time) {
       return time.toLocalDate() + " " + text(time.toLocalTime());
     } else if (key instanceof LocalTime time) {

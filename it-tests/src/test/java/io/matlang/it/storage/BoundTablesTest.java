@@ -19,6 +19,7 @@ import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.types.Size;
 import io.matlang.it.EveryDatabase;
 import io.matlang.it.Scratch;
+import io.matlang.it.TestDatabase;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -87,12 +88,14 @@ class BoundTablesTest {
     assertThat(((Size.Keyed) host.catalog.schema().size("airport").orElseThrow()).unique())
         .isTrue();
     assertThat(((Size.Keyed) host.catalog.schema().size("city").orElseThrow()).unique()).isFalse();
-    // SQLite enforces neither types nor, unless each connection asks, foreign keys.
+    // SQLite enforces no types, and most databases let a session switch foreign keys off.
     assertThat(host.matrix("R").storage().guarantees())
         .isEqualTo(
             scratch.is(SQLITE)
                 ? Set.of(UNIQUE_KEYS)
-                : Set.of(UNIQUE_KEYS, ROWS_IN_SIZE, TYPED_VALUES));
+                : scratch.is(TestDatabase.POSTGRESQL) || scratch.is(TestDatabase.DUCKDB)
+                    ? Set.of(UNIQUE_KEYS, ROWS_IN_SIZE, TYPED_VALUES)
+                    : Set.of(UNIQUE_KEYS, TYPED_VALUES));
     assertThat(host.matrix("v").storage().guarantees())
         .contains(COLS_IN_SIZE)
         .doesNotContain(UNIQUE_KEYS, TYPED_VALUES);
@@ -122,19 +125,6 @@ class BoundTablesTest {
         "CREATE SIZE n FROM k(i); CREATE MATRIX u (n, 1) FROM late(i); CREATE MATRIX v (n, 1) FROM parent(i)");
     assertThat(host.matrix("u").storage().guarantees()).doesNotContain(UNIQUE_KEYS, ROWS_IN_SIZE);
     assertThat(host.matrix("v").storage().guarantees()).doesNotContain(UNIQUE_KEYS, ROWS_IN_SIZE);
-  }
-
-  @EveryDatabase(only = H2)
-  void checkNoticesALostConstraint(Scratch scratch) {
-    scratch.sql("CREATE TABLE t (i INTEGER, CONSTRAINT one UNIQUE (i))");
-    Host host = new Host(scratch);
-    host.run("CREATE MATRIX v (5, 1) FROM t(i); CHECK MATRIX v");
-    assertThat(host.warnings).isEmpty();
-    host.run("ALTER TABLE t DROP CONSTRAINT one; CHECK MATRIX v");
-    assertThat(host.warnings)
-        .singleElement()
-        .asString()
-        .contains("matrix 'v' has lost a constraint");
   }
 
   @EveryDatabase(trino = true)

@@ -113,9 +113,9 @@ class CatalogTest {
   void aNewerFormatIsRefusedByVersion(Scratch scratch) {
     Host host = new Host(scratch);
     host.run("CREATE SIZE n = 2");
-    scratch.sql("UPDATE matlang_catalog SET format = 2", "DROP TABLE matlang_declarations");
-    host.refused("SHOW MATRICES", Kind.UNSUPPORTED, "format 2", "up to format 1");
-    new Host(scratch).refused("CREATE SIZE m = 1", Kind.UNSUPPORTED, "format 2");
+    scratch.sql("UPDATE matlang_catalog SET format = 3", "DROP TABLE matlang_declarations");
+    host.refused("SHOW MATRICES", Kind.UNSUPPORTED, "format 3", "up to format 2");
+    new Host(scratch).refused("CREATE SIZE m = 1", Kind.UNSUPPORTED, "format 3");
     assertThat(scratch.tables()).containsExactly("matlang_catalog");
   }
 

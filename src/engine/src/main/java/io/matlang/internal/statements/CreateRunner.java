@@ -8,6 +8,7 @@ import io.matlang.internal.catalog.Declaration;
 import io.matlang.internal.catalog.Declarer;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
+import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dml;
 import io.matlang.internal.dialect.Table;

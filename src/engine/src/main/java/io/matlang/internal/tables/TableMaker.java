@@ -4,7 +4,6 @@ import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.dialect.Dialect;
-import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.Table;
 import io.matlang.internal.dialect.TableSyntax;
 import java.util.List;
@@ -14,14 +13,12 @@ import java.util.function.LongSupplier;
 public final class TableMaker {
   private final Database database;
   private final Dialect dialect;
-  private final NameSyntax names;
   private final TableSyntax tableSyntax;
   private final Ddl ddl;
 
   public TableMaker(Database database) {
     this.database = database;
     this.dialect = database.dialect();
-    this.names = dialect.names();
     this.tableSyntax = dialect.tables();
     this.ddl = new Ddl(dialect);
   }
