@@ -1,0 +1,146 @@
+package io.matlang.internal.kernel.array;
+
+import io.matlang.internal.kernel.machine.Machine;
+import static java.lang.Double.doubleToRawLongBits;
+import static java.lang.Double.longBitsToDouble;
+
+/**
+ * Multiplies a matrix and a vector: by pulling each row's sum from a dense vector, on all cores, or
+ * by pushing each entry of a sparse one along its own row.
+ */
+final class MatrixVector {
+  private MatrixVector() {}
+
+  /** Whether the products are so few that even one pass over the result's keys would dominate. */
+  static boolean isTooSparse(Operand matrix, Operand vector) {
+    int[] extents = matrix.structure().extents();
+    double products = (double) vector.size() * matrix.size() / vector.structure().extents()[0];
+    int keys = Math.max(extents[0], extents[1]);
+    return keys > 4_096 && products + vector.size() < keys / (4.0 * Tuples.SPARSE);
+  }
+
+  /** Adds over the key {@code inner} of the matrix. */
+  static Tensor multiply(Tensor matrix, int inner, Tensor vector, WordRing ring) {
+    boolean dense = vector.size() > vector.structure().extents()[0] / 4;
+    boolean prefersPull = dense && (ring.isOrdinary() || inner == 1);
+    boolean pulls = inner == 1;
+    if (pulls != prefersPull && matrix.isWorthTransposing()) {
+      matrix = matrix.transpose();
+      pulls = prefersPull;
+    }
+    if (!pulls) {
+      return push(matrix, vector, ring);
+    }
+    return ring.isOrdinary() ? pullReals(matrix, vector, ring) : pull(matrix, vector, ring);
+  }
+
+  private static boolean isValued(Tensor matrix, Tensor vector, WordRing ring) {
+    return matrix.values() != null || vector.values() != null || ring.counts();
+  }
+
+  private static Tensor push(Tensor matrix, Tensor vector, WordRing ring) {
+    int[] starts = matrix.structure().starts();
+    int[] cols = matrix.structure().column(1);
+    long[] values = matrix.values();
+    int[] keys = vector.structure().column(0);
+    WordOperator times = ring.times();
+    Accumulator sums = new Accumulator(matrix.machine(), matrix.structure().extents()[1], ring);
+    for (int i = 0; i < keys.length; i++) {
+      long factor = vector.value(i, ring);
+      for (int entry = starts[keys[i]], end = starts[keys[i] + 1]; entry < end; entry++) {
+        sums.add(cols[entry], values == null ? factor : times.apply(values[entry], factor));
+      }
+    }
+    return sums.toVector(isValued(matrix, vector, ring));
+  }
+
+  private static Tensor pull(Tensor matrix, Tensor vector, WordRing ring) {
+    Machine machine = matrix.machine();
+    int rows = matrix.structure().extents()[0];
+    int[] starts = matrix.structure().starts();
+    int[] cols = matrix.structure().column(1);
+    long[] values = matrix.values();
+    int[] slots = vector.structure().slots();
+    long[] factors = vector.values(ring);
+    long[] sums = machine.words(rows);
+    boolean[] found = machine.flags(rows);
+    WordOperator plus = ring.plus();
+    WordOperator times = ring.times();
+    machine.inParallel(
+        rows,
+        matrix.size(),
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            boolean any = false;
+            long sum = 0;
+            for (int entry = starts[row], end = starts[row + 1]; entry < end; entry++) {
+              int slot = slots[cols[entry]];
+              if (slot >= 0) {
+                long term = values == null ? factors[slot] : times.apply(values[entry], factors[slot]);
+                sum = any ? plus.apply(sum, term) : term;
+                any = true;
+              }
+            }
+            sums[row] = sum;
+            found[row] = any;
+          }
+        });
+    return new Tensor(Structure.full(machine, rows), isValued(matrix, vector, ring) ? sums : null)
+        .filter(row -> found[row]);
+  }
+
+  /** An absent factor counts as 0, so the result is full and the loop has no test. */
+  private static Tensor pullReals(Tensor matrix, Tensor vector, WordRing ring) {
+    Machine machine = matrix.machine();
+    int rows = matrix.structure().extents()[0];
+    int[] starts = matrix.structure().starts();
+    int[] cols = matrix.structure().column(1);
+    long[] values = matrix.values();
+    long[] factors = spread(vector, ring);
+    long[] sums = machine.words(rows);
+    machine.inParallel(
+        rows,
+        matrix.size(),
+        (from, to) -> {
+          if (values == null) {
+            addRows(starts, cols, factors, sums, from, to);
+          } else {
+            multiplyRows(starts, cols, values, factors, sums, from, to);
+          }
+        });
+    return new Tensor(Structure.full(machine, rows), sums);
+  }
+
+  private static void addRows(int[] starts, int[] cols, long[] factors, long[] sums, int from, int to) {
+    for (int row = from, entry = starts[from]; row < to; row++) {
+      double sum = 0;
+      for (int end = starts[row + 1]; entry < end; entry++) {
+        sum += longBitsToDouble(factors[cols[entry]]);
+      }
+      sums[row] = doubleToRawLongBits(sum);
+    }
+  }
+
+  private static void multiplyRows(
+      int[] starts, int[] cols, long[] values, long[] factors, long[] sums, int from, int to) {
+    for (int row = from, entry = starts[from]; row < to; row++) {
+      double sum = 0;
+      for (int end = starts[row + 1]; entry < end; entry++) {
+        sum += longBitsToDouble(values[entry]) * longBitsToDouble(factors[cols[entry]]);
+      }
+      sums[row] = doubleToRawLongBits(sum);
+    }
+  }
+
+  private static long[] spread(Tensor vector, WordRing ring) {
+    if (vector.structure().isFull()) {
+      return vector.values(ring);
+    }
+    long[] dense = vector.machine().words(vector.structure().extents()[0]);
+    int[] keys = vector.structure().column(0);
+    for (int entry = 0; entry < keys.length; entry++) {
+      dense[keys[entry]] = vector.value(entry, ring);
+    }
+    return dense;
+  }
+}

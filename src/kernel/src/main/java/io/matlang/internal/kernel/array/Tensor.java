@@ -1,0 +1,111 @@
+package io.matlang.internal.kernel.array;
+
+import io.matlang.internal.kernel.machine.Census;
+import io.matlang.internal.kernel.machine.Machine;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+/** The entries of a step: a structure and, unless all are one, a word for each. It never changes. */
+public final class Tensor {
+  private final Structure structure;
+  private final long @Nullable [] values;
+  private @Nullable Tensor transposed;
+  private boolean wantedTransposed;
+
+  public Tensor(Structure structure, long @Nullable [] values) {
+    this.structure = structure;
+    this.values = values;
+  }
+
+  public static Tensor ones(Structure structure) {
+    return new Tensor(structure, null);
+  }
+
+  public static Tensor scalar(Machine machine, long word) {
+    return new Tensor(Structure.full(machine), new long[] {word});
+  }
+
+  public Structure structure() {
+    return structure;
+  }
+
+  public long @Nullable [] values() {
+    return values;
+  }
+
+  /** Returns the values, written out if they are all one. */
+  public long[] values(WordRing ring) {
+    if (values != null) {
+      return values;
+    }
+    long[] ones = machine().words(size());
+    Arrays.fill(ones, ring.one());
+    return ones;
+  }
+
+  public long value(int entry, WordRing ring) {
+    return values == null ? ring.one() : values[entry];
+  }
+
+  public int size() {
+    return structure.size();
+  }
+
+  Machine machine() {
+    return structure.machine();
+  }
+
+  public Tensor withoutValues() {
+    return values == null ? this : ones(structure);
+  }
+
+  /** Keeps the entries whose positions pass a test. */
+  public Tensor filter(IntPredicate test) {
+    int[] kept = structure.positionsWhere(test);
+    return kept == null ? this : moved(structure.select(kept), kept);
+  }
+
+  private Tensor moved(Structure target, int[] origins) {
+    return new Tensor(target, values == null ? null : Gather.words(machine(), values, origins));
+  }
+
+  /** Returns the tensor whose key {@code i} is the key {@code keys[i]} of this one. */
+  public Tensor reorder(int... keys) {
+    if (Tuples.isSorted(keys, keys.length)) {
+      return this;
+    } else if (transposed != null) {
+      return transposed;
+    }
+    Structure.Reordered reordered = structure.reorder(keys);
+    Tensor result = moved(reordered.structure(), reordered.origins());
+    transposed = keys.length == 2 ? result : null;
+    return result;
+  }
+
+  public Tensor transpose() {
+    return reorder(1, 0);
+  }
+
+  /** Whether to transpose for a faster loop. That pays only for a matrix that is used again. */
+  boolean isWorthTransposing() {
+    boolean again = wantedTransposed || structure.hasTransposed();
+    wantedTransposed = true;
+    return again;
+  }
+
+  /** Whether another tensor has the same entries, with values that are the same by a test. */
+  public boolean matches(Tensor other, WordRing ring) {
+    return structure.hasSameEntries(other.structure)
+        && IntStream.range(0, size())
+            .allMatch(entry -> ring.areEqual(value(entry, ring), other.value(entry, ring)));
+  }
+
+  public void countIn(Census census) {
+    structure.countIn(census);
+    census.add(values);
+    if (transposed != null) {
+      transposed.countIn(census);
+    }
+  }
+}
