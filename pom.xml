@@ -21,6 +21,7 @@
   <modules>
     <module>compiler</module>
     <module>dialects</module>
+    <module>src/kernel</module>
     <module>src/engine</module>
     <module>src/driver</module>
     <module>src/adapter</module>
@@ -45,6 +46,11 @@
       <dependency>
         <groupId>io.matlang</groupId>
         <artifactId>matlang-dialects</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.matlang</groupId>
+        <artifactId>matlang-kernel</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -164,6 +170,11 @@
         <groupId>org.hsqldb</groupId>
         <artifactId>hsqldb</artifactId>
         <version>2.7.4</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-ddense</artifactId>
+        <version>0.46.1</version>
       </dependency>
       <dependency>
         <groupId>org.ejml</groupId>

@@ -89,6 +89,10 @@
               <shadedPattern>io.matlang.shaded.org.codehaus.</shadedPattern>
             </relocation>
             <relocation>
+              <pattern>org.ejml.</pattern>
+              <shadedPattern>io.matlang.shaded.org.ejml.</shadedPattern>
+            </relocation>
+            <relocation>
               <pattern>org.jooq.</pattern>
               <shadedPattern>io.matlang.shaded.org.jooq.</shadedPattern>
             </relocation>
@@ -123,6 +127,10 @@
             <relocation>
               <pattern>org.yaml.</pattern>
               <shadedPattern>io.matlang.shaded.org.yaml.</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>pabeles.</pattern>
+              <shadedPattern>io.matlang.shaded.pabeles.</shadedPattern>
             </relocation>
           </relocations>
           <filters combine.children="append">

@@ -11,12 +11,16 @@
   </parent>
 
   <artifactId>matlang-engine</artifactId>
-  <description>The Java API: catalog, execution, loops, views and file formats.</description>
+  <description>The Java API: catalog, placement, execution, loops, views and file formats.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.matlang</groupId>
       <artifactId>matlang-dialects</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.matlang</groupId>
+      <artifactId>matlang-kernel</artifactId>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>

@@ -30,6 +30,7 @@ class ArchitectureTest {
           "algebra");
   private static final List<String> DIALECTS = internal("dialect", "sql", "trigger");
 
+  private static final List<String> KERNEL = internal("kernel");
   private static final List<String> ENGINE =
       internal(
           "database",
@@ -60,7 +61,7 @@ class ArchitectureTest {
   }
 
   private static List<String> stages() {
-    return Stream.of(COMPILER, DIALECTS, ENGINE).flatMap(List::stream).toList();
+    return Stream.of(COMPILER, KERNEL, DIALECTS, ENGINE).flatMap(List::stream).toList();
   }
 
   private static void forbid(List<String> users, String... used) {
@@ -86,6 +87,7 @@ class ArchitectureTest {
   @Test
   void eachStageUsesOnlyThoseBeforeIt() {
     requireOrder(stages());
+    requireOrder(within("kernel", ".machine", ".array", ""));
     requireOrder(within("plan", "", ".product", ".rewrite", ".search"));
     requireOrder(within("files", ".text", ".format", ".table", ".delimited", ""));
   }
@@ -117,7 +119,7 @@ class ArchitectureTest {
     Pattern named =
         Pattern.compile("(?i)\"(ansi|duckdb|h2|mariadb|mysql|postgresql|sqlite|trino)\"");
     for (String module :
-        List.of("compiler", "dialects", "src/engine", "src/driver", "src/adapter")) {
+        List.of("compiler", "dialects", "src/kernel", "src/engine", "src/driver", "src/adapter")) {
       try (Stream<Path> files =
           Files.walk(Path.of(System.getProperty("matlang.root"), module, "src/main/java"))) {
         for (Path file : files.filter(Files::isRegularFile).toList()) {
@@ -148,6 +150,13 @@ class ArchitectureTest {
   @Test
   void theCompilerKnowsNoDatabaseAndNoFile() {
     forbid(COMPILER, "java.sql..", "javax.sql..", "java.nio.file..", "org.jooq..", "io.matlang");
+  }
+
+  @Test
+  void theKernelKnowsNoSqlAndNoOtherStageKnowsEjml() {
+    forbid(KERNEL, "java.sql..", "javax.sql..", "org.apache.calcite..", "org.jooq..", "io.matlang");
+    forbid(DIALECTS, KERNEL.get(0));
+    forbid(Stream.of(COMPILER, DIALECTS, ENGINE).flatMap(List::stream).toList(), "org.ejml..");
   }
 
   @Test

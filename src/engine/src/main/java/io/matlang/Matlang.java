@@ -2,6 +2,7 @@ package io.matlang;
 
 import io.matlang.internal.engine.Engine;
 import io.matlang.internal.engine.Settings;
+import io.matlang.internal.kernel.machine.Budget;
 import io.matlang.internal.query.EntryLimit;
 import io.matlang.semiring.Semiring;
 import java.nio.file.Path;
@@ -42,6 +43,8 @@ public final class Matlang {
                 builder.semiring,
                 builder.maxRounds,
                 new EntryLimit(builder.maxEntries),
+                builder.compute,
+                builder.memory,
                 builder.fileStatements,
                 builder.listener));
   }
@@ -77,6 +80,8 @@ public final class Matlang {
     private Semiring semiring = Semiring.REAL;
     private long maxRounds = DEFAULT_MAX_ROUNDS;
     private long maxEntries = DEFAULT_MAX_ENTRIES;
+    private Compute compute = Compute.AUTO;
+    private Budget memory = Budget.standard();
     private boolean fileStatements;
     private Listener listener = Listener.SILENT;
 
@@ -96,7 +101,7 @@ public final class Matlang {
 
     /**
      * Sets whether matlang's statements never write, not even temporary tables. That rules out
-     * changes, inputs and loops. It is the default with a schema file.
+     * changes, inputs and loops that do not fit in memory. It is the default with a schema file.
      */
     public Builder readOnly(boolean readOnly) {
       this.readOnly = readOnly;
@@ -126,6 +131,26 @@ public final class Matlang {
       }
       this.maxEntries = maxEntries;
       return this;
+    }
+
+    /** Sets where work runs. Otherwise it runs where it is expected to be faster. */
+    public Builder compute(Compute compute) {
+      this.compute = compute;
+      return this;
+    }
+
+    /**
+     * Sets how many bytes the work in memory may hold, in all sessions of the process together.
+     * Otherwise it is half of the heap, and it is never more than three quarters.
+     */
+    public Builder memory(long bytes) {
+      this.memory = new Budget(bytes);
+      return this;
+    }
+
+    /** Sets the same by a text such as {@code 512m} or {@code 2g}. */
+    public Builder memory(String amount) {
+      return memory(Budget.parse(amount));
     }
 
     /** Allows {@code LOAD} and {@code SAVE}, which reach any file that this process can. */

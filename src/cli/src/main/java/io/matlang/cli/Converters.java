@@ -1,5 +1,7 @@
 package io.matlang.cli;
 
+import io.matlang.Compute;
+import io.matlang.Matlang;
 import io.matlang.internal.types.Values;
 import io.matlang.semiring.Semiring;
 import java.time.Duration;
@@ -94,5 +96,30 @@ final class Converters {
             () ->
                 new TypeConversionException(
                     "'" + text + "' is not a whole number of at least " + least));
+  }
+
+  /** Reads where work runs. */
+  static final class Where implements ITypeConverter<Compute> {
+    @Override
+    public Compute convert(String text) {
+      try {
+        return Compute.named(text);
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    }
+  }
+
+  /** Checks an amount of memory, which the Java API reads. */
+  static final class Amount implements ITypeConverter<String> {
+    @Override
+    public String convert(String text) {
+      try {
+        Matlang.builder().memory(text);
+        return text;
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
+    }
   }
 }

@@ -1,5 +1,6 @@
 package io.matlang.cli;
 
+import io.matlang.Compute;
 import io.matlang.Input;
 import io.matlang.Listener;
 import io.matlang.Matlang;
@@ -84,6 +85,20 @@ final class DatabaseOptions {
   private long maxEntries = Matlang.DEFAULT_MAX_ENTRIES;
 
   @Option(
+      names = "--compute",
+      paramLabel = "WHERE",
+      converter = Converters.Where.class,
+      description = "Where work runs: auto (the default), database or memory.")
+  private Compute compute = Compute.AUTO;
+
+  @Option(
+      names = "--memory",
+      paramLabel = "SIZE",
+      converter = Converters.Amount.class,
+      description = "What work in memory may hold, as in 2g. Default: half of the Java heap.")
+  private @Nullable String memory;
+
+  @Option(
       names = "--timeout",
       paramLabel = "TIME",
       description = "Stop a statement that takes longer, as in 30s or 5m.")
@@ -113,7 +128,10 @@ final class DatabaseOptions {
     if (schema != null) {
       builder.schemaFile(schema);
     }
-    builder.semiring(semiring).maxEntries(maxEntries);
+    if (memory != null) {
+      builder.memory(memory);
+    }
+    builder.semiring(semiring).maxEntries(maxEntries).compute(compute);
     builder.readOnly(Objects.requireNonNullElse(readOnly, schema != null && matrices.isEmpty()));
     Session session = builder.build().session(connection);
     session.setTimeout(timeout);

@@ -26,6 +26,17 @@ public final class Estimator {
     return estimate(step).rows();
   }
 
+  /** Returns the rows that a step looks at, which for a join are those before it groups them. */
+  public double work(Step step) {
+    if (step.operation() instanceof Operation.Join join) {
+      return joined(Estimate.ONE_ROW, join.reads(), join.conditions()).rows();
+    } else if (step.operation() instanceof Operation.Triangles triangles) {
+      return Math.sqrt(
+          rows(step) * joined(Estimate.ONE_ROW, triangles.sides().subList(0, 2), List.of()).rows());
+    }
+    return rows(step);
+  }
+
   public Estimate estimate(Factor factor) {
     if (factor instanceof Factor.Table table && table.isPositiveTable()) {
       return estimate(table.step()).as(ids(table.arguments()));
@@ -51,7 +62,7 @@ public final class Estimator {
     return variables.stream().map(Variable::id).toList();
   }
 
-  private Estimate estimate(Step step) {
+  public Estimate estimate(Step step) {
     Estimate estimate = known.get(step);
     if (estimate == null) {
       estimate = derive(step);

@@ -2,6 +2,7 @@ package io.matlang.internal.jdbc;
 
 import static java.util.stream.Collectors.joining;
 
+import io.matlang.Compute;
 import io.matlang.Matlang;
 import io.matlang.semiring.Semiring;
 import java.nio.file.Path;
@@ -31,7 +32,15 @@ enum DriverOption {
   MAX_ENTRIES(
       "matlang.maxEntries",
       "the most entries, from 1, that a table or a loop's state may be known to get",
-      (builder, value) -> builder.maxEntries(Long.parseLong(value)));
+      (builder, value) -> builder.maxEntries(Long.parseLong(value))),
+  COMPUTE(
+      "matlang.compute",
+      "where work runs: auto, database or memory",
+      (builder, value) -> builder.compute(Compute.named(value))),
+  MEMORY(
+      "matlang.memory",
+      "what work in memory may hold, such as 512m or 2g",
+      (builder, value) -> builder.memory(value));
 
   final String key;
   final String description;

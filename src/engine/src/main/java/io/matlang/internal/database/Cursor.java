@@ -37,6 +37,29 @@ public final class Cursor implements AutoCloseable {
     return database.call(() -> reader.read(rows));
   }
 
+  /** Hands each remaining row to a reader. */
+  public void forEach(RowVisitor visitor) {
+    Database.Call<Boolean> batch =
+        () -> {
+          for (int i = 0; i < 16 * BATCH; i++) {
+            if (!rows.next()) {
+              return false;
+            }
+            visitor.visit(rows);
+          }
+          return true;
+        };
+    boolean more = true;
+    while (more) {
+      more = database.call(query.statement(), batch);
+    }
+  }
+
+  /** Looks at the current row of a result. */
+  public interface RowVisitor {
+    void visit(ResultSet row) throws SQLException;
+  }
+
   /** Returns the remaining rows. The cursor closes after the last. */
   public <T> Iterator<T> iterator(Database.RowReader<T> reader) {
     return iterator(reader, row -> true);

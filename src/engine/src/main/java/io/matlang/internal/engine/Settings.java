@@ -1,6 +1,8 @@
 package io.matlang.internal.engine;
 
+import io.matlang.Compute;
 import io.matlang.Listener;
+import io.matlang.internal.kernel.machine.Budget;
 import io.matlang.internal.query.EntryLimit;
 import io.matlang.semiring.Semiring;
 import java.nio.file.Path;
@@ -13,5 +15,7 @@ public record Settings(
     Semiring semiring,
     long maxRounds,
     EntryLimit maxEntries,
+    Compute compute,
+    Budget memory,
     boolean fileStatements,
     Listener listener) {}

@@ -56,7 +56,7 @@ public final class CompiledQuery {
     return plan;
   }
 
-  boolean isLinear() {
+  public boolean isLinear() {
     return linear;
   }
 

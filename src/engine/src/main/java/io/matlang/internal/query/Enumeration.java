@@ -31,9 +31,15 @@ final class Enumeration {
   private final Plan plan;
   private final List<@Nullable Object> arguments;
   private final boolean sorted;
+  private final Backend backend;
 
   Enumeration(
-      Evaluator evaluator, CompiledQuery query, List<@Nullable Object> arguments, boolean sorted) {
+      Evaluator evaluator,
+      CompiledQuery query,
+      List<@Nullable Object> arguments,
+      boolean sorted,
+      Backend backend) {
+    this.backend = backend;
     this.evaluator = evaluator;
     this.database = evaluator.database();
     this.query = query;
@@ -78,6 +84,12 @@ final class Enumeration {
   }
 
   private Entries run(Step step, Shape shape, OptionalLong limit) {
+    return backend
+        .run(step, shape, plan.semiring(), limit)
+        .orElseGet(() -> query(step, shape, limit));
+  }
+
+  private Entries query(Step step, Shape shape, OptionalLong limit) {
     boolean small = Math.min((double) limit.orElse(Long.MAX_VALUE), positions(shape)) <= SMALL;
     // A limit must count entries only, and a sort can still fail before its first row is out.
     boolean tested = limit.isPresent() || (sorted && !small);

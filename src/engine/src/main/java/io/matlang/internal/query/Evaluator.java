@@ -15,11 +15,14 @@ import io.matlang.internal.logic.Lowering;
 import io.matlang.internal.logic.Rule;
 import io.matlang.internal.plan.Plan;
 import io.matlang.internal.plan.Statistics;
+import io.matlang.internal.plan.Step;
 import io.matlang.internal.sql.Sql;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.ExpressionPrinter;
 import io.matlang.internal.syntax.Span;
 import io.matlang.internal.types.Scope;
+import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.Size;
 import io.matlang.internal.types.TableName;
 import io.matlang.internal.types.Term;
 import io.matlang.internal.types.TypeChecker;
@@ -31,6 +34,7 @@ import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles and runs expressions on one connection. */
@@ -103,16 +107,38 @@ public final class Evaluator {
   /** Returns a query's entries. With a limit they are any of them, in any order. */
   public Entries evaluate(
       CompiledQuery query, List<@Nullable Object> arguments, OptionalLong limit, boolean sorted) {
+    return evaluate(query, arguments, limit, sorted, Backend.NONE);
+  }
+
+  /** The same, where another back end may take steps off the database. */
+  public Entries evaluate(
+      CompiledQuery query,
+      List<@Nullable Object> arguments,
+      OptionalLong limit,
+      boolean sorted,
+      Backend backend) {
     query.requireKeys(database, arguments);
     return carefully(
-        syntax -> new Enumeration(this, query, arguments, sorted && limit.isEmpty()).open(limit));
+        syntax ->
+            new Enumeration(this, query, arguments, sorted && limit.isEmpty(), backend)
+                .open(limit));
   }
 
   /** Returns all of a query's entries, unless they are known to be too many for a place. */
   public Entries evaluateWithinLimit(
       CompiledQuery query, List<@Nullable Object> arguments, boolean sorted, String place) {
+    return evaluateWithinLimit(query, arguments, sorted, place, Backend.NONE);
+  }
+
+  /** The same, where another back end may take steps off the database. */
+  public Entries evaluateWithinLimit(
+      CompiledQuery query,
+      List<@Nullable Object> arguments,
+      boolean sorted,
+      String place,
+      Backend backend) {
     entryLimit.require(FilledRanges.entries(query.plan().result()), place);
-    Entries entries = evaluate(query, arguments, OptionalLong.empty(), sorted);
+    Entries entries = evaluate(query, arguments, OptionalLong.empty(), sorted, backend);
     try {
       entries.knownCount().ifPresent(count -> entryLimit.require(count, place));
       return entries;
@@ -120,6 +146,32 @@ public final class Evaluator {
       entries.close();
       throw e;
     }
+  }
+
+  /** Makes the checks that come before a query whose result another back end will store. */
+  public void admit(CompiledQuery query, List<@Nullable Object> arguments, Backend backend) {
+    query.requireKeys(database, arguments);
+    requireRoom(query, arguments, Slots.LOOP_STATE, backend);
+  }
+
+  /** Hands the SQL for the {@code row, col, val} of any step with at most two keys to a reader. */
+  public <T> T read(
+      Step step, List<@Nullable Object> arguments, boolean sorted, Function<Staged, T> reader) {
+    List<Size> keys = Stream.concat(step.keys().stream(), Stream.of(Size.UNIT, Size.UNIT)).toList();
+    Shape shape = new Shape(keys.get(0), keys.get(1));
+    return carefully(
+        syntax -> {
+          Schedule schedule =
+              schedule(
+                  tables -> {
+                    Scheduler scheduler = new Scheduler(syntax, step, statistics);
+                    return (tables ? scheduler.store(scheduler::pays) : scheduler)
+                        .entries(shape, step.semiring(), sorted);
+                  });
+          try (Staged staged = stage(schedule, arguments)) {
+            return reader.apply(staged);
+          }
+        });
   }
 
   /** Returns the one {@code SELECT} of a query that is about to run with some arguments. */
@@ -196,11 +248,16 @@ public final class Evaluator {
 
   /** Refuses a result that is known to be too large. That takes at most a count of its factors. */
   void requireRoom(CompiledQuery query, List<@Nullable Object> arguments, String place) {
+    requireRoom(query, arguments, place, Backend.NONE);
+  }
+
+  private void requireRoom(
+      CompiledQuery query, List<@Nullable Object> arguments, String place, Backend backend) {
     Plan plan = query.plan();
     if (plan.factors().isEmpty()) {
       entryLimit.require(FilledRanges.entries(plan.result()), place);
     } else if (Enumeration.positions(plan.shape()) > (double) entryLimit.entries()) {
-      evaluateWithinLimit(query, arguments, false, place).close();
+      evaluateWithinLimit(query, arguments, false, place, backend).close();
     }
   }
 

@@ -1,15 +1,19 @@
 package io.matlang.internal.query;
 
+import static com.google.common.base.Preconditions.checkState;
 import static java.util.Objects.requireNonNull;
 
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.ResultLayout;
 import io.matlang.internal.types.TableName;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -30,7 +34,14 @@ public final class Slots {
   /** What errors call a slot that a loop fills. */
   public static final String LOOP_STATE = "the loop's state";
 
+  /** What a slot holds in memory. It goes into a table when SQL first reads the slot. */
+  public interface Held {
+    /** Fills the slot with a table, and leaves what is in memory there. */
+    void writeTo(TableName slot);
+  }
+
   private final Database database;
+  private final Map<String, Held> held = new LinkedHashMap<>();
   private final @Nullable Slots outer;
   private final Map<String, TableName> tables = new LinkedHashMap<>();
   private final Spares spares;
@@ -47,7 +58,7 @@ public final class Slots {
         .temporaryName(dialect.names().fold(PREFIX + COUNT.incrementAndGet() + "_"));
   }
 
-  static boolean isSlot(TableName table) {
+  public static boolean isSlot(TableName table) {
     return SLOT.matcher(table.simpleName()).matches();
   }
 
@@ -56,13 +67,57 @@ public final class Slots {
   }
 
   private @Nullable TableName find(String slot) {
+    Held contents = held.get(key(slot));
+    if (contents != null && !tables.containsKey(key(slot))) {
+      contents.writeTo(TableName.of(slot));
+      held.put(key(slot), contents);
+    }
     TableName table = tables.get(key(slot));
     return table != null || outer == null ? table : outer.find(slot);
   }
 
+  private boolean isEmpty() {
+    return tables.isEmpty() && held.isEmpty() && (outer == null || outer.isEmpty());
+  }
+
+  /** Returns the table in a slot, which must be filled. */
+  public TableName table(TableName slot) {
+    return requireNonNull(find(slot.simpleName()));
+  }
+
+  /** Replaces what a slot has by something in memory. */
+  public void hold(TableName slot, Held contents) {
+    empty(slot);
+    remember(slot, contents);
+  }
+
+  /** Notes that something in memory has the same entries as a slot. */
+  public void remember(TableName slot, Held contents) {
+    held.put(key(slot.simpleName()), contents);
+  }
+
+  public Optional<Held> held(TableName slot) {
+    return Optional.ofNullable(held.get(key(slot.simpleName())));
+  }
+
+  public Collection<Held> held() {
+    return Collections.unmodifiableCollection(held.values());
+  }
+
+  /** Leaves a slot's entries in a table alone, so that SQL may change them. */
+  public void evict(TableName slot) {
+    find(slot.simpleName());
+    held.remove(key(slot.simpleName()));
+  }
+
+  /** Moves everything that is held in memory into tables. */
+  public void evictAll() {
+    List.copyOf(held.keySet()).forEach(slot -> evict(TableName.of(slot)));
+  }
+
   /** Returns SQL with the tables that now fill its slots. */
   public String resolve(String sql) {
-    if (tables.isEmpty() && (outer == null || outer.tables.isEmpty())) {
+    if (isEmpty()) {
       return sql;
     }
     return SLOT.matcher(sql)
@@ -126,10 +181,19 @@ public final class Slots {
 
   public void move(TableName from, TableName to) {
     empty(to);
-    tables.put(key(to.simpleName()), requireNonNull(tables.remove(key(from.simpleName()))));
+    Held contents = held.remove(key(from.simpleName()));
+    TableName table = tables.remove(key(from.simpleName()));
+    checkState(contents != null || table != null, "the slot is empty");
+    if (contents != null) {
+      remember(to, contents);
+    }
+    if (table != null) {
+      tables.put(key(to.simpleName()), table);
+    }
   }
 
   public void empty(TableName slot) {
+    held.remove(key(slot.simpleName()));
     TableName table = tables.remove(key(slot.simpleName()));
     if (table != null) {
       spares.release(table);

@@ -20,6 +20,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
+
 /** Compiles scalar formulas into functions of an entry. */
 final class Formulas {
   /** The entry that a formula is looking at. Each thread has its own. */
@@ -143,11 +144,14 @@ final class Formulas {
       return Functions.of(
           apply.function(),
           ValueType.INTEGER,
-          apply.operands().stream().<Part>map(key -> cell -> number((Formula.Key) key, cell)).toList());
+          apply.operands().stream()
+              .<Part>map(key -> cell -> number((Formula.Key) key, cell))
+              .toList());
     } else if (!apply.operands().stream().allMatch(Formulas::isComputable)) {
       return listed(apply, testedKey(apply).orElseThrow());
     }
-    return call(apply, apply.operands().stream().map(each -> compile(each, hasRow, hasCol)).toList());
+    return call(
+        apply, apply.operands().stream().map(each -> compile(each, hasRow, hasCol)).toList());
   }
 
   /** SQL compares an integer with a double as two doubles. */
@@ -156,7 +160,8 @@ final class Formulas {
     List<Part> operands = new ArrayList<>(given);
     for (int i = 0; real && i < operands.size(); i++) {
       if (apply.operands().get(i).type() == ValueType.INTEGER) {
-        operands.set(i, Functions.of(ScalarFunction.TO_REAL, ValueType.INTEGER, List.of(given.get(i))));
+        operands.set(
+            i, Functions.of(ScalarFunction.TO_REAL, ValueType.INTEGER, List.of(given.get(i))));
       }
     }
     return Functions.of(apply.function(), real ? ValueType.REAL : ValueType.INTEGER, operands);

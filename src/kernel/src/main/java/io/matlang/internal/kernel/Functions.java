@@ -1,16 +1,16 @@
 package io.matlang.internal.kernel;
 
+import static java.lang.Double.doubleToRawLongBits;
+import static java.lang.Double.longBitsToDouble;
+
 import io.matlang.error.MatlangException;
+import io.matlang.internal.kernel.Formulas.Part;
 import io.matlang.internal.types.ScalarFunction;
 import io.matlang.internal.types.ValueType;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongBinaryOperator;
-import static java.lang.Double.doubleToRawLongBits;
-import static java.lang.Double.longBitsToDouble;
-
-import io.matlang.internal.kernel.Formulas.Part;
 
 /** The scalar functions, with the domains and the errors that they have in SQL. */
 final class Functions {
@@ -82,7 +82,8 @@ final class Functions {
   private static Part reals(Part left, Part right, DoubleBinaryOperator operator) {
     return cell ->
         finite(
-            operator.applyAsDouble(longBitsToDouble(left.at(cell)), longBitsToDouble(right.at(cell))));
+            operator.applyAsDouble(
+                longBitsToDouble(left.at(cell)), longBitsToDouble(right.at(cell))));
   }
 
   private static Part real(Part operand, DoubleUnaryOperator operator) {
@@ -98,7 +99,9 @@ final class Functions {
   }
 
   private static long notNegative(long word, boolean real) {
-    refuse(real ? longBitsToDouble(word) < 0 : word < 0, "a negative value in a semiring that has none");
+    refuse(
+        real ? longBitsToDouble(word) < 0 : word < 0,
+        "a negative value in a semiring that has none");
     return word;
   }
 

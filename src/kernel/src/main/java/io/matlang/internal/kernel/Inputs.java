@@ -5,6 +5,7 @@ import io.matlang.internal.plan.Step;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Size;
 import java.util.function.IntToLongFunction;
+
 /**
  * Where the kernel gets what it does not compute. The keys of a size are numbered from 0, in the
  * order in which formulas compare them.

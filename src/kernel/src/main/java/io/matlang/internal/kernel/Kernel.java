@@ -1,5 +1,8 @@
 package io.matlang.internal.kernel;
 
+import static com.google.common.base.Verify.verify;
+
+import com.google.common.primitives.Ints;
 import io.matlang.internal.kernel.array.Greatest;
 import io.matlang.internal.kernel.array.Join;
 import io.matlang.internal.kernel.array.KeyTest;
@@ -28,8 +31,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static com.google.common.base.Verify.verify;
-import com.google.common.primitives.Ints;
+
 /**
  * Computes steps for one statement.
  *
@@ -226,7 +228,9 @@ public final class Kernel {
   private Tensor point(Operation.Point point, int[] extents) {
     Formula isKey =
         Formula.compare(
-            ScalarFunction.EQUAL, new Formula.Key(true, point.size()), new Formula.Fixed(point.key()));
+            ScalarFunction.EQUAL,
+            new Formula.Key(true, point.size()),
+            new Formula.Fixed(point.key()));
     KeyTest.Test test = formulas.test(isKey, true, false);
     return Tensor.ones(Structure.full(machine, extents)).filter(key -> test.holds(key, 0));
   }
@@ -247,7 +251,8 @@ public final class Kernel {
     Operation.Input all = new Operation.Input(whole, keys, role);
     return join(
         step,
-        restriction.narrow(new Operation.Join(List.of(all), List.of(), List.of(), keys, List.of())));
+        restriction.narrow(
+            new Operation.Join(List.of(all), List.of(), List.of(), keys, List.of())));
   }
 
   /** A masked product starts from the shorter row, which does what orienting the edges would. */
@@ -260,12 +265,14 @@ public final class Kernel {
         IntStream.range(0, 3)
             .mapToObj(corner -> new Operation.Condition(differ, corner, (corner + 1) % 3))
             .toList();
-    return new Operation.Join(triangles.sides(), List.of(), distinct, triangles.output(), List.of());
+    return new Operation.Join(
+        triangles.sides(), List.of(), distinct, triangles.output(), List.of());
   }
 
   private Node join(Step step, Operation.Join join) {
     WordRing ring = WordRing.of(step.semiring());
-    List<int[]> variables = join.inputs().stream().map(input -> Ints.toArray(input.variables())).toList();
+    List<int[]> variables =
+        join.inputs().stream().map(input -> Ints.toArray(input.variables())).toList();
     List<Operand> weights = join.weights().stream().map(weight -> weight(weight, ring)).toList();
     List<KeyTest> tests = join.conditions().stream().map(this::test).toList();
     int[] output = Ints.toArray(join.output());

@@ -8,6 +8,7 @@ import io.matlang.internal.types.Formula;
 import io.matlang.semiring.Semiring;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /** Tells what the kernel cannot compute exactly as a database would. */
 public final class Obstacles {
   private Obstacles() {}

@@ -3,6 +3,7 @@ package io.matlang.internal.kernel.array;
 import io.matlang.internal.kernel.machine.Machine;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** Adds values by key, for one vector or for one row of a matrix after another. */
 final class Accumulator {
   private final Machine machine;

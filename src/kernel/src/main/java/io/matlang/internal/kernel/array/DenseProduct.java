@@ -2,6 +2,7 @@ package io.matlang.internal.kernel.array;
 
 import io.matlang.internal.kernel.machine.Machine;
 import java.util.Arrays;
+
 /**
  * Multiplies by a matrix of doubles that is mostly full. Each of its rows is an array of its own,
  * which lets the JIT use vector instructions. It cannot in EJML's single array.
@@ -57,7 +58,8 @@ final class DenseProduct {
     }
   }
 
-  private static void addFour(double[] sums, double[][] dense, int[] inner, long[] factors, int at) {
+  private static void addFour(
+      double[] sums, double[][] dense, int[] inner, long[] factors, int at) {
     double[] first = dense[inner[at]];
     double[] second = dense[inner[at + 1]];
     double[] third = dense[inner[at + 2]];

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+
 /** Joins operands whose variables all lie within those of one, the driver, an array at a time. */
 final class Entrywise {
   /** The values of an operand, and where each entry of the driver finds its own. */

@@ -3,6 +3,7 @@ package io.matlang.internal.kernel.array;
 import io.matlang.internal.kernel.machine.Machine;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /** Lists where two operands join, when neither has all the variables of the other. */
 final class Expansion {
   private Expansion() {}
@@ -42,7 +43,9 @@ final class Expansion {
       machine.checkpoint();
       columns[key] = machine.ints(size);
       int[] source =
-          key < arity ? left.structure().column(key) : right.structure().column(key - arity + shared);
+          key < arity
+              ? left.structure().column(key)
+              : right.structure().column(key - arity + shared);
       for (int entry = 0, place = 0; entry < ranges.length; entry++) {
         int start = Lookup.start(ranges[entry]);
         int length = Lookup.end(ranges[entry]) - start;

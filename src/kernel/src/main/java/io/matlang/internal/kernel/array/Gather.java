@@ -1,6 +1,7 @@
 package io.matlang.internal.kernel.array;
 
 import io.matlang.internal.kernel.machine.Machine;
+
 /** Copies chosen items of an array. */
 final class Gather {
   private Gather() {}

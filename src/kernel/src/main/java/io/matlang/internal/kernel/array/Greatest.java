@@ -1,8 +1,9 @@
 package io.matlang.internal.kernel.array;
 
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import com.google.common.primitives.Ints;
+
 /** Of the entries that differ only in one key, keeps the greatest. The lower key wins a tie. */
 public final class Greatest {
   private Greatest() {}

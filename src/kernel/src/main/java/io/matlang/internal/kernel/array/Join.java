@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Joins operands, multiplies their values, and adds over the variables outside the output.
  *
@@ -212,7 +213,8 @@ public final class Join {
     return operands.stream()
         .filter(operand -> operand.isPositive() && !operand.isWithin(cover.scope()))
         .min(
-            Comparator.<Operand, Boolean>comparing(operand -> (operand.scope() & cover.scope()) == 0)
+            Comparator.<Operand, Boolean>comparing(
+                    operand -> (operand.scope() & cover.scope()) == 0)
                 .thenComparing(Operand::size))
         .orElseThrow();
   }
@@ -220,7 +222,10 @@ public final class Join {
   private Operand narrow(Operand cover) {
     return Entrywise.join(
         cover,
-        operands.stream().filter(each -> each.isWithin(cover.scope())).map(Operand::asMask).toList(),
+        operands.stream()
+            .filter(each -> each.isWithin(cover.scope()))
+            .map(Operand::asMask)
+            .toList(),
         tests.stream().filter(test -> test.isWithin(cover.scope())).toList(),
         ring);
   }

@@ -2,6 +2,7 @@ package io.matlang.internal.kernel.array;
 
 import io.matlang.internal.plan.Operation;
 import java.util.function.IntPredicate;
+
 /**
  * A condition of a join, on the variables that stand for a row and a column.
  *

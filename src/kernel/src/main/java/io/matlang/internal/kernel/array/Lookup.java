@@ -3,6 +3,7 @@ package io.matlang.internal.kernel.array;
 import io.matlang.internal.kernel.machine.Machine;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** Finds, for each entry of one operand, the entries of another that agree with it. */
 final class Lookup {
   private final int[][] probes;

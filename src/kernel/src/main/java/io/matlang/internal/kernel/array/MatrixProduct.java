@@ -3,6 +3,7 @@ package io.matlang.internal.kernel.array;
 import io.matlang.internal.kernel.machine.Machine;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** Multiplies two matrices row by row, in any semiring and on all cores. */
 final class MatrixProduct {
   /** A search costs about as much as scanning this many entries. */
@@ -32,7 +33,9 @@ final class MatrixProduct {
     this.extents = new int[] {left.structure().extents()[0], right.structure().extents()[1]};
     this.valued = left.values() != null || right.values() != null || ring.counts();
     this.products =
-        Arrays.stream(leftCols).mapToLong(inner -> rightStarts[inner + 1] - rightStarts[inner]).sum();
+        Arrays.stream(leftCols)
+            .mapToLong(inner -> rightStarts[inner + 1] - rightStarts[inner])
+            .sum();
   }
 
   /** With a mask, entries outside it need not be computed. */

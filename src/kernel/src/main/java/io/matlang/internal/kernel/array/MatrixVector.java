@@ -1,8 +1,9 @@
 package io.matlang.internal.kernel.array;
 
-import io.matlang.internal.kernel.machine.Machine;
 import static java.lang.Double.doubleToRawLongBits;
 import static java.lang.Double.longBitsToDouble;
+
+import io.matlang.internal.kernel.machine.Machine;
 
 /**
  * Multiplies a matrix and a vector: by pulling each row's sum from a dense vector, on all cores, or
@@ -76,7 +77,8 @@ final class MatrixVector {
             for (int entry = starts[row], end = starts[row + 1]; entry < end; entry++) {
               int slot = slots[cols[entry]];
               if (slot >= 0) {
-                long term = values == null ? factors[slot] : times.apply(values[entry], factors[slot]);
+                long term =
+                    values == null ? factors[slot] : times.apply(values[entry], factors[slot]);
                 sum = any ? plus.apply(sum, term) : term;
                 any = true;
               }
@@ -111,7 +113,8 @@ final class MatrixVector {
     return new Tensor(Structure.full(machine, rows), sums);
   }
 
-  private static void addRows(int[] starts, int[] cols, long[] factors, long[] sums, int from, int to) {
+  private static void addRows(
+      int[] starts, int[] cols, long[] factors, long[] sums, int from, int to) {
     for (int row = from, entry = starts[from]; row < to; row++) {
       double sum = 0;
       for (int end = starts[row + 1]; entry < end; entry++) {

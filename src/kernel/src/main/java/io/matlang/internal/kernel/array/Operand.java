@@ -1,8 +1,9 @@
 package io.matlang.internal.kernel.array;
 
+import com.google.common.primitives.Ints;
 import io.matlang.internal.plan.Operation;
 import java.util.Arrays;
-import com.google.common.primitives.Ints;
+
 /** A tensor in a join, with the variable of each of its keys. */
 public final class Operand {
   private final Tensor tensor;

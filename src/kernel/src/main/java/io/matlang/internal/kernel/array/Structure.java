@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Where a tensor has entries: distinct tuples of numbered keys, in order.
  *
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Structure {
   /** The same entries in another order, with the position that each had before. */
+  @SuppressWarnings("ArrayRecordComponent")
   record Reordered(Structure structure, int[] origins) {}
 
   private final Machine machine;
@@ -98,7 +100,8 @@ public final class Structure {
       return true;
     }
     return size == other.size
-        && IntStream.range(0, arity()).allMatch(key -> Arrays.equals(column(key), other.column(key)));
+        && IntStream.range(0, arity())
+            .allMatch(key -> Arrays.equals(column(key), other.column(key)));
   }
 
   /** Returns one key of each entry. */
@@ -121,7 +124,9 @@ public final class Structure {
 
   private void count(int key, int[] into) {
     int run = (int) positions(Arrays.copyOfRange(extents, key + 1, extents.length));
-    for (int entry = 0, value = 0; entry < size; value = value + 1 == extents[key] ? 0 : value + 1) {
+    for (int entry = 0, value = 0;
+        entry < size;
+        value = value + 1 == extents[key] ? 0 : value + 1) {
       for (int end = entry + run; entry < end; entry++) {
         into[entry] = value;
       }

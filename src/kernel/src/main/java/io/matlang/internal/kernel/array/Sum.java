@@ -2,6 +2,7 @@ package io.matlang.internal.kernel.array;
 
 import io.matlang.internal.kernel.machine.Machine;
 import java.util.stream.IntStream;
+
 /** Adds tensors that have the same keys. */
 public final class Sum {
   private Sum() {}
@@ -83,7 +84,9 @@ public final class Sum {
     WordOperator plus = ring.plus();
     int size = 0;
     for (int row = 1, i = 0, j = 0; row < starts.length; row++) {
-      for (int leftEnd = leftStarts[row], rightEnd = rightStarts[row]; i < leftEnd || j < rightEnd; size++) {
+      for (int leftEnd = leftStarts[row], rightEnd = rightStarts[row];
+          i < leftEnd || j < rightEnd;
+          size++) {
         int leftKey = i < leftEnd ? leftKeys[i] : Integer.MAX_VALUE;
         int rightKey = j < rightEnd ? rightKeys[j] : Integer.MAX_VALUE;
         keys[size] = Math.min(leftKey, rightKey);
@@ -119,6 +122,7 @@ public final class Sum {
       System.arraycopy(left.structure().column(key), 0, columns[key], 0, left.size());
       System.arraycopy(right.structure().column(key), 0, columns[key], left.size(), right.size());
     }
-    return new Tuples(machine, left.structure().extents(), columns, values.length).add(values, ring);
+    return new Tuples(machine, left.structure().extents(), columns, values.length)
+        .add(values, ring);
   }
 }

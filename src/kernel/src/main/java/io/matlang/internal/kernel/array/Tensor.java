@@ -6,7 +6,10 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-/** The entries of a step: a structure and, unless all are one, a word for each. It never changes. */
+
+/**
+ * The entries of a step: a structure and, unless all are one, a word for each. It never changes.
+ */
 public final class Tensor {
   private final Structure structure;
   private final long @Nullable [] values;

@@ -3,6 +3,7 @@ package io.matlang.internal.kernel.array;
 import io.matlang.internal.kernel.machine.Machine;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** Tuples of keys in any order and with repeats, on their way to becoming a tensor. */
 public final class Tuples {
   /** Counting takes a pass over all keys, which a list so much shorter does not repay. */

@@ -2,6 +2,7 @@ package io.matlang.internal.kernel.array;
 
 import io.matlang.error.MatlangException;
 import io.matlang.semiring.Semiring;
+
 /** A semiring whose values are words. */
 public record WordRing(Semiring semiring, WordOperator plus, WordOperator times, long one) {
   /** Whether a word can hold each value of a semiring. */
@@ -60,7 +61,9 @@ public record WordRing(Semiring semiring, WordOperator plus, WordOperator times,
   }
 
   public boolean areEqual(long left, long right) {
-    return isReal() ? Double.longBitsToDouble(left) == Double.longBitsToDouble(right) : left == right;
+    return isReal()
+        ? Double.longBitsToDouble(left) == Double.longBitsToDouble(right)
+        : left == right;
   }
 
   /** Returns an integer that sorts as the value does. */

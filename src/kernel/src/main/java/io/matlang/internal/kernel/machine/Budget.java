@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /**
  * A bound on what all sessions of the process hold together. Each budget compares the same total
  * with its own limit.

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+
 /** Adds up the memory that some values hold, counting once what they share. */
 public final class Census {
   private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());

@@ -1,13 +1,14 @@
 package io.matlang.internal.kernel.machine;
 
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import com.google.common.util.concurrent.Uninterruptibles;
-import com.google.common.base.Throwables;
+
 /**
  * Shares the slices of one job between the calling thread and the common pool. The caller takes
  * every slice that nobody else has, so a busy pool never holds it up.
