@@ -45,4 +45,7 @@ public enum Primitive {
 
   /** Starts the message of {@link #FAIL}, so that it can be found in what the database says. */
   public static final String FAILURE_MARK = "matlang: ";
+
+  /** Ends such a message if it has more than small letters and spaces. */
+  public static final String FAILURE_END = "~";
 }

@@ -2,6 +2,7 @@ package io.matlang.internal.algebra;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
+import io.matlang.internal.types.RowSource;
 import io.matlang.internal.types.TableName;
 import java.math.BigDecimal;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.plan.Convention;
 import org.apache.calcite.plan.RelOptCluster;
+import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.prepare.RelOptTableImpl;
 import org.apache.calcite.rel.RelCollations;
@@ -63,16 +65,16 @@ final class Relations {
     return input.getRowType().getFieldCount();
   }
 
-  RelNode scan(TableName table, List<String> columns, List<RelDataType> types) {
-    return new LogicalTableScan(
-        cluster,
-        traits,
-        List.of(),
+  RelNode scan(RowSource source, List<String> columns, List<RelDataType> types) {
+    RelOptTable table =
         RelOptTableImpl.create(
             null,
             rowType(columns, types),
-            table.parts(),
-            (org.apache.calcite.linq4j.tree.Expression) null));
+            source.table().parts(),
+            (org.apache.calcite.linq4j.tree.Expression) null);
+    return source instanceof TableName
+        ? new LogicalTableScan(cluster, traits, List.of(), table)
+        : new DerivedScan(cluster, traits, table, source);
   }
 
   RelNode oneRow(RelDataType integer) {

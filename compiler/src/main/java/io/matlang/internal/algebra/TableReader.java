@@ -4,9 +4,9 @@ import io.matlang.internal.plan.Operation;
 import io.matlang.internal.plan.Restriction;
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.RowSource;
 import io.matlang.internal.types.Size;
 import io.matlang.internal.types.Storage;
-import io.matlang.internal.types.TableName;
 import io.matlang.internal.types.ValueType;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ final class TableReader {
   }
 
   /** Scans columns, which need not be distinct: the keys, then the value if there is one. */
-  Rows scan(TableName table, List<String> columns, List<Size> keys, Semiring semiring) {
+  Rows scan(RowSource table, List<String> columns, List<Size> keys, Semiring semiring) {
     List<String> names = columns.stream().distinct().toList();
     List<RelDataType> types = new ArrayList<>();
     for (String name : names) {
@@ -60,13 +60,13 @@ final class TableReader {
         Stream.of(storage.rowColumn(), storage.colColumn(), storage.valueColumn())
             .filter(Objects::nonNull)
             .toList();
-    return scan(storage.table(), columns, step.keys(), matrix.semiring());
+    return scan(storage.source(), columns, step.keys(), matrix.semiring());
   }
 
   /** Returns the keys of a size. The function reads the masks of a restriction. */
   Rows keys(Step step, Operation.Keys keys, Function<Step, Rows> sources) {
     Size.Keyed size = keys.size();
-    Rows rows = scan(size.table(), List.of(size.column()), step.keys(), Semiring.BOOL);
+    Rows rows = scan(size.source(), List.of(size.column()), step.keys(), Semiring.BOOL);
     if (step.isTable()) {
       return rows;
     }

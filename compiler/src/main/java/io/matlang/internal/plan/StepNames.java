@@ -2,19 +2,23 @@ package io.matlang.internal.plan;
 
 import static java.util.Objects.requireNonNull;
 
+import io.matlang.internal.types.Binding;
+import io.matlang.internal.types.RowSource;
 import io.matlang.internal.types.Size;
-import io.matlang.internal.types.TableName;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Gives each step a short name for SQL, and a description for the comment beside it. */
 public final class StepNames {
   private static final int NAME_LENGTH = 24;
   private static final int DESCRIPTION_LENGTH = 60;
+
+  private static final Pattern NOT_A_WORD = Pattern.compile("\\W+");
 
   private final Map<Step, String> names = new HashMap<>();
   private final Map<Step, String> stems = new HashMap<>();
@@ -25,11 +29,11 @@ public final class StepNames {
   public StepNames(StepGraph graph) {
     for (Step step : graph.steps()) {
       if (step.operation() instanceof Operation.Read read) {
-        reserve(read.matrix().storage().table());
+        reserve(read.matrix().storage().source());
       }
       for (Size size : step.keys()) {
         if (size instanceof Size.Keyed keyed) {
-          reserve(keyed.table());
+          reserve(keyed.source());
         }
       }
     }
@@ -60,8 +64,15 @@ public final class StepNames {
         : names.getOrDefault(step, "step");
   }
 
-  private void reserve(TableName table) {
-    taken.add(table.simpleName().toLowerCase(Locale.ROOT));
+  private void reserve(RowSource source) {
+    taken.add(source.table().simpleName().toLowerCase(Locale.ROOT));
+    if (source instanceof Binding binding) {
+      // Any word may be the table of a subquery.
+      binding.fields().stream()
+          .filter(field -> !field.isColumn())
+          .flatMap(field -> NOT_A_WORD.splitAsStream(field.text().toLowerCase(Locale.ROOT)))
+          .forEach(taken::add);
+    }
   }
 
   private String unique(String stem) {

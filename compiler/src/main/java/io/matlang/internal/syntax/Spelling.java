@@ -6,10 +6,10 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Finds the known word that a mistyped one most likely meant. */
-final class Spelling {
+public final class Spelling {
   private Spelling() {}
 
-  static Optional<String> closest(String word, Collection<String> known) {
+  public static Optional<String> closest(String word, Collection<String> known) {
     int tolerance = (word.length() + 1) / 3;
     return known.stream()
         .filter(

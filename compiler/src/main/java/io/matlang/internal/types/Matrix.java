@@ -13,7 +13,7 @@ public record Matrix(String name, Shape shape, Semiring semiring, Storage storag
   public static Matrix ofKeys(Size.Keyed size) {
     Storage storage =
         new Storage(
-            size.table(),
+            size.source(),
             size.column(),
             null,
             null,

@@ -1,5 +1,6 @@
 package io.matlang.internal.types;
 
+import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Name;
 import java.util.OptionalLong;
 
@@ -66,8 +67,35 @@ public sealed interface Size {
    *
    * @param unique whether constraints prove that the column holds no NULL and no value twice
    */
-  record Keyed(String name, TableName table, String column, KeyType keyType, boolean unique)
+  record Keyed(String name, RowSource source, String column, KeyType keyType, boolean unique)
       implements Size {
+    /**
+     * Returns a size that reads through a binding, under a given column, or else the table itself.
+     */
+    public static Keyed of(
+        String name, Binding binding, String column, KeyType keyType, boolean unique) {
+      return binding.isPlain()
+          ? new Keyed(name, binding.table(), binding.keys().get(0).text(), keyType, unique)
+          : new Keyed(name, binding, column, keyType, unique);
+    }
+
+    public TableName table() {
+      return source.table();
+    }
+
+    /** Returns what is read from each row of the table. */
+    public Binding binding() {
+      return Matrix.ofKeys(this).storage().binding();
+    }
+
+    /** Returns a help that says where the keys are. */
+    public String whereabouts() {
+      return source instanceof KeyList list
+          ? "its keys are " + Diagnostic.abbreviate(String.join(", ", list.keys()))
+          : "its keys are in %s(%s)"
+              .formatted(table().simpleName(), binding().keys().get(0).text());
+    }
+
     @Override
     public boolean isUnit() {
       return false;

@@ -1,7 +1,11 @@
 package io.matlang.internal.types;
 
 import java.util.EnumSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * a value column each row counts as one. What is not guaranteed, the generated SQL enforces.
  */
 public record Storage(
-    TableName table,
+    RowSource source,
     @Nullable String rowColumn,
     @Nullable String colColumn,
     @Nullable String valueColumn,
@@ -44,8 +48,40 @@ public record Storage(
         EnumSet.allOf(Guarantee.class));
   }
 
+  /**
+   * Returns the storage that reads through a binding, or the table itself if that will do.
+   *
+   * @param columns the exact names {@code row}, {@code col} and {@code val}
+   */
+  public static Storage of(
+      Binding binding, Shape shape, List<String> columns, Set<Guarantee> guarantees) {
+    boolean plain = binding.isPlain();
+    Iterator<String> keys =
+        plain ? binding.keys().stream().map(Binding.Field::text).iterator() : columns.iterator();
+    return new Storage(
+        plain ? binding.table() : binding,
+        shape.rows().isUnit() ? null : keys.next(),
+        shape.cols().isUnit() ? null : keys.next(),
+        binding.values().isEmpty() ? null : plain ? binding.values().get(0).text() : columns.get(2),
+        guarantees);
+  }
+
+  public TableName table() {
+    return source.table();
+  }
+
+  /** Returns what is read from each row of the table. */
+  public Binding binding() {
+    return source instanceof Binding binding
+        ? binding
+        : Binding.ofColumns(
+            table(),
+            Stream.of(rowColumn, colColumn).filter(Objects::nonNull).toList(),
+            valueColumn);
+  }
+
   public Storage in(TableName other) {
-    return new Storage(other, rowColumn, colColumn, valueColumn, guarantees);
+    return new Storage(source.in(other), rowColumn, colColumn, valueColumn, guarantees);
   }
 
   public boolean has(Guarantee guarantee) {

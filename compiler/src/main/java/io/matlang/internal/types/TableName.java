@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param parts the catalog and the schema where they were given, then the table
  */
-public record TableName(List<String> parts) {
+public record TableName(List<String> parts) implements RowSource {
   public TableName {
     parts = List.copyOf(parts);
   }
@@ -19,6 +19,16 @@ public record TableName(List<String> parts) {
   /** Returns the name without its schema. */
   public String simpleName() {
     return parts.get(parts.size() - 1);
+  }
+
+  @Override
+  public TableName table() {
+    return this;
+  }
+
+  @Override
+  public TableName in(TableName other) {
+    return other;
   }
 
   @Override

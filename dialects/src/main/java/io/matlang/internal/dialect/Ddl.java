@@ -77,7 +77,10 @@ public final class Ddl {
       String value;
       if (column instanceof Table.Like like) {
         String alias = "keys" + (sources.size() + 1);
-        sources.add(jooq.table(like.size().table()).as(DSL.unquotedName(alias)));
+        sources.add(
+            DSL.table(
+                "{0}",
+                Jooq.verbatim(dialect.bindings().source(like.size().source()) + " " + alias)));
         value = tableSyntax.ofAnyLength(alias + "." + names.quote(like.size().column()));
       } else {
         value = tableSyntax.placeholder(((Table.Typed) column).type());

@@ -91,6 +91,14 @@ public abstract class Dialect {
     return new ValueSyntax(this);
   }
 
+  public BindingSyntax bindings() {
+    return new BindingSyntax(this);
+  }
+
+  public ArraySyntax arrays() {
+    return new ArraySyntax(this);
+  }
+
   public TableSyntax tables() {
     return new TableSyntax(this);
   }

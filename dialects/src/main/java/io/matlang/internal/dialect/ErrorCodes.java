@@ -40,6 +40,11 @@ public class ErrorCodes extends DialectPart {
     return Set.of("42501", "25006").contains(String.valueOf(failure.getSQLState()));
   }
 
+  /** Whether a query failed for want of the right to read a table or a column. */
+  public boolean isUnreadable(SQLException failure) {
+    return isDenied(failure);
+  }
+
   public boolean isCheckViolation(SQLException failure) {
     return isConstraintViolation(failure) && describe(failure).matches("(?is).*check constraint.*");
   }

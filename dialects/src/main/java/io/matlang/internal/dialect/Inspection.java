@@ -1,6 +1,7 @@
 package io.matlang.internal.dialect;
 
 import io.matlang.internal.types.KeyType;
+import io.matlang.internal.types.RowSource;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
 import java.sql.Connection;
@@ -130,14 +131,44 @@ public class Inspection extends DialectPart {
    *
    * @param key the key in SQL, where the table is called {@code k}
    */
-  public String isAmong(String value, TableName table, String key) {
+  public String isAmong(String value, RowSource keys, String key) {
     return "(%1$s IS NOT NULL AND %1$s IN (SELECT %2$s FROM %3$s k WHERE %2$s IS NOT NULL))"
-        .formatted(value, key, names.quote(table));
+        .formatted(value, key, dialect.bindings().source(keys));
+  }
+
+  /**
+   * Returns how a column compares, if it holds texts or labels and columns can differ in that.
+   *
+   * @param select a query for that column, with no rows
+   */
+  public Optional<Collation> collation(Connection connection, String select, String typeName)
+      throws SQLException {
+    return Optional.empty();
+  }
+
+  /** Whether a column needs the conversion of a size's collation. */
+  public boolean differ(Collation column, Collation size) {
+    return !column.name().equals(size.name());
+  }
+
+  /** Returns the conversion that a type of numbers needs before arithmetic, if it needs one. */
+  public Optional<String> asNumber(String typeName) {
+    return Optional.empty();
   }
 
   /** Returns the condition that a column holds the key that a parameter gives, perhaps as text. */
   public String isKey(String column, KeyType keys) {
     return column + " = ?";
+  }
+
+  /** Whether two texts are the same key in the column of a query that has no rows. */
+  protected static boolean equates(
+      Connection connection, String select, String first, String second) throws SQLException {
+    return Probes.number(
+            connection,
+            "SELECT COUNT(*) FROM (%s UNION SELECT '%s' UNION SELECT '%s') AS distinct_keys"
+                .formatted(select, first, second))
+        == 1;
   }
 
   /**

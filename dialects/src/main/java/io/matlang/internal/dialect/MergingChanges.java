@@ -34,7 +34,7 @@ public final class MergingChanges extends ChangeSyntax {
   private String marker(Size size) {
     return size instanceof Size.Keyed keyed && keyed.keyType() == KeyType.OTHER
         ? "COALESCE((SELECT %s FROM %s WHERE 1 = 0), ?)"
-            .formatted(names.quote(keyed.column()), names.quote(keyed.table()))
+            .formatted(names.quote(keyed.column()), dialect.bindings().from(keyed.source()))
         : "?";
   }
 

@@ -171,4 +171,9 @@ public class QuerySyntax {
         .orElseThrow()
         .replace("{0}", dialect.values().textLiteral(Primitive.FAILURE_MARK + message));
   }
+
+  /** Returns an expression that fails with a message, on every database. */
+  public final String failure(String message, String witness) {
+    return failure(message).replace("{1}", witness);
+  }
 }

@@ -56,6 +56,11 @@ public final class CalciteDialect extends SqlDialect {
     return buffer.append(protection.apply(names.quote(name)));
   }
 
+  /** Returns SQL that may hold users' names and texts in a form that is safe to indent. */
+  String protect(String sql) {
+    return protection.apply(sql);
+  }
+
   /** A scan lists only the columns that are read, so a star could mean more. */
   @Override
   public boolean supportGenerateSelectStar(RelNode input) {

@@ -1,6 +1,8 @@
 package io.matlang.internal.sql;
 
+import io.matlang.internal.algebra.DerivedScan;
 import io.matlang.internal.algebra.StepTranslator;
+import io.matlang.internal.dialect.BindingSyntax;
 import io.matlang.internal.dialect.QuerySyntax;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
@@ -24,11 +26,15 @@ final class Converter extends RelToSqlConverter {
   /** The position of the type among the operands of a {@link SqlJoin}. */
   private static final int JOIN_TYPE = 2;
 
+  private final CalciteDialect calcite;
+  private final BindingSyntax bindings;
   private final String oneRow;
   private final String alias;
 
   Converter(CalciteDialect calcite, QuerySyntax syntax) {
     super(calcite);
+    this.calcite = calcite;
+    this.bindings = syntax.dialect().bindings();
     this.oneRow = syntax.oneRow();
     this.alias = syntax.dialect().names().fold("one_row");
   }
@@ -36,7 +42,10 @@ final class Converter extends RelToSqlConverter {
   @Override
   protected Result dispatch(RelNode node) {
     if (node instanceof Values) {
-      return oneRow(node);
+      return aliased(node, oneRow, alias);
+    } else if (node instanceof DerivedScan scan) {
+      String derived = calcite.protect(bindings.source(scan.source()));
+      return aliased(node, derived, scan.source().table().simpleName());
     }
     Result result = super.dispatch(node);
     if (node instanceof Join join
@@ -48,10 +57,10 @@ final class Converter extends RelToSqlConverter {
     return result;
   }
 
-  private Result oneRow(RelNode node) {
+  private Result aliased(RelNode node, String sql, String name) {
     SqlNode table =
         SqlStdOperatorTable.AS.createCall(
-            SqlParserPos.ZERO, verbatim(oneRow), new SqlIdentifier(alias, SqlParserPos.ZERO));
+            SqlParserPos.ZERO, verbatim(sql), new SqlIdentifier(name, SqlParserPos.ZERO));
     return result(table, List.of(Clause.FROM), node, null);
   }
 

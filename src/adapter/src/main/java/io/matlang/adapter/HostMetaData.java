@@ -88,7 +88,8 @@ final class HostMetaData {
     Dialect dialect = database.dialect();
     String sql =
         "SELECT %s FROM %s WHERE 1 = 0"
-            .formatted(dialect.names().quote(size.column()), dialect.names().quote(size.table()));
+            .formatted(
+                dialect.names().quote(size.column()), dialect.bindings().from(size.source()));
     return database.call(
         () -> {
           try (Statement statement = connection.createStatement();

@@ -1,5 +1,6 @@
 package io.matlang.internal.dialect.duckdb;
 
+import io.matlang.internal.dialect.ArraySyntax;
 import io.matlang.internal.dialect.BulkTransfer;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.ChangeSyntax;
@@ -87,6 +88,11 @@ public final class DuckDbDialect extends Dialect {
   @Override
   public ValueSyntax values() {
     return new DuckDbValues(this);
+  }
+
+  @Override
+  public ArraySyntax arrays() {
+    return new DuckDbArrays(this);
   }
 
   @Override

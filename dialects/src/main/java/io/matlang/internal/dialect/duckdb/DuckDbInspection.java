@@ -3,6 +3,7 @@ package io.matlang.internal.dialect.duckdb;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import io.matlang.internal.dialect.Collation;
 import io.matlang.internal.dialect.Constraints;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Inspection;
@@ -11,9 +12,11 @@ import io.matlang.internal.dialect.Probes;
 import io.matlang.internal.types.TableName;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Users' tables in DuckDB. */
@@ -97,5 +100,23 @@ final class DuckDbInspection extends Inspection {
     return new Constraints(
         Constraints.queriedKeys(connection, keys, table.catalog(), table.schema(), table.table()),
         Constraints.reportedReferences(connection.getMetaData(), table, Set.of()));
+  }
+
+  /** No function tells a column's collation, but a union takes it on. */
+  @Override
+  public Optional<Collation> collation(Connection connection, String select, String typeName)
+      throws SQLException {
+    if (!typeName.equals("VARCHAR")) {
+      return Optional.empty();
+    }
+    List<String> rules = new ArrayList<>();
+    if (equates(connection, select, "a", "A")) {
+      rules.add("NOCASE");
+    }
+    if (equates(connection, select, "a", "\u00e1")) {
+      rules.add("NOACCENT");
+    }
+    String name = rules.isEmpty() ? "\"binary\"" : String.join(".", rules);
+    return Optional.of(new Collation(name, "{0} COLLATE " + name, rules.isEmpty()));
   }
 }

@@ -1,5 +1,6 @@
 package io.matlang.internal.dialect.h2;
 
+import io.matlang.internal.dialect.ArraySyntax;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.ChangeSyntax;
 import io.matlang.internal.dialect.Dialect;
@@ -64,6 +65,11 @@ public final class H2Dialect extends Dialect {
   @Override
   public ValueSyntax values() {
     return new H2Values(this);
+  }
+
+  @Override
+  public ArraySyntax arrays() {
+    return new H2Arrays(this);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.matlang.internal.dialect.mariadb;
 
+import io.matlang.internal.dialect.ArraySyntax;
+import io.matlang.internal.dialect.BindingSyntax;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.ChangeSyntax;
 import io.matlang.internal.dialect.Dialect;
@@ -69,6 +71,16 @@ public class MariaDbDialect extends Dialect {
   @Override
   public ValueSyntax values() {
     return new MariaDbValues(this);
+  }
+
+  @Override
+  public BindingSyntax bindings() {
+    return new MariaDbBindings(this);
+  }
+
+  @Override
+  public ArraySyntax arrays() {
+    return new MariaDbArrays(this);
   }
 
   @Override

@@ -4,10 +4,14 @@ import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.ErrorCodes;
 import java.sql.SQLException;
+import java.util.Set;
 
 /** Errors in MariaDB. */
 public class MariaDbErrors extends ErrorCodes {
   private static final int DATABASE_ACCESS_DENIED = 1044;
+
+  private static final Set<Integer> READ_DENIED = Set.of(1142, 1143);
+
   private static final int TOO_LARGE_FOR_COLUMN = 1264;
   private static final int OUT_OF_RANGE = 1690;
   private static final int CONSTRAINT_FAILED = 4025;
@@ -33,6 +37,11 @@ public class MariaDbErrors extends ErrorCodes {
   @Override
   public boolean isDenied(SQLException failure) {
     return failure.getErrorCode() == DATABASE_ACCESS_DENIED || super.isDenied(failure);
+  }
+
+  @Override
+  public boolean isUnreadable(SQLException failure) {
+    return READ_DENIED.contains(failure.getErrorCode()) || super.isUnreadable(failure);
   }
 
   @Override

@@ -1,13 +1,16 @@
 package io.matlang.internal.dialect.mariadb;
 
+import io.matlang.internal.dialect.Collation;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Inspection;
+import io.matlang.internal.dialect.Probes;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 import java.util.Optional;
 
 /** Users' tables in MariaDB. */
@@ -56,5 +59,27 @@ public class MariaDbInspection extends Inspection {
   @Override
   public boolean isTemporary(String definition) {
     return definition.startsWith("CREATE TEMPORARY");
+  }
+
+  @Override
+  public Optional<Collation> collation(Connection connection, String select, String typeName)
+      throws SQLException {
+    if (!typeName.matches("(?i).*(char|text)|enum|set")) {
+      return Optional.empty();
+    }
+    List<String> row =
+        Probes.rows(connection, "SELECT COLLATION((%1$s)), CHARSET((%1$s))".formatted(select))
+            .get(0);
+    String collation = row.get(0);
+    String converted = "CONVERT({0} USING " + row.get(1) + ")";
+    // A character that the set lacks becomes a question mark, which could match a key.
+    String whole =
+        row.get(1).equals("utf8mb4")
+            ? converted
+            : "CASE WHEN HEX(CONVERT(%1$s USING utf8mb4)) = HEX(CONVERT({0} USING utf8mb4)) THEN %1$s END"
+                .formatted(converted);
+    return Optional.of(
+        new Collation(
+            collation, whole + " COLLATE " + collation, collation.matches(".*_(nopad|0900)_bin")));
   }
 }

@@ -1,5 +1,6 @@
 package io.matlang.internal.dialect.postgresql;
 
+import io.matlang.internal.dialect.ArraySyntax;
 import io.matlang.internal.dialect.BulkTransfer;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Dialect;
@@ -68,6 +69,11 @@ public final class PostgreSqlDialect extends Dialect {
   @Override
   public ValueSyntax values() {
     return new PostgreSqlValues(this);
+  }
+
+  @Override
+  public ArraySyntax arrays() {
+    return new PostgreSqlArrays(this);
   }
 
   @Override

@@ -2,17 +2,20 @@ package io.matlang.internal.dialect.postgresql;
 
 import static java.util.Objects.requireNonNull;
 
+import io.matlang.internal.dialect.Collation;
 import io.matlang.internal.dialect.Constraints;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Inspection;
 import io.matlang.internal.dialect.Location;
 import io.matlang.internal.dialect.Probes;
+import io.matlang.internal.types.RowSource;
 import io.matlang.internal.types.TableName;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Users' tables in PostgreSQL. */
 final class PostgreSqlInspection extends Inspection {
@@ -127,7 +130,55 @@ final class PostgreSqlInspection extends Inspection {
 
   /** {@code NOT IN} is quadratic once the keys outgrow {@code work_mem}. */
   @Override
-  public String isAmong(String value, TableName table, String key) {
-    return "EXISTS (SELECT 1 FROM %s k WHERE %s = %s)".formatted(names.quote(table), key, value);
+  public String isAmong(String value, RowSource keys, String key) {
+    return "EXISTS (SELECT 1 FROM %s k WHERE %s = %s)"
+        .formatted(dialect.bindings().source(keys), key, value);
+  }
+
+  /** An enum and {@code citext} compare in their own ways, and not at all with a text. */
+  @Override
+  public Optional<Collation> collation(Connection connection, String select, String typeName)
+      throws SQLException {
+    String probe =
+        """
+        SELECT t.typtype, t.typname, pg_catalog.format_type(t.oid, NULL), COALESCE(probe.rule, '"default"'), COALESCE(c.collisdeterministic, TRUE)
+        FROM (SELECT pg_catalog.pg_typeof(COALESCE(x, NULL)) AS type, pg_catalog.pg_collation_for(CAST(x AS TEXT)) AS rule FROM (SELECT (%s) AS x) AS one) AS probe
+        JOIN pg_catalog.pg_type t ON t.oid = probe.type AND t.typcategory IN ('S', 'E')
+        LEFT JOIN pg_catalog.pg_collation c ON c.oid = pg_catalog.to_regcollation(probe.rule)"""
+            .formatted(select);
+    return Probes.rows(connection, probe).stream()
+        .findFirst()
+        .map(
+            row -> {
+              String type = row.get(2);
+              if (row.get(0).equals("e")) {
+                // A cast would fail on a text that is no label.
+                return new Collation(
+                    "type " + type,
+                    "(SELECT matlang_label FROM UNNEST(ENUM_RANGE(CAST(NULL AS %s))) AS matlang_label WHERE CAST(matlang_label AS TEXT) = CAST({0} AS TEXT))"
+                        .formatted(type),
+                    true);
+              }
+              return row.get(1).equals("citext")
+                  ? new Collation("type " + type, "CAST({0} AS " + type + ")", false)
+                  : new Collation(
+                      row.get(3),
+                      "CAST({0} AS TEXT) COLLATE " + row.get(3),
+                      row.get(4).startsWith("t"));
+            });
+  }
+
+  /** The default collation yields to any other, and a conversion would hide an index. */
+  @Override
+  public boolean differ(Collation column, Collation size) {
+    boolean agree =
+        Stream.of(column, size).allMatch(each -> each.exact() && !each.name().startsWith("type "))
+            && Stream.of(column, size).anyMatch(each -> each.name().equals("\"default\""));
+    return !agree && super.differ(column, size);
+  }
+
+  @Override
+  public Optional<String> asNumber(String typeName) {
+    return typeName.equals("money") ? Optional.of("CAST({0} AS NUMERIC)") : Optional.empty();
   }
 }

@@ -1,5 +1,7 @@
 package io.matlang.internal.dialect.sqlite;
 
+import io.matlang.internal.dialect.ArraySyntax;
+import io.matlang.internal.dialect.BindingSyntax;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.ChangeSyntax;
 import io.matlang.internal.dialect.Dialect;
@@ -73,6 +75,16 @@ public final class SqliteDialect extends Dialect {
   @Override
   public ValueSyntax values() {
     return new SqliteValues(this);
+  }
+
+  @Override
+  public BindingSyntax bindings() {
+    return new SqliteBindings(this);
+  }
+
+  @Override
+  public ArraySyntax arrays() {
+    return new SqliteArrays(this);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.matlang.internal.dialect.sqlite;
 
+import io.matlang.internal.dialect.Collation;
 import io.matlang.internal.dialect.Constraints;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Inspection;
@@ -82,5 +83,16 @@ final class SqliteInspection extends Inspection {
     return keys == KeyType.OTHER
         ? dialect.values().asText(column) + " = " + dialect.values().asText("?")
         : super.isKey(column, keys);
+  }
+
+  /** No pragma tells a column's collation, but a union takes it on. */
+  @Override
+  public Optional<Collation> collation(Connection connection, String select, String typeName)
+      throws SQLException {
+    String name =
+        equates(connection, select, "a", "A")
+            ? "NOCASE"
+            : equates(connection, select, "a", "a ") ? "RTRIM" : "BINARY";
+    return Optional.of(new Collation(name, "{0} COLLATE " + name, name.equals("BINARY")));
   }
 }

@@ -122,11 +122,7 @@ public final class AlterRunner {
       throw Diagnostic.of(
               Kind.DATA, "'" + Diagnostic.abbreviate(key.toString()) + "' is no key of " + size)
           .at(place)
-          .help(
-              "its keys are in %s(%s)"
-                  .formatted(
-                      database.dialect().names().quote(keyed.table()),
-                      database.dialect().names().quote(keyed.column())))
+          .help(keyed.whereabouts())
           .error();
     }
     // An integer or a UUID has one spelling, and some drivers would give it back as another type.
@@ -142,7 +138,7 @@ public final class AlterRunner {
         "SELECT DISTINCT %s FROM %s WHERE %s"
             .formatted(
                 column,
-                dialect.names().quote(size.table()),
+                dialect.bindings().from(size.source()),
                 dialect.inspection().isKey(column, size.keyType()));
     return database
         .query(select, List.of(key), row -> requireNonNull(dialect.values().read(row, 1)))

@@ -1,27 +1,33 @@
 package io.matlang.internal.catalog;
 
+import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Capability;
+import io.matlang.internal.dialect.Collation;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Inspection;
 import io.matlang.internal.dialect.Location;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Span;
+import io.matlang.internal.types.Binding;
+import io.matlang.internal.types.KeyList;
 import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
 import io.matlang.internal.types.Storage;
 import io.matlang.internal.types.Storage.Guarantee;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
+import java.sql.Types;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a declaration against the user's table, and proves what it can from the constraints. */
@@ -70,88 +76,222 @@ public final class Binder {
   }
 
   private Size.Keyed inspect(Size.Keyed size, Span place) {
-    TableDescription table = table(size.table(), place);
-    TableDescription.Column column = column(table, size.column(), place);
-    boolean unique = column.notNull() && table.isUnique(List.of(column.name()));
-    return new Size.Keyed(
-        size.name(), table.name(), column.name(), inspector.keyType(table, column), unique);
+    Binding written = size.binding();
+    BoundTable table = table(written.table(), place);
+    BoundTable.Typed key = table.resolve(written.keys().get(0));
+    Binding binding =
+        table.binding(List.of(key.field()), List.of(), null, table.filter(written.filter()));
+    boolean unique =
+        key.column().notNull() && table.description().isUnique(List.of(key.field().text()));
+    return Size.Keyed.of(
+        size.name(), binding, dialect.names().rowColumn(), table.keyType(key), unique);
   }
 
   private Matrix inspect(Matrix matrix, Span place) {
-    Storage declared = matrix.storage();
-    TableDescription table = table(declared.table(), place);
-    Set<Guarantee> proved = EnumSet.noneOf(Guarantee.class);
-    String row = key(table, declared.rowColumn(), matrix.shape().rows(), place);
-    String col = key(table, declared.colColumn(), matrix.shape().cols(), place);
-    if (table.isUnique(Stream.of(row, col).filter(Objects::nonNull).toList())) {
-      proved.add(Guarantee.UNIQUE_KEYS);
-    }
-    if (row == null || isWithin(table, column(table, row, place), matrix.shape().rows())) {
-      proved.add(Guarantee.ROWS_IN_SIZE);
-    }
-    if (col == null || isWithin(table, column(table, col, place), matrix.shape().cols())) {
-      proved.add(Guarantee.COLS_IN_SIZE);
-    }
-    String value = declared.valueColumn();
-    if (value == null) {
-      proved.addAll(List.of(Guarantee.TYPED_VALUES, Guarantee.ENTRIES_ONLY));
-    } else {
-      TableDescription.Column column = column(table, value, place);
-      value = column.name();
-      if (isTyped(column, matrix.semiring(), place)) {
-        proved.add(Guarantee.TYPED_VALUES);
+    Binding written = matrix.storage().binding();
+    Shape shape = matrix.shape();
+    BoundTable table = table(written.table(), place);
+    Binding.Field filter = table.filter(written.filter());
+
+    Set<Guarantee> proved = EnumSet.of(Guarantee.ROWS_IN_SIZE, Guarantee.COLS_IN_SIZE);
+    List<Binding.Field> keys = new ArrayList<>();
+    List<String> distinguishing = new ArrayList<>();
+    for (Binding.Field field : written.keys()) {
+      boolean isRow = keys.isEmpty() && !shape.rows().isUnit();
+      Size size = isRow ? shape.rows() : shape.cols();
+      BoundTable.Typed key = table.resolve(field);
+      requireKeys(table, key, size);
+      Optional<Collation> collation = foreignCollation(table, key, size);
+      keys.add(collation.map(each -> key.field().converted(each.conversion())).orElse(key.field()));
+      if (field.isColumn() && collation.map(Collation::exact).orElse(true)) {
+        distinguishing.add(key.field().text());
+      }
+      if (collation.isPresent() || !isWithin(table.description(), key, filter, size)) {
+        proved.remove(isRow ? Guarantee.ROWS_IN_SIZE : Guarantee.COLS_IN_SIZE);
       }
     }
+    if (table.description().isUnique(distinguishing)) {
+      proved.add(Guarantee.UNIQUE_KEYS);
+    }
+    if (written.spread() != null && spreadGuarantee(written, shape).isEmpty()) {
+      // The names may be no keys of a size that has a table, or be the same key there.
+      proved.removeAll(List.of(lastWithin(shape), Guarantee.UNIQUE_KEYS));
+    }
+    List<Binding.Field> values = values(table, written, matrix.semiring(), proved);
     return new Matrix(
         matrix.name(),
-        matrix.shape(),
+        shape,
         matrix.semiring(),
-        new Storage(table.name(), row, col, value, proved));
+        Storage.of(
+            table.binding(keys, values, written.spread(), filter),
+            shape,
+            dialect.names().entryColumns(),
+            proved));
   }
 
-  /** Returns the stored name of a key column, after checking that it can hold the size's keys. */
-  private @Nullable String key(
-      TableDescription table, @Nullable String name, Size size, Span place) {
-    if (name == null) {
-      return null;
-    }
-    TableDescription.Column column = column(table, name, place);
-    KeyType keys = inspector.keyType(table, column);
+  /** Returns what a spread proves by itself: that it keeps to a size whose keys are declared. */
+  public static Optional<Guarantee> spreadGuarantee(Binding binding, Shape shape) {
+    Size last = shape.cols().isUnit() ? shape.rows() : shape.cols();
+    return binding.spread() == null
+            || (last instanceof Size.Keyed keyed && !(keyed.source() instanceof KeyList))
+        ? Optional.empty()
+        : Optional.of(lastWithin(shape));
+  }
+
+  private static Guarantee lastWithin(Shape shape) {
+    return shape.cols().isUnit() ? Guarantee.ROWS_IN_SIZE : Guarantee.COLS_IN_SIZE;
+  }
+
+  private void requireKeys(BoundTable table, BoundTable.Typed key, Size size) {
+    TableDescription.Column column = key.column();
+    KeyType keys = table.keyType(key);
     boolean fits =
         size instanceof Size.Keyed
             ? keys == size.keyType() || keys == KeyType.OTHER || size.keyType() == KeyType.OTHER
-            : column.isWhole() || column.isDomain() || inspection.isNumericFlag(column.typeName());
+            : column.isWhole() || inspection.isNumericFlag(column.typeName());
     // SQLite's types are hints, but text where an index belongs is a mistake there too.
     if (!fits
         && (dialect.supports(Capability.STRICT_TYPES)
             || (keys == KeyType.TEXT && size.keyType() == KeyType.INTEGER))) {
-      throw mismatch(column, "the keys of " + size + " are " + describe(size.keyType()), place)
+      String cast =
+          "write CAST(%s AS ...) in its place"
+              .formatted(
+                  Diagnostic.abbreviate(
+                      key.field().isColumn()
+                          ? dialect.names().quote(key.field().text())
+                          : key.field().text()));
+      throw table
+          .mismatch(key, "the keys of " + size + " are " + describe(size.keyType()))
           .help(
               size instanceof Size.Keyed
-                  ? "bind a view that casts the column"
-                  : "declare a size from the keys: CREATE SIZE name FROM table(column)")
+                  ? cast
+                  : cast + ", or declare a size from the keys: CREATE SIZE name FROM table(column)")
           .error();
     }
-    return column.name();
+  }
+
+  /**
+   * Returns how a size's keys compare, if a column's do not. Each key would else count for all that
+   * it equals.
+   */
+  private Optional<Collation> foreignCollation(BoundTable table, BoundTable.Typed key, Size size) {
+    if (!(size instanceof Size.Keyed keyed)
+        || size.keyType() == KeyType.INTEGER
+        || size.keyType() == KeyType.UUID
+        || key.column().isNumeric()
+        || (!(keyed.source() instanceof KeyList) && describe(keyed.table()).isEmpty())) {
+      return Optional.empty();
+    }
+    return inspector
+        .collation(table.description().name(), dialect.bindings().sql(key.field()))
+        .flatMap(
+            own ->
+                inspector
+                    .collation(keyed.source(), dialect.names().quote(keyed.column()))
+                    .filter(wanted -> inspection.differ(own, wanted)));
+  }
+
+  /** Returns the values with their conversions, and adds what their types prove. */
+  private List<Binding.Field> values(
+      BoundTable table, Binding written, Semiring semiring, Set<Guarantee> proved) {
+    List<BoundTable.Typed> values = written.values().stream().map(table::resolve).toList();
+    if (values.isEmpty()) {
+      proved.addAll(List.of(Guarantee.TYPED_VALUES, Guarantee.ENTRIES_ONLY));
+      return List.of();
+    } else if (written.spread() instanceof Binding.Array) {
+      BoundTable.Typed array = values.get(0);
+      String conversion =
+          dialect
+              .arrays()
+              .conversion(array.column().typeName(), semiring.domain())
+              .orElseThrow(() -> table.mismatch(array, "ARRAY reads arrays of numbers").error());
+      return List.of(array.field().converted(conversion));
+    }
+
+    boolean wide = written.spread() != null;
+    List<Binding.Field> fields = new ArrayList<>();
+    for (BoundTable.Typed value : values) {
+      Binding.Field field =
+          inspection
+              .asNumber(value.column().typeName())
+              .map(value.field()::converted)
+              .orElse(value.field());
+      if (!isTyped(value, semiring)) {
+        requireNumbers(table, value, semiring, wide);
+        fields.add(wide ? beside(field, semiring, dialect) : field);
+      } else {
+        boolean truth = wide && semiring.domain() == Semiring.Domain.BOOLEAN;
+        fields.add(truth ? field.converted("CASE WHEN {0} THEN 1 ELSE 0 END") : field);
+      }
+    }
+    boolean typed =
+        wide
+            ? semiring.domain() == Semiring.Domain.DOUBLE
+                || (semiring.domain() != Semiring.Domain.BOOLEAN
+                    && values.stream().allMatch(value -> isTyped(value, semiring)))
+            : isTyped(values.get(0), semiring);
+    if (typed) {
+      proved.add(Guarantee.TYPED_VALUES);
+    } else if (semiring.domain() != Semiring.Domain.BOOLEAN) {
+      requireAlike(table, values);
+    }
+    return fields;
+  }
+
+  /** Returns a column in the type that it needs beside others, where that loses nothing. */
+  static Binding.Field beside(Binding.Field value, Semiring semiring, Dialect dialect) {
+    return semiring.domain() == Semiring.Domain.DOUBLE
+        ? value.converted(dialect.queries().template(Primitive.TO_REAL).orElseThrow())
+        : value;
+  }
+
+  /** Beside a floating-point column, SQL would round the exact ones. */
+  private void requireAlike(BoundTable table, List<BoundTable.Typed> values) {
+    List<BoundTable.Typed> floating =
+        values.stream()
+            .filter(
+                value ->
+                    value.column().isFloating()
+                        && inspection.asNumber(value.column().typeName()).isEmpty())
+            .toList();
+    if (!floating.isEmpty()
+        && floating.size() < values.size()
+        && dialect.supports(Capability.STRICT_TYPES)) {
+      throw table
+          .mismatch(floating.get(0), "the columns beside it are exact")
+          .help("cast it to an exact type, and name it with AS")
+          .error();
+    }
   }
 
   private static String describe(KeyType keys) {
     return keys == KeyType.INTEGER ? "integers" : keys == KeyType.UUID ? "UUIDs" : "text";
   }
 
-  private boolean isWithin(TableDescription table, TableDescription.Column column, Size size) {
-    if (!column.notNull() || !(size instanceof Size.Keyed keyed)) {
+  private boolean isWithin(
+      TableDescription table, BoundTable.Typed key, Binding.@Nullable Field filter, Size size) {
+    if (!key.column().notNull()
+        || !(size instanceof Size.Keyed keyed)
+        || keyed.source() instanceof KeyList) {
       return false;
     }
-    Location keys = describe(keyed.table()).map(TableDescription::location).orElse(null);
-    return keys != null
-        && ((keys.equals(table.location()) && keyed.column().equals(column.name()))
-            || table.constraints().references().stream()
-                .anyMatch(
-                    reference ->
-                        reference.column().equals(column.name())
-                            && reference.targetColumn().equals(keyed.column())
-                            && isSame(reference.target(), keys)));
+    Binding all = keyed.binding();
+    Location keys = describe(all.table()).map(TableDescription::location).orElse(null);
+    if (keys == null || !all.keys().get(0).isColumn()) {
+      return false;
+    }
+    String target = all.keys().get(0).text();
+    String column = key.field().text();
+    if (keys.equals(table.location()) && target.equals(column)) {
+      return all.filter() == null || all.filter().equals(filter);
+    }
+    return all.filter() == null
+        && table.constraints().references().stream()
+            .anyMatch(
+                reference ->
+                    reference.column().equals(column)
+                        && reference.targetColumn().equals(target)
+                        && isSame(reference.target(), keys));
   }
 
   /** Some drivers leave the catalog out of a foreign key's target. */
@@ -161,63 +301,54 @@ public final class Binder {
         && (target.catalog() == null || target.catalog().equals(keys.catalog()));
   }
 
-  private boolean isTyped(TableDescription.Column column, Semiring semiring, Span place) {
-    if (!dialect.supports(Capability.STRICT_TYPES)) {
-      return false;
-    }
-    boolean typed = inspection.isValueType(column.typeName(), semiring.domain());
-    if (!typed
-        && !column.isNumeric()
-        && !column.isDomain()
-        && !inspection.isNumericFlag(column.typeName())) {
-      throw mismatch(
-              column,
+  private boolean isTyped(BoundTable.Typed value, Semiring semiring) {
+    return dialect.supports(Capability.STRICT_TYPES)
+        && inspection.isValueType(value.column().typeName(), semiring.domain());
+  }
+
+  /** Where types are hints, a lone value may be the text of a number, as it always could. */
+  private void requireNumbers(
+      BoundTable table, BoundTable.Typed value, Semiring semiring, boolean wide) {
+    TableDescription.Column column = value.column();
+    boolean fits =
+        dialect.supports(Capability.STRICT_TYPES)
+            ? column.isNumeric() || inspection.isNumericFlag(column.typeName())
+            : !wide || !column.typeName().matches("(?i).*(char|text|clob|date|time).*");
+    if (!fits) {
+      boolean truth = column.type() == Types.BOOLEAN || column.type() == Types.BIT;
+      throw table
+          .mismatch(
+              value,
               "the values of "
                   + semiring
                   + " are "
                   + (semiring.domain() == Semiring.Domain.BOOLEAN
                       ? "booleans or numbers"
-                      : "numbers"),
-              place)
-          .help("leave the column out to count each row as one, or bind a view that casts it")
+                      : "numbers"))
+          .help(
+              truth
+                  ? "write CASE WHEN ... THEN 1 ELSE 0 END in its place"
+                  : "leave it out"
+                      + (wide ? "" : " to count each row as one")
+                      + ", or write an expression that gives a number")
           .error();
     }
-    return typed;
-  }
-
-  private static Diagnostic mismatch(TableDescription.Column column, String wanted, Span place) {
-    return Diagnostic.type(
-        "the column %s has the type %s, but %s"
-            .formatted(Name.spell(column.name()), column.typeName(), wanted),
-        place);
   }
 
   private Optional<TableDescription> describe(TableName name) {
     return describer.apply(name);
   }
 
-  private TableDescription table(TableName name, Span place) {
-    return describe(name)
-        .orElseThrow(
-            () ->
-                Diagnostic.unknown(
-                        "table",
-                        new Name(name.simpleName(), false, place),
-                        inspector.neighbours(name))
-                    .error());
-  }
-
-  private static TableDescription.Column column(TableDescription table, String name, Span place) {
-    List<String> names = table.columns().stream().map(TableDescription.Column::name).toList();
-    return table
-        .column(name)
-        .orElseThrow(
-            () ->
-                Diagnostic.unknown("column", new Name(name, false, place), names)
-                    .orHelp(
-                        table.name().simpleName()
-                            + " has "
-                            + Diagnostic.abbreviate(String.join(", ", names)))
-                    .error());
+  private BoundTable table(TableName name, Span place) {
+    TableDescription table =
+        describe(name)
+            .orElseThrow(
+                () ->
+                    Diagnostic.unknown(
+                            "table",
+                            new Name(name.simpleName(), false, place),
+                            inspector.neighbours(name))
+                        .error());
+    return new BoundTable(inspector, table, place);
   }
 }

@@ -110,7 +110,9 @@ public final class Catalog {
    * @param seen the schema against which they were checked
    * @param stages make their objects, each in a transaction of its own unless the caller has one
    */
-  public void add(Schema seen, List<Declaration> added, Runnable... stages) {
+  public void add(Schema seen, List<Declaration> declared, Runnable... stages) {
+    List<Declaration> added =
+        declared.stream().flatMap(each -> seen.withImplied(each).stream()).toList();
     changeable();
     requirePermanent(seen, added);
     List<String> names = added.stream().map(Declaration::name).toList();

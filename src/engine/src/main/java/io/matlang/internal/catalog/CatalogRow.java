@@ -11,8 +11,11 @@ import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Parser;
 import io.matlang.internal.syntax.Source;
 import io.matlang.internal.syntax.Statement;
+import io.matlang.internal.types.Binding;
+import io.matlang.internal.types.KeyList;
 import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.RowSource;
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
 import io.matlang.internal.types.Storage;
@@ -29,6 +32,9 @@ import java.util.Set;
 /** A declaration as the catalog stores it. {@code docs/dbas.md} describes the facts. */
 record CatalogRow(String name, String kind, String definition, String facts) {
   private static final String ANCHORED = "anchored";
+
+  /** Starts the facts that name the columns of a binding's own rows. */
+  private static final String DERIVED = "binding.";
 
   /** The kind of a row that declares nothing, and cancels any earlier one. */
   static final String DROPPED = "dropped";
@@ -66,10 +72,12 @@ record CatalogRow(String name, String kind, String definition, String facts) {
 
   /** Returns the oldest format whose readers understand the row. */
   int format() {
-    return !kind.equals(DROPPED)
-            && parts().stream().anyMatch(part -> ViewNames.isCurrent(part.name()))
-        ? 2
-        : 1;
+    Facts read = Facts.parse(facts);
+    boolean newer =
+        kind.equals(Kind.LISTED_SIZE.label())
+            || BindingFacts.areComputed(read)
+            || parts(read).stream().anyMatch(part -> ViewNames.isCurrent(part.name()));
+    return newer && !kind.equals(DROPPED) ? 2 : 1;
   }
 
   private static void writeSize(Declaration.OfSize declaration, Facts facts) {
@@ -79,6 +87,11 @@ record CatalogRow(String name, String kind, String definition, String facts) {
       facts.put("keys", keyed.keyType());
       facts.put("unique", keyed.unique());
       facts.put("inspected", declaration.inspected());
+      if (keyed.source() instanceof Binding binding) {
+        BindingFacts.write(binding, facts);
+      } else if (keyed.source() instanceof KeyList list) {
+        facts.putAll("label", list.keys());
+      }
     } else {
       facts.put("count", declaration.size().knownCount().orElseThrow());
     }
@@ -91,15 +104,40 @@ record CatalogRow(String name, String kind, String definition, String facts) {
     facts.put("cols", matrix.shape().cols());
     facts.put("semiring", matrix.semiring());
     facts.putAll("table", storage.table().parts());
-    facts.put("row", storage.rowColumn());
-    facts.put("col", storage.colColumn());
-    facts.put("val", storage.valueColumn());
+    writeColumns("", storage, facts);
+    if (storage.source() instanceof Binding binding) {
+      BindingFacts.write(binding, facts);
+      writeColumns(DERIVED, storage, facts);
+      if (binding.picksColumns()) {
+        // Format 1 reads the columns as they are.
+        List<String> keys = binding.keys().stream().map(Binding.Field::text).toList();
+        Binding plain =
+            Binding.ofColumns(
+                binding.table(),
+                keys,
+                binding.values().stream().map(Binding.Field::text).findFirst().orElse(null));
+        writeColumns("", Storage.of(plain, matrix.shape(), List.of(), Set.of()), facts);
+      }
+    }
     facts.put(
         "guarantees", storage.guarantees().stream().sorted().map(Enum::name).collect(joining(" ")));
     facts.put("inspected", declaration.inspected());
     facts.putAll("uses", declaration.uses());
     facts.putAll("basis", declaration.basis());
     writeParts(declaration.parts(), facts);
+  }
+
+  private static void writeColumns(String prefix, Storage storage, Facts facts) {
+    facts.put(prefix + "row", storage.rowColumn());
+    facts.put(prefix + "col", storage.colColumn());
+    facts.put(prefix + "val", storage.valueColumn());
+  }
+
+  private static RowSource source(Kind known, Facts read) {
+    TableName table = table(read);
+    return known == Kind.LISTED_SIZE
+        ? new KeyList(table, read.all("label"))
+        : BindingFacts.read(table, read).<RowSource>map(binding -> binding).orElse(table);
   }
 
   private static void writeParts(List<Declaration.Part> parts, Facts facts) {
@@ -149,7 +187,7 @@ record CatalogRow(String name, String kind, String definition, String facts) {
     Size size =
         new Size.Keyed(
             name,
-            table(read),
+            source(known, read),
             read.get("column"),
             KeyType.valueOf(read.get("keys")),
             read.is("unique"));
@@ -166,13 +204,19 @@ record CatalogRow(String name, String kind, String definition, String facts) {
     List<String> listed = List.of(read.get("guarantees").split(" "));
     Set<Storage.Guarantee> guarantees = EnumSet.allOf(Storage.Guarantee.class);
     guarantees.removeIf(guarantee -> !listed.contains(guarantee.name()));
+    RowSource source = source(known, read);
+    String prefix = source instanceof Binding ? DERIVED : "";
     Matrix matrix =
         new Matrix(
             name,
             new Shape(size(read.get("rows"), sizes), size(read.get("cols"), sizes)),
             semiring.get(),
             new Storage(
-                table(read), read.find("row"), read.find("col"), read.find("val"), guarantees));
+                source,
+                read.find(prefix + "row"),
+                read.find(prefix + "col"),
+                read.find(prefix + "val"),
+                guarantees));
     return new Declaration.OfMatrix(
         known,
         definition,

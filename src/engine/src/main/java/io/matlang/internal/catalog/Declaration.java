@@ -3,6 +3,7 @@ package io.matlang.internal.catalog;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.dialect.Addition;
 import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.types.KeyList;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
@@ -27,6 +28,8 @@ public sealed interface Declaration {
     KEYED_SIZE("keyed size"),
     /** A size whose keys are in a table that {@code LOAD} made. */
     LOADED_SIZE("loaded size"),
+    /** A size whose keys are the names in the {@code COLUMNS} of a binding. */
+    LISTED_SIZE("listed size"),
     TABLE("table"),
     BOUND("bound"),
     VIEW("view"),
@@ -43,7 +46,10 @@ public sealed interface Declaration {
     }
 
     public boolean isSize() {
-      return this == NUMBERED_SIZE || this == KEYED_SIZE || this == LOADED_SIZE;
+      return this == NUMBERED_SIZE
+          || this == KEYED_SIZE
+          || this == LOADED_SIZE
+          || this == LISTED_SIZE;
     }
 
     public boolean isView() {
@@ -90,10 +96,10 @@ public sealed interface Declaration {
   default Declaration withTables(UnaryOperator<TableName> rename) {
     UnaryOperator<Size> sizes =
         size ->
-            size instanceof Size.Keyed keyed
+            size instanceof Size.Keyed keyed && !(keyed.source() instanceof KeyList)
                 ? new Size.Keyed(
                     keyed.name(),
-                    rename.apply(keyed.table()),
+                    keyed.source().in(rename.apply(keyed.table())),
                     keyed.column(),
                     keyed.keyType(),
                     keyed.unique())
@@ -119,7 +125,7 @@ public sealed interface Declaration {
   /** Returns the table that it reads or is stored in, if it has one. */
   default Optional<TableName> table() {
     if (this instanceof OfSize size && size.size instanceof Size.Keyed keyed) {
-      return Optional.of(keyed.table());
+      return Optional.of(keyed.table()).filter(unused -> kind() != Kind.LISTED_SIZE);
     }
     return this instanceof OfMatrix matrix
         ? Optional.of(matrix.matrix.storage().table())

@@ -9,12 +9,15 @@ import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.ExpressionPrinter;
+import io.matlang.internal.syntax.From;
+import io.matlang.internal.syntax.HostExpression;
 import io.matlang.internal.syntax.Limits;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.Dependencies;
-import io.matlang.internal.types.KeyType;
+import io.matlang.internal.types.KeyList;
 import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.RowSource;
 import io.matlang.internal.types.Scope;
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
@@ -25,11 +28,9 @@ import io.matlang.internal.types.Term;
 import io.matlang.internal.types.TypeChecker;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -53,13 +54,13 @@ public final class Declarer {
     if (statement instanceof Statement.CreateSize size) {
       return numberedSize(new Size.Numbered(name.text(), scope.count(size.count(), "a size")));
     } else if (statement instanceof Statement.CreateKeyedSize size) {
-      return keyedSize(name, size.keys());
+      return keyedSize(name, from(size.keys()));
     } else if (statement instanceof Statement.CreateMatrix matrix) {
+      if (matrix.binding() != null) {
+        return bound(matrix, from(matrix.binding()), scope);
+      }
       Shape shape = new Shape(scope.size(matrix.rows()), scope.size(matrix.cols()));
-      Semiring semiring = semiring(matrix.semiring());
-      return matrix.binding() == null
-          ? table(name, storedName(name), shape, semiring, false)
-          : bound(name, shape, semiring, matrix.binding());
+      return table(name, storedName(name), shape, semiring(matrix.semiring()), false);
     } else if (statement instanceof Statement.CreateCopy copy) {
       Term term = TypeChecker.check(copy.value(), scope);
       return table(name, storedName(name), term.shape(), term.semiring(), false);
@@ -99,24 +100,36 @@ public final class Declarer {
         size.name(), Declaration.Kind.LOADED_SIZE, definition, size, true);
   }
 
-  private Declaration keyedSize(Name name, Statement.Columns keys) {
-    if (keys.columns().size() != 1) {
-      throw Diagnostic.type("a size takes its keys from one column", keys.span())
-          .help(
-              "write CREATE SIZE "
-                  + name
-                  + " FROM table(column); a view can combine several columns")
-          .error();
-    }
-    Size size =
-        new Size.Keyed(
-            name.text(), tableOf(keys), stored(keys.columns().get(0)), KeyType.OTHER, false);
+  /** Declares a size that the {@code COLUMNS} of a matrix have brought with them. */
+  static Declaration listedSize(Size.Keyed size, KeyList list) {
+    String definition =
+        list.keys().stream()
+            .map(Name::spell)
+            .collect(joining(", ", "The size " + size + " has the COLUMNS (", ")"));
+    return new Declaration.OfSize(
+        size.name(), Declaration.Kind.LISTED_SIZE, definition, size, true);
+  }
+
+  private Declaration keyedSize(Name name, From keys) {
+    Size size = new BindingDeclarer(dialect, keys).size(name);
     return new Declaration.OfSize(
         name.text(),
         Declaration.Kind.KEYED_SIZE,
-        "CREATE SIZE " + size + " FROM " + spell(keys),
+        "CREATE SIZE " + size + " FROM " + keys,
         size,
         false);
+  }
+
+  private static From from(Statement.Columns columns) {
+    return new From(
+        columns.table(),
+        columns.columns().stream()
+            .map(name -> new HostExpression(name.toString(), name, name.span()))
+            .toList(),
+        List.of(),
+        null,
+        null,
+        columns.span());
   }
 
   /**
@@ -141,36 +154,15 @@ public final class Declarer {
         Declaration.Kind.TABLE, head(matrix), matrix, null, Set.of(), List.of(), Set.of(), true);
   }
 
-  private Declaration bound(Name name, Shape shape, Semiring semiring, Statement.Columns binding) {
-    List<String> roles = new ArrayList<>();
-    if (!shape.rows().isUnit()) {
-      roles.add("row");
-    }
-    if (!shape.cols().isUnit()) {
-      roles.add("col");
-    }
-    int extra = binding.columns().size() - roles.size();
-    if (extra != 0 && extra != 1) {
-      String keys = String.join(", ", roles);
-      throw Diagnostic.type(
-              "these columns do not fit a matrix of the shape " + shape, binding.span())
-          .help(
-              "name the columns (%s), or (%s) to count each row as one"
-                  .formatted(keys.isEmpty() ? "value" : keys + ", value", keys))
-          .error();
-    }
-    Iterator<String> columns = binding.columns().stream().map(this::stored).iterator();
-    Storage storage =
-        new Storage(
-            tableOf(binding),
-            shape.rows().isUnit() ? null : columns.next(),
-            shape.cols().isUnit() ? null : columns.next(),
-            extra == 0 ? null : columns.next(),
-            Set.of());
-    Matrix matrix = new Matrix(name.text(), shape, semiring, storage);
+  private Declaration bound(Statement.CreateMatrix statement, From from, Scope scope) {
+    BindingDeclarer binding = new BindingDeclarer(dialect, from);
+    Shape shape = binding.shape(statement, scope);
+    Semiring semiring = semiring(statement.semiring());
+    Matrix matrix =
+        new Matrix(statement.name().text(), shape, semiring, binding.storage(shape, semiring));
     return new Declaration.OfMatrix(
         Declaration.Kind.BOUND,
-        head(matrix) + " FROM " + spell(binding),
+        head(matrix) + " FROM " + from,
         matrix,
         null,
         Set.of(),
@@ -188,6 +180,24 @@ public final class Declarer {
     Set<String> uses = new HashSet<>(dependencies.matrices());
     uses.addAll(dependencies.sizes());
     Name name = view.name();
+    if (view.incremental() && scope.declarations() instanceof Schema schema) {
+      for (Declaration input : schema.closure(uses)) {
+        RowSource source =
+            input instanceof Declaration.OfMatrix matrix
+                ? matrix.matrix().storage().source()
+                : input instanceof Declaration.OfSize size
+                        && size.size() instanceof Size.Keyed keyed
+                    ? keyed.source()
+                    : null;
+        if (source != null && !(source instanceof TableName)) {
+          throw Diagnostic.of(
+                  Kind.UNSUPPORTED,
+                  "an incremental view cannot follow the binding of " + input.describe())
+              .at(name.span())
+              .error();
+        }
+      }
+    }
     return new Declaration.OfMatrix(
         view.incremental() ? Declaration.Kind.INCREMENTAL_VIEW : Declaration.Kind.VIEW,
         "CREATE %sMATRIX VIEW %s AS %s"
@@ -232,17 +242,6 @@ public final class Declarer {
     return home.absolute(TableName.of(stored));
   }
 
-  private TableName tableOf(Statement.Columns columns) {
-    if (columns.table().size() > 3) {
-      throw Diagnostic.syntax("a table's name has at most three parts", columns.span()).error();
-    }
-    return new TableName(columns.table().stream().map(this::stored).toList());
-  }
-
-  private String stored(Name name) {
-    return name.quoted() ? name.text() : names.fold(name.text());
-  }
-
   private static String head(Matrix matrix) {
     return "CREATE MATRIX %s (%s, %s) OVER %s"
         .formatted(
@@ -250,10 +249,5 @@ public final class Declarer {
             matrix.shape().rows(),
             matrix.shape().cols(),
             matrix.semiring());
-  }
-
-  private static String spell(Statement.Columns columns) {
-    return columns.table().stream().map(Name::toString).collect(joining("."))
-        + columns.columns().stream().map(Name::toString).collect(joining(", ", "(", ")"));
   }
 }

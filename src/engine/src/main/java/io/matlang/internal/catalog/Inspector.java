@@ -2,12 +2,15 @@ package io.matlang.internal.catalog;
 
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Capability;
+import io.matlang.internal.dialect.Collation;
 import io.matlang.internal.dialect.Constraints;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Inspection;
 import io.matlang.internal.dialect.Location;
 import io.matlang.internal.dialect.NameSyntax;
+import io.matlang.internal.types.Binding;
 import io.matlang.internal.types.KeyType;
+import io.matlang.internal.types.RowSource;
 import io.matlang.internal.types.TableName;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -58,7 +61,8 @@ public final class Inspector {
             .isEmpty();
   }
 
-  KeyType keyType(TableDescription table, TableDescription.Column column) {
+  /** Returns the type of keys, which is an integer only if all fit 64 bits. */
+  KeyType keyType(TableName table, Binding.Field field, TableDescription.Column column) {
     if (dialect.inspection().isNumericFlag(column.typeName())) {
       return KeyType.INTEGER;
     }
@@ -68,8 +72,8 @@ public final class Inspector {
                 .query(
                     "SELECT 1 FROM %s WHERE %s NOT BETWEEN %d AND %d %s"
                         .formatted(
-                            dialect.names().quote(table.name()),
-                            dialect.names().quote(column.name()),
+                            naming.quote(table),
+                            dialect.bindings().sql(field),
                             Long.MIN_VALUE,
                             Long.MAX_VALUE,
                             dialect.queries().limit(1)),
@@ -77,6 +81,52 @@ public final class Inspector {
                     row -> true)
                 .isEmpty();
     return beyondLong ? KeyType.OTHER : column.keyType();
+  }
+
+  /**
+   * Returns the type of an expression over one row of a table, or throws what the database says. An
+   * aggregate or a window is refused, since it must also stand in {@code WHERE}.
+   */
+  TableDescription.Column describe(TableName table, String expression, boolean condition) {
+    String select =
+        "SELECT %s FROM %s WHERE 1 = 0 AND %s"
+            .formatted(
+                condition ? "1" : expression,
+                naming.quote(table),
+                condition ? expression : expression + " IS NULL");
+    return database.surviving(
+        () -> {
+          try (PreparedStatement query = connection.prepareStatement(select);
+              ResultSet rows = query.executeQuery()) {
+            return column(rows.getMetaData(), 1);
+          }
+        });
+  }
+
+  /** Returns how the texts that an expression gives compare. */
+  Optional<Collation> collation(RowSource source, String expression) {
+    String select =
+        "SELECT %s FROM %s WHERE 1 = 0".formatted(expression, dialect.bindings().from(source));
+    return database.surviving(
+        () -> {
+          String type;
+          try (PreparedStatement query = connection.prepareStatement(select);
+              ResultSet rows = query.executeQuery()) {
+            type = column(rows.getMetaData(), 1).typeName();
+          }
+          return inspection.collation(connection, select, type);
+        });
+  }
+
+  private static TableDescription.Column column(ResultSetMetaData result, int position)
+      throws SQLException {
+    return new TableDescription.Column(
+        result.getColumnLabel(position),
+        result.getColumnType(position),
+        String.valueOf(result.getColumnTypeName(position)),
+        result.getPrecision(position),
+        result.getScale(position),
+        false);
   }
 
   /** Describes the table that a name means exactly, or else in any letter case. */
@@ -201,14 +251,7 @@ public final class Inspector {
       ResultSetMetaData result = rows.getMetaData();
       List<TableDescription.Column> columns = new ArrayList<>();
       for (int i = 1; i <= result.getColumnCount(); i++) {
-        columns.add(
-            new TableDescription.Column(
-                result.getColumnLabel(i),
-                result.getColumnType(i),
-                result.getColumnTypeName(i),
-                result.getPrecision(i),
-                result.getScale(i),
-                false));
+        columns.add(column(result, i));
       }
       return Optional.of(new TableDescription(name, null, columns, Constraints.NONE));
     } catch (SQLException absent) {

@@ -7,13 +7,16 @@ import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Span;
+import io.matlang.internal.types.Binding;
 import io.matlang.internal.types.Declarations;
+import io.matlang.internal.types.KeyList;
 import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Size;
 import io.matlang.internal.types.Storage;
 import io.matlang.internal.types.TableName;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
@@ -117,7 +120,11 @@ public final class Schema implements Declarations {
     for (Declaration input : closure(view.uses())) {
       String name = Name.spell(input.name());
       if (input instanceof Declaration.OfMatrix bound && bound.kind() == Declaration.Kind.BOUND) {
-        bound.matrix().storage().guarantees().forEach(each -> facts.add(name + " " + each));
+        Storage storage = bound.matrix().storage();
+        storage.guarantees().forEach(each -> facts.add(name + " " + each));
+        if (storage.binding().keys().stream().noneMatch(Binding.Field::isConverted)) {
+          facts.add(name + " COMPARES_LIKE_ITS_SIZES");
+        }
       } else if (input instanceof Declaration.OfSize size
           && size.kind() == Declaration.Kind.KEYED_SIZE
           && size.size() instanceof Size.Keyed keyed) {
@@ -161,6 +168,24 @@ public final class Schema implements Declarations {
           .help("drop it first, or choose another name")
           .error();
     }
+  }
+
+  /**
+   * Returns a new declaration, after the size that its {@code COLUMNS} declare if that is new too.
+   */
+  public List<Declaration> withImplied(Declaration added) {
+    List<Declaration> all = new ArrayList<>();
+    if (added instanceof Declaration.OfMatrix bound) {
+      for (Size size : List.of(bound.matrix().shape().rows(), bound.matrix().shape().cols())) {
+        if (size instanceof Size.Keyed keyed
+            && keyed.source() instanceof KeyList list
+            && !declarations.containsKey(keyed.name())) {
+          all.add(Declarer.listedSize(keyed, list));
+        }
+      }
+    }
+    all.add(added);
+    return all;
   }
 
   /** Throws if the database would take the table of a new declaration for that of another. */

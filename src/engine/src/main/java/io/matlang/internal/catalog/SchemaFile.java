@@ -2,6 +2,7 @@ package io.matlang.internal.catalog;
 
 import io.matlang.error.MatlangException;
 import io.matlang.internal.database.Database;
+import io.matlang.internal.database.Failures;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Parser;
@@ -47,7 +48,8 @@ public record SchemaFile(Schema schema, List<Step> steps) {
           } catch (MatlangException e) {
             // A statement that uses it says what is wrong.
             if (e.kind() == MatlangException.Kind.UNKNOWN_NAME
-                || e.kind() == MatlangException.Kind.TYPE) {
+                || e.kind() == MatlangException.Kind.TYPE
+                || Failures.causedBy(e, database.dialect().errors()::isUnreadable)) {
               return declaration;
             }
             throw e;
@@ -71,8 +73,10 @@ public record SchemaFile(Schema schema, List<Step> steps) {
         schema.requireFree(create.name());
         Declaration declaration = inspect.apply(declarer.declare(create, scope));
         schema.requireDistinctTable(declaration, create.name().span(), dialect);
-        steps.add(new Step(statement, declaration, scope));
-        schema = schema.with(List.of(declaration));
+        for (Declaration each : schema.withImplied(declaration)) {
+          steps.add(new Step(statement, each, scope));
+          schema = schema.with(List.of(each));
+        }
         scope = scope.with(schema);
       } else if (statement instanceof Statement.Assign assign) {
         scope = scope.bind(assign.name().text(), assign.value());

@@ -3,6 +3,7 @@ package io.matlang.internal.catalog;
 import io.matlang.error.MatlangException;
 import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.database.Database;
+import io.matlang.internal.database.Failures;
 import io.matlang.internal.dialect.Addition;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.TriggerSyntax;
@@ -190,6 +191,10 @@ final class Survey {
     try {
       return binder.inspect(declaration, Span.NONE);
     } catch (MatlangException e) {
+      if (Failures.causedBy(e, dialect.errors()::isUnreadable)) {
+        // An account may read a view without the right to read what is beneath it.
+        return declaration;
+      }
       if (e.kind() != Kind.UNKNOWN_NAME && e.kind() != Kind.TYPE) {
         throw e;
       }

@@ -55,11 +55,11 @@ record TableDescription(
     }
 
     boolean isNumeric() {
-      return isWhole()
-          || isDecimal()
-          || type == Types.DOUBLE
-          || type == Types.FLOAT
-          || type == Types.REAL;
+      return isWhole() || isDecimal() || isFloating();
+    }
+
+    boolean isFloating() {
+      return type == Types.DOUBLE || type == Types.FLOAT || type == Types.REAL;
     }
 
     /** Whether the type is a user's own, which may be based on any other. */

@@ -2,6 +2,7 @@ package io.matlang.internal.database;
 
 import io.matlang.error.MatlangException;
 import io.matlang.error.MatlangException.Kind;
+import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dialects;
 import io.matlang.internal.dialect.ErrorCodes;
@@ -238,6 +239,24 @@ public final class Database {
    */
   public BooleanSupplier mark() {
     return transactions.mark();
+  }
+
+  /** Makes a call that only reads, and whose failure leaves an open transaction usable. */
+  public <T> T surviving(Call<T> call) {
+    if (dialect.supports(Capability.STATEMENT_ROLLBACK)
+        || !dialect.supports(Capability.SAVEPOINTS)
+        || !(inTransaction() || holdsSnapshot())) {
+      return call(call);
+    }
+    run("SAVEPOINT matlang_probe");
+    try {
+      return call(call);
+    } catch (MatlangException e) {
+      run("ROLLBACK TO SAVEPOINT matlang_probe");
+      throw e;
+    } finally {
+      run("RELEASE SAVEPOINT matlang_probe");
+    }
   }
 
   /**

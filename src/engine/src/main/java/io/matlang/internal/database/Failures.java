@@ -17,7 +17,9 @@ public final class Failures {
           "(?i)((?:password|passwd|pwd|secret|token)\\w*=)[^&;\\s]+|(://[^/:@\\s]*:)[^/\\s]*(?=@)");
 
   /** An error that generated SQL raises arrives inside one of the database's own. */
-  private static final Pattern RAISED = Pattern.compile(Primitive.FAILURE_MARK + "([a-z ]+)");
+  private static final Pattern RAISED =
+      Pattern.compile(
+          Primitive.FAILURE_MARK + "([\\w ():,.]+(?=" + Primitive.FAILURE_END + ")|[a-z ]+)");
 
   private Failures() {}
 

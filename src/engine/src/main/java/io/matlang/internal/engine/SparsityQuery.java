@@ -60,7 +60,9 @@ final class SparsityQuery {
     return size instanceof Size.Keyed keyed
         ? database.count(
             "SELECT COUNT(DISTINCT %s) FROM %s"
-                .formatted(names.quote(keyed.column()), names.quote(keyed.table())))
+                .formatted(
+                    names.quote(keyed.column()),
+                    database.dialect().bindings().from(keyed.source())))
         : size.knownCount().orElseThrow();
   }
 
@@ -97,7 +99,9 @@ final class SparsityQuery {
 
   private String keys(String columns, Size.Keyed size) {
     return "SELECT %s, 0 FROM %s"
-        .formatted(columns.formatted(names.quote(size.column())), names.quote(size.table()));
+        .formatted(
+            columns.formatted(names.quote(size.column())),
+            database.dialect().bindings().from(size.source()));
   }
 
   private static String position(String key, Size size) {

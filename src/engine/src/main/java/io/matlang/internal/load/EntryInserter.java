@@ -220,10 +220,10 @@ final class EntryInserter implements AutoCloseable {
   }
 
   private String distinctKeys(Size.Keyed size) {
-    String table = names.quote(size.table());
     return size.unique()
-        ? table
-        : "(SELECT DISTINCT %s FROM %s)".formatted(names.quote(size.column()), table);
+        ? dialect.bindings().source(size.source())
+        : "(SELECT DISTINCT %s FROM %s)"
+            .formatted(names.quote(size.column()), dialect.bindings().from(size.source()));
   }
 
   /** A file has a UUID or a date as text. */
@@ -244,7 +244,7 @@ final class EntryInserter implements AutoCloseable {
                 dialect
                     .inspection()
                     .isAmong(
-                        key, size.table(), comparable("k." + names.quote(size.column()), size)));
+                        key, size.source(), comparable("k." + names.quote(size.column()), size)));
     Map.Entry<String, Long> unknown =
         database
             .query(
@@ -259,9 +259,7 @@ final class EntryInserter implements AutoCloseable {
               MatlangException.Kind.DATA,
               "'%s' is no key of %s%s"
                   .formatted(Diagnostic.abbreviate(unknown.getKey()), size, others))
-          .help(
-              "its keys are in %s(%s)"
-                  .formatted(names.quote(size.table()), names.quote(size.column())))
+          .help(size.whereabouts())
           .error();
     }
   }

@@ -55,7 +55,7 @@ final class Spellings {
         "SELECT %1$s FROM %2$s WHERE %1$s IS NOT NULL %3$s"
             .formatted(
                 names.quote(size.column()),
-                names.quote(size.table()),
+                database.dialect().bindings().from(size.source()),
                 database.dialect().queries().limit(1));
     return database
         .query(first, List.of(), row -> database.dialect().values().read(row, 1) instanceof byte[])
@@ -68,7 +68,7 @@ final class Spellings {
     String column = names.quote(size.column());
     String select =
         "SELECT %1$s, %2$s FROM %3$s WHERE %1$s IS NOT NULL"
-            .formatted(column, asText(column), names.quote(size.table()));
+            .formatted(column, asText(column), database.dialect().bindings().from(size.source()));
     Map<String, String> found = new HashMap<>();
     try (Cursor keys = database.stream(select, List.of())) {
       keys.iterator(

@@ -1,11 +1,14 @@
 package io.matlang.internal.query;
 
 import io.matlang.internal.database.Database;
+import io.matlang.internal.dialect.BindingSyntax;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.plan.Statistics;
+import io.matlang.internal.types.Binding;
+import io.matlang.internal.types.KeyList;
 import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.RowSource;
 import io.matlang.internal.types.Storage;
-import io.matlang.internal.types.TableName;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -24,21 +27,27 @@ final class Profiler implements Statistics {
   @Override
   public Profile profile(Matrix matrix) {
     return isMeasurable(matrix)
-        ? cache.profile(matrix, () -> measure(matrix.storage()))
+        ? cache.profile(matrix, () -> measure(matrix))
         : DECLARED.profile(matrix);
   }
 
   @Override
   public double entries(Matrix matrix) {
-    TableName table = matrix.storage().table();
     return isMeasurable(matrix)
-        ? (double)
-            cache.count(
-                matrix,
-                () ->
-                    database.count(
-                        "SELECT COUNT(*) FROM " + database.dialect().names().quote(table)))
+        ? (double) cache.count(matrix, () -> count(matrix.storage().source()))
         : DECLARED.entries(matrix);
+  }
+
+  /** A wide table's rows are counted, and not its cells. */
+  private long count(RowSource source) {
+    BindingSyntax bindings = database.dialect().bindings();
+    if (source instanceof Binding binding && binding.spread() != null) {
+      return binding.spread().width()
+          * database.count("SELECT COUNT(*) FROM (" + bindings.untestedRows(binding) + ") wide");
+    }
+    return source instanceof KeyList list
+        ? list.keys().size()
+        : database.count("SELECT COUNT(*) FROM " + bindings.from(source));
   }
 
   /** The state of a loop changes after it is planned for. */
@@ -51,20 +60,29 @@ final class Profiler implements Statistics {
     return true;
   }
 
-  private Profile measure(Storage storage) {
-    Degrees rows = degrees(storage.table(), storage.rowColumn());
-    Degrees cols = degrees(storage.table(), storage.colColumn());
+  private Profile measure(Matrix matrix) {
+    Storage storage = matrix.storage();
+    if (storage.source() instanceof Binding binding && binding.spread() != null) {
+      double entries = Math.max(1, entries(matrix));
+      Spread across = new Spread((double) binding.spread().width(), 1);
+      Spread down = new Spread(Math.max(1, entries / Math.max(1, across.distinct())), 1);
+      return storage.colColumn() == null
+          ? new Profile(entries, across, new Spread(1, 1))
+          : new Profile(entries, storage.rowColumn() == null ? new Spread(1, 1) : down, across);
+    }
+    Degrees rows = degrees(storage.source(), storage.rowColumn());
+    Degrees cols = degrees(storage.source(), storage.colColumn());
     return new Profile(Math.max(rows.entries, cols.entries), rows.spread, cols.spread);
   }
 
-  private Degrees degrees(TableName table, @Nullable String column) {
+  private Degrees degrees(RowSource source, @Nullable String column) {
     if (column == null) {
       return new Degrees(1, new Spread(1, 1));
     }
     Dialect dialect = database.dialect();
     String sql =
         "SELECT COUNT(*), SUM(n), SUM(n * 1E0 * n) FROM (SELECT COUNT(*) AS n FROM %s GROUP BY %s) AS degrees"
-            .formatted(dialect.names().quote(table), dialect.names().quote(column));
+            .formatted(dialect.bindings().from(source), dialect.names().quote(column));
     return database
         .query(
             sql,

@@ -1,5 +1,6 @@
 package io.matlang.internal.script;
 
+import com.google.common.collect.Lists;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.CatalogTables;
 import io.matlang.internal.catalog.Declaration;
@@ -18,15 +19,16 @@ import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.tables.OwnTables;
+import io.matlang.internal.types.Binding;
+import io.matlang.internal.types.KeyList;
+import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Scope;
 import io.matlang.internal.types.Size;
 import io.matlang.internal.types.Storage;
-import io.matlang.internal.types.TableName;
 import io.matlang.internal.types.TypeChecker;
 import io.matlang.internal.views.Blueprint;
 import io.matlang.internal.views.PlainViews;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -96,7 +98,7 @@ public final class SchemaScript {
       build(step, declared);
     } else if (declaration instanceof Declaration.OfSize size
         && size.size() instanceof Size.Keyed keyed) {
-      suggest(keyed.table(), List.of(List.of(keyed.column())));
+      suggest(Matrix.ofKeys(keyed).storage());
     }
     catalog.record(declaration).forEach(this::statement);
   }
@@ -115,18 +117,7 @@ public final class SchemaScript {
         }
         ddl.indexes(table).forEach(this::statement);
       }
-      case BOUND -> {
-        List<String> key =
-            Stream.of(storage.rowColumn(), storage.colColumn())
-                .filter(Objects::nonNull)
-                .distinct()
-                .toList();
-        suggest(
-            storage.table(),
-            key.size() == 2
-                ? List.of(key, List.of(key.get(1), key.get(0)))
-                : key.isEmpty() ? List.of() : List.of(key));
-      }
+      case BOUND -> suggest(storage);
       default ->
           statement(
               ddl.createView(storage.table(), PlainViews.select(declared, file.schema(), dialect)));
@@ -144,10 +135,21 @@ public final class SchemaScript {
     return sql.text();
   }
 
-  private void suggest(TableName table, List<List<String>> indexes) {
-    if (!indexes.isEmpty() && dialect.supports(Capability.REVERSE_INDEX)) {
-      comment("Suggested, unless " + names.quote(table) + " is a view or has such an index:");
-      indexes.forEach(columns -> comment(ddl.index(table, columns) + ";"));
+  private void suggest(Storage storage) {
+    List<String> key =
+        storage.binding().keys().stream()
+            .filter(Binding.Field::isColumn)
+            .map(Binding.Field::text)
+            .distinct()
+            .toList();
+    if (!key.isEmpty()
+        && !(storage.source() instanceof KeyList)
+        && dialect.supports(Capability.REVERSE_INDEX)) {
+      comment(
+          "Suggested, unless " + names.quote(storage.table()) + " is a view or has such an index:");
+      Stream.of(key, Lists.reverse(key))
+          .distinct()
+          .forEach(columns -> comment(ddl.index(storage.table(), columns) + ";"));
     }
   }
 

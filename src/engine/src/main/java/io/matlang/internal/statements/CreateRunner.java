@@ -69,10 +69,13 @@ final class CreateRunner {
                 new Declarer(dialect, schema.home()).declare(statement, scope),
                 placeOfTable(statement));
     schema.requireDistinctTable(declaration, name.span(), dialect);
-    Optional<String> warning =
-        declaration instanceof Declaration.OfMatrix bound && bound.kind() == Declaration.Kind.BOUND
-            ? new Audit(database, bound).warning()
-            : Optional.empty();
+    Optional<String> warning = Optional.empty();
+    if (declaration instanceof Declaration.OfMatrix bound
+        && bound.kind() == Declaration.Kind.BOUND) {
+      Audit audit = new Audit(database, bound);
+      audit.requireWholeArrays(placeOfTable(statement));
+      warning = audit.warning();
+    }
     try {
       long entries = add(statement, declaration, schema, scope, parameters);
       warning.ifPresent(warnings);

@@ -7,6 +7,7 @@ import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.Table;
 import io.matlang.internal.dialect.ValueSyntax;
+import io.matlang.internal.types.KeyList;
 import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Shape;
@@ -66,7 +67,9 @@ public final class OwnTables {
 
   /** Returns a column that holds the keys of a size. */
   public Table.Column keyColumn(String name, Size size) {
-    if (!(size instanceof Size.Keyed keyed) || isLoaded(size)) {
+    if (!(size instanceof Size.Keyed keyed)
+        || isLoaded(size)
+        || keyed.source() instanceof KeyList) {
       return plainColumn(name, size.keyType());
     }
     return valueSyntax

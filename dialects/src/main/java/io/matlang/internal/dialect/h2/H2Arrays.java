@@ -1,0 +1,20 @@
+package io.matlang.internal.dialect.h2;
+
+import io.matlang.internal.dialect.ArraySyntax;
+import io.matlang.internal.dialect.Dialect;
+
+/** H2's arrays. It has no lateral join. */
+final class H2Arrays extends ArraySyntax {
+  H2Arrays(Dialect dialect) {
+    super(dialect);
+  }
+
+  /** A subscript beyond the end is an error, which could come before the test of the length. */
+  @Override
+  public Elements elements(String array, long length) {
+    return new Elements(
+        " CROSS JOIN SYSTEM_RANGE(1, %d) AS item".formatted(length),
+        "item.\"X\"",
+        "CASE WHEN CARDINALITY(%1$s) >= item.\"X\" THEN %1$s[item.\"X\"] END".formatted(array));
+  }
+}
