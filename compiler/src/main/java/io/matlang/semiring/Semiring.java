@@ -108,6 +108,11 @@ public record Semiring(
     return addition == Addition.SUM && signed;
   }
 
+  /** Whether a sum is rounded, and so depends on the order of its terms. */
+  public boolean roundsSums() {
+    return addition == Addition.SUM && domain == Domain.DOUBLE;
+  }
+
   /** Whether a product of two entries can be zero, by underflow. */
   public boolean canUnderflow() {
     return domain == Domain.DOUBLE && multiplication == Multiplication.TIMES && zero == 0;

@@ -39,7 +39,15 @@ final class FormulaTranslator {
   private final RexNode col;
   private final RexNode value;
 
+  private final List<RexNode> lookups;
+
   FormulaTranslator(Scalars scalars, RexNode row, RexNode col, RexNode value) {
+    this(scalars, row, col, value, List.of());
+  }
+
+  FormulaTranslator(
+      Scalars scalars, RexNode row, RexNode col, RexNode value, List<RexNode> lookups) {
+    this.lookups = lookups;
     this.scalars = scalars;
     this.row = row;
     this.col = col;
@@ -95,6 +103,8 @@ final class FormulaTranslator {
       return key.isRow() ? row : col;
     } else if (formula instanceof Formula.Fixed fixed) {
       return scalars.constant(fixed.constant());
+    } else if (formula instanceof Formula.Operand operand) {
+      return lookups.get(operand.index());
     } else if (!(formula instanceof Formula.Apply)) {
       return value;
     }
@@ -160,6 +170,26 @@ final class FormulaTranslator {
                   type,
                   first));
       case POW -> power(first, last, apply.operands().get(1));
+      case FLOOR -> floor(first);
+      case CEIL -> minus(real(0), floor(minus(real(0), first)));
+      case ROUND -> round(first);
+      case MOD ->
+          modulo(
+              type,
+              first,
+              isNonZeroLiteral(apply.operands().get(1))
+                  ? last
+                  : scalars.unless(isZero(last), "division by zero", type, last));
+      case SIGN ->
+          scalars.cases(
+              type,
+              isNegative(first),
+              typed(type, -1),
+              isZero(first),
+              typed(type, 0),
+              typed(type, 1));
+      case TANH -> hyperbolicTangent(first);
+      case SIGMOID -> sigmoid(first);
       case TO_INTEGER -> toInteger(scalars, first);
       case NOT_ZERO -> notZero(first);
       case NOT_NEGATIVE -> notNegative(scalars, type, first);
@@ -189,8 +219,8 @@ final class FormulaTranslator {
   private static OptionalDouble literal(Formula formula) {
     return formula instanceof Formula.Fixed fixed
             && fixed.constant() instanceof Constant.Literal literal
-            && literal.value() instanceof Double number
-        ? OptionalDouble.of(number)
+            && literal.value() instanceof Number number
+        ? OptionalDouble.of(number.doubleValue())
         : OptionalDouble.empty();
   }
 
@@ -259,5 +289,102 @@ final class FormulaTranslator {
         scalars.all(List.of(isNegative(base), isFraction(scalars, exponent))),
         scalars.fail(ValueType.REAL, "a fractional power of a negative number", base),
         power);
+  }
+
+  private RexNode real(double value) {
+    return scalars.constant(Constant.of(value));
+  }
+
+  private RexNode typed(ValueType type, long value) {
+    return type == ValueType.REAL ? real((double) value) : scalars.number(value);
+  }
+
+  private RexNode plus(RexNode left, RexNode right) {
+    return scalars.call(ValueType.REAL, SqlStdOperatorTable.PLUS, left, right);
+  }
+
+  private RexNode minus(RexNode left, RexNode right) {
+    return scalars.call(ValueType.REAL, SqlStdOperatorTable.MINUS, left, right);
+  }
+
+  private RexNode times(RexNode left, RexNode right) {
+    return scalars.times(ValueType.REAL, left, right);
+  }
+
+  private RexNode floor(RexNode number) {
+    return scalars.call(ValueType.REAL, SqlStdOperatorTable.FLOOR, number);
+  }
+
+  private RexNode less(RexNode left, RexNode right) {
+    return scalars.test(SqlStdOperatorTable.LESS_THAN, left, right);
+  }
+
+  /** Databases break ties in different ways. */
+  private RexNode round(RexNode number) {
+    RexNode below = floor(number);
+    RexNode above = plus(below, real(1));
+    RexNode fraction = minus(number, below);
+    return scalars.cases(
+        ValueType.REAL,
+        less(fraction, real(0.5)),
+        below,
+        less(real(0.5), fraction),
+        above,
+        times(real(2), floor(times(above, real(0.5)))));
+  }
+
+  /** SQL's remainder has the sign of the dividend, and not everywhere takes doubles. */
+  private RexNode modulo(ValueType type, RexNode dividend, RexNode divisor) {
+    if (type == ValueType.REAL) {
+      return minus(
+          dividend,
+          times(divisor, floor(scalars.checked(type, scalars.divide(dividend, divisor)))));
+    }
+    RexNode remainder =
+        scalars.call(type, SqlStdOperatorTable.PERCENT_REMAINDER, dividend, divisor);
+    RexNode shifted = scalars.call(type, SqlStdOperatorTable.PLUS, remainder, divisor);
+    return scalars.cases(
+        type,
+        scalars.all(List.of(isNegative(remainder), less(scalars.number(0), divisor))),
+        shifted,
+        scalars.all(List.of(less(scalars.number(0), remainder), isNegative(divisor))),
+        shifted,
+        remainder);
+  }
+
+  /** Not every database has it. Near 0 the exponentials would cancel, so a Padé form stands in. */
+  private RexNode hyperbolicTangent(RexNode number) {
+    RexNode size = scalars.call(ValueType.REAL, SqlStdOperatorTable.ABS, number);
+    RexNode square = times(number, number);
+    RexNode near =
+        scalars.divide(
+            times(number, plus(real(945), times(square, plus(real(105), square)))),
+            plus(real(945), times(square, plus(real(420), times(real(15), square)))));
+    RexNode growth = scalars.call(ValueType.REAL, SqlStdOperatorTable.EXP, times(real(2), number));
+    return scalars.cases(
+        ValueType.REAL,
+        less(size, real(1e-9)),
+        number,
+        less(size, real(0.1)),
+        near,
+        less(size, real(20)),
+        scalars.divide(minus(growth, real(1)), plus(growth, real(1))),
+        isNegative(number),
+        real(-1),
+        real(1));
+  }
+
+  /** Beyond 40 on either side, the 1 or the exponential is lost in their sum. */
+  private RexNode sigmoid(RexNode number) {
+    RexNode decay = scalars.call(ValueType.REAL, SqlStdOperatorTable.EXP, minus(real(0), number));
+    return scalars.cases(
+        ValueType.REAL,
+        less(number, real(MIN_EXPONENT)),
+        real(0),
+        less(number, real(-40)),
+        scalars.call(ValueType.REAL, SqlStdOperatorTable.EXP, number),
+        less(number, real(40)),
+        scalars.divide(real(1), plus(real(1), decay)),
+        real(1));
   }
 }

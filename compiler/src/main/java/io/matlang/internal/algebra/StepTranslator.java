@@ -2,6 +2,7 @@ package io.matlang.internal.algebra;
 
 import io.matlang.internal.plan.Operation;
 import io.matlang.internal.plan.Step;
+import io.matlang.internal.types.Constant;
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
 import io.matlang.internal.types.TableName;
@@ -11,11 +12,13 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.plan.RelOptCluster;
 import org.apache.calcite.plan.hep.HepPlanner;
 import org.apache.calcite.plan.hep.HepProgram;
 import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.hint.RelHint;
 import org.apache.calcite.rel.type.RelDataTypeSystem;
 import org.apache.calcite.rex.RexBuilder;
@@ -155,11 +158,19 @@ public final class StepTranslator {
 
   private Rows transform(Step step, Operation.Transform transform) {
     Rows rows = source(transform.source());
+    List<RexNode> operands = new ArrayList<>();
+    for (Operation.Lookup lookup : transform.lookups()) {
+      rows = lookUp(rows, lookup, operands);
+    }
     RexNode unit = scalars.number(1);
     RexNode value = rows.value().orElseGet(() -> scalars.one(transform.source().semiring()));
     RexNode formula =
         new FormulaTranslator(
-                scalars, rows.key(transform.row(), unit), rows.key(transform.col(), unit), value)
+                scalars,
+                rows.key(transform.row(), unit),
+                rows.key(transform.col(), unit),
+                value,
+                operands)
             .translate(transform.formula());
     if (transform.filters()) {
       return rows.on(relations.filter(rows.input(), formula))
@@ -169,5 +180,48 @@ public final class StepTranslator {
     RelNode kept =
         drops ? relations.filter(rows.input(), scalars.isNotZero(formula)) : rows.input();
     return new Rows(kept, rows.keys(), Optional.of(formula));
+  }
+
+  /** Joins a lookup to some rows, and adds its value to the operands. */
+  private Rows lookUp(Rows rows, Operation.Lookup lookup, List<RexNode> operands) {
+    Step step = lookup.step();
+    Rows found = selected(step).shifted(Relations.width(rows.input()));
+    List<RexNode> matches = new ArrayList<>();
+    for (int key = 0; key < lookup.keys().size(); key++) {
+      matches.add(
+          scalars.test(
+              SqlStdOperatorTable.EQUALS,
+              found.keys().get(key),
+              rows.keys().get(lookup.keys().get(key))));
+    }
+    if (matches.isEmpty()) {
+      matches.add(scalars.test(SqlStdOperatorTable.EQUALS, scalars.number(1), scalars.number(1)));
+    }
+    RexNode witness = found.value().orElseGet(() -> found.keys().get(0));
+    RexNode present = scalars.test(SqlStdOperatorTable.IS_NOT_NULL, witness);
+    ValueType type = ValueType.of(step.semiring());
+    RexNode zero = scalars.typed(type == ValueType.REAL ? Constant.of(0.0) : Constant.of(0));
+    operands.add(
+        type == ValueType.BOOLEAN
+            ? present
+            : scalars.cases(
+                type, present, step.isValued() ? witness : scalars.one(step.semiring()), zero));
+    return rows.on(
+        relations.join(rows.input(), found.input(), scalars.all(matches), JoinRelType.LEFT));
+  }
+
+  /** Reads a step as plain columns, so that an outer join makes even a constant value NULL. */
+  private Rows selected(Step step) {
+    Rows rows = source(step);
+    if (target.location(step).isPresent()) {
+      return rows;
+    }
+    RelNode table = grouping.select(rows, step.semiring(), target.columns(step));
+    List<RexNode> fields =
+        IntStream.range(0, Relations.width(table))
+            .mapToObj(field -> Relations.field(table, field))
+            .toList();
+    int keys = step.keys().size();
+    return new Rows(table, fields.subList(0, keys), fields.stream().skip(keys).findFirst());
   }
 }

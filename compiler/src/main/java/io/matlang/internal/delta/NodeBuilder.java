@@ -1,8 +1,10 @@
 package io.matlang.internal.delta;
 
+import io.matlang.error.MatlangException;
 import io.matlang.internal.plan.Operation;
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.plan.StepNames;
+import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.types.Formula;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.ScalarFunction;
@@ -56,6 +58,14 @@ final class NodeBuilder {
       return intern(
           step, new Origin.Union(union.terms().stream().map(this::node).toList()), merges);
     } else if (operation instanceof Operation.Transform transform) {
+      if (!transform.lookups().isEmpty()) {
+        throw Diagnostic.of(
+                MatlangException.Kind.UNSUPPORTED,
+                "an incremental view cannot maintain a sum over a formula that reads several matrices")
+            .help(
+                "keep the operands in incremental views, and apply the formula in a plain view over them")
+            .error();
+      }
       Node source = node(transform.source());
       return intern(
           step,

@@ -102,8 +102,8 @@ final class Parts {
       if (literal instanceof Literal.Use use && rules.add(use.rule())) {
         add(ConjunctiveQuery.of(use.rule()), () -> printer.name(use.rule()));
       }
-      List<Variable> head = head(literal);
       for (Conjunction inner : literal.conjunctions()) {
+        List<Variable> head = head(literal, inner);
         String name =
             add(
                 ConjunctiveQuery.of(head, inner),
@@ -114,8 +114,11 @@ final class Parts {
     }
   }
 
-  private static List<Variable> head(Literal literal) {
+  private static List<Variable> head(Literal literal, Conjunction inner) {
     if (literal instanceof Literal.Boundary boundary) {
+      if (!boundary.operand().equals(inner)) {
+        return inner.freeVariables().stream().sorted().toList();
+      }
       Set<Variable> head = Variable.setOf(boundary.row(), boundary.operandCol());
       head.addAll(boundary.operand().freeVariables());
       return List.copyOf(head);

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** One part of a conjunction. The values of the parts are multiplied. */
 public sealed interface Literal {
@@ -27,7 +28,9 @@ public sealed interface Literal {
     if (this instanceof Disjunction disjunction) {
       return disjunction.alternatives();
     }
-    return this instanceof Boundary boundary ? List.of(boundary.operand()) : List.of();
+    return this instanceof Boundary boundary
+        ? Stream.concat(Stream.of(boundary.operand()), boundary.lookups().stream()).toList()
+        : List.of();
   }
 
   /** {@code A(row, col)}. A unit argument is no column of the relation. */
@@ -139,12 +142,14 @@ public sealed interface Literal {
   /**
    * An operator on the entries of a conjunction, which is a query of its own.
    *
+   * @param lookups the other values that its formula reads
    * @param operandCol the operand's column: {@code col}, unless the operator compares a row's
    *     entries, when it is a variable that nothing outside can constrain
    */
   record Boundary(
       EntryOperator operator,
       Conjunction operand,
+      List<Conjunction> lookups,
       Variable row,
       Variable col,
       Variable operandCol,
@@ -156,6 +161,7 @@ public sealed interface Literal {
       inner.remove(operandCol);
       Set<Variable> variables = Variable.setOf(row, col);
       variables.addAll(inner);
+      lookups.forEach(lookup -> variables.addAll(lookup.freeVariables()));
       return variables;
     }
 
@@ -164,6 +170,7 @@ public sealed interface Literal {
       return new Boundary(
           operator,
           operand.rename(renaming),
+          lookups.stream().map(lookup -> lookup.rename(renaming)).toList(),
           renaming.apply(row),
           renaming.apply(col),
           renaming.apply(operandCol),

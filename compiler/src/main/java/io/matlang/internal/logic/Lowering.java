@@ -6,6 +6,7 @@ import io.matlang.internal.syntax.DeepStack;
 import io.matlang.internal.syntax.Limits;
 import io.matlang.internal.syntax.Span;
 import io.matlang.internal.types.EntryOperator;
+import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
 import io.matlang.internal.types.Term;
 import java.util.ArrayList;
@@ -93,8 +94,24 @@ public final class Lowering {
       boolean ranks = boundary.operator() instanceof EntryOperator.RowTop;
       Variable operandCol = ranks ? fresh(col.size(), term.span()) : col;
       Conjunction operand = conjunction(boundary.operand(), row, operandCol);
+      List<Conjunction> lookups = new ArrayList<>();
+      for (Term lookup : boundary.lookups()) {
+        Shape shape = lookup.shape();
+        lookups.add(
+            conjunction(
+                lookup,
+                shape.rows().isUnit() ? Variable.UNIT : row,
+                shape.cols().isUnit() ? Variable.UNIT : col));
+      }
       into.add(
-          new Literal.Boundary(boundary.operator(), operand, row, col, operandCol, term.span()));
+          new Literal.Boundary(
+              boundary.operator(),
+              operand,
+              List.copyOf(lookups),
+              row,
+              col,
+              operandCol,
+              term.span()));
     } else {
       lowerLeaf(term, row, col, into);
     }

@@ -129,6 +129,9 @@ public final class RulePrinter {
       return operator(boundary.operator())
           + "["
           + inner(boundary.operand(), Variable.setOf(boundary.row(), boundary.operandCol()))
+          + boundary.lookups().stream()
+              .map(lookup -> "; " + inner(lookup, lookup.freeVariables()))
+              .collect(joining())
           + "]"
           + (ranks
               ? " at " + names.of(boundary.operandCol()) + " = " + names.of(boundary.col())

@@ -267,11 +267,18 @@ public sealed interface Operation {
    * Keeps the rows for which a formula holds or, if it is no condition, replaces their values.
    *
    * @param row the position of the key that is the formula's row
+   * @param lookups what the formula's operands read, by the source's keys at the given positions
    */
-  record Transform(Step source, Formula formula, int row, int col) implements Operation {
+  record Transform(Step source, Formula formula, int row, int col, List<Lookup> lookups)
+      implements Operation {
     @Override
     public List<Step> sources() {
-      return List.of(source);
+      return Stream.concat(Stream.of(source), lookups.stream().map(Lookup::step)).toList();
+    }
+
+    @Override
+    public boolean isSelective() {
+      return source.isSelective();
     }
 
     @Override
@@ -283,6 +290,9 @@ public sealed interface Operation {
       return formula.type() == ValueType.BOOLEAN;
     }
   }
+
+  /** The entry of a step whose keys equal some keys of another's row. Where it has none, zero. */
+  record Lookup(Step step, List<Integer> keys) {}
 
   /** Of the rows that differ only in the key {@code col}, the greatest {@code count}. */
   record Top(Step source, int col, Constant count) implements Operation {

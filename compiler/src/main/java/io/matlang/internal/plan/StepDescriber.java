@@ -52,7 +52,7 @@ final class StepDescriber {
           + (formula.readsKey(true) || formula.readsKey(false) ? "(i, j, x) -> " : "x -> ")
           + Diagnostic.abbreviate(formula.spell("i", "j"))
           + ", "
-          + sources.get(0)
+          + String.join(", ", sources)
           + ")";
     } else if (operation instanceof Operation.Join join) {
       return product(join).orElseGet(() -> rule(join));

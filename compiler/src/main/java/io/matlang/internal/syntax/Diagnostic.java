@@ -14,6 +14,8 @@ public final class Diagnostic {
   /** A longer line is cut down to the part around the cause. */
   private static final int WIDTH = 100;
 
+  private static final int MAX_CALLS = 4;
+
   private record Note(Span span, String text) {}
 
   private final Kind kind;
@@ -46,6 +48,27 @@ public final class Diagnostic {
     Spelling.closest(name.text(), known)
         .ifPresent(match -> diagnostic.help("did you mean " + Name.spell(match) + "?"));
     return diagnostic;
+  }
+
+  /**
+   * Adds to an error in a function's body the calls that lead there, of which the last becomes its
+   * position. Of a long chain it shows the ends.
+   */
+  public static MatlangException within(List<Expression.Call> calls, MatlangException error) {
+    if (calls.isEmpty()) {
+      return error;
+    }
+    List<String> lines = new ArrayList<>(List.of(String.valueOf(error.getMessage())));
+    for (int i = 0; i < calls.size(); i++) {
+      Expression.Call call = calls.get(i);
+      if (i < MAX_CALLS - 1 || i == calls.size() - 1) {
+        lines.add(
+            of(error.kind(), "note: in this call of " + call.function()).at(call.span()).render());
+      }
+    }
+    Span outermost = calls.get(calls.size() - 1).span();
+    return new MatlangException(
+        error.kind(), String.join("\n", lines), outermost.position(), error.getCause());
   }
 
   public Diagnostic at(Span span) {

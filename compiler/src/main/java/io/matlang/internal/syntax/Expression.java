@@ -53,8 +53,17 @@ public sealed interface Expression {
   record Lambda(List<Name> parameters, Expression body, Span span) implements Expression {}
 
   /** {@code { H := e; result }}. */
-  record Block(List<Statement.Assign> assignments, Expression result, Span span)
+  record Block(List<Statement.Binding> statements, Expression result, Span span)
       implements Expression {}
+
+  /** {@code a, b}: several results. */
+  record Tuple(List<Expression> parts, Span span) implements Expression {}
+
+  /** {@code k = 3} among the arguments of a call. */
+  record NamedArgument(Name name, Expression value, Span span) implements Expression {}
+
+  /** {@code [a, b]}: a column or, if the items are such lists themselves, the rows of a matrix. */
+  record Listing(List<Expression> items, Span span) implements Expression {}
 
   /** {@code H(x, y) <- body}. */
   record Rule(Name name, List<Name> head, RuleBody body, Span span) implements Expression {}
@@ -78,14 +87,21 @@ public sealed interface Expression {
     } else if (this instanceof Lambda lambda) {
       return List.of(lambda.body());
     } else if (this instanceof Block block) {
-      return Stream.concat(
-              block.assignments().stream().map(Statement.Assign::value), Stream.of(block.result()))
+      return Stream.concat(Flow.expressions(block.statements()).stream(), Stream.of(block.result()))
           .toList();
+    } else if (this instanceof Tuple tuple) {
+      return tuple.parts();
+    } else if (this instanceof NamedArgument argument) {
+      return List.of(argument.value());
+    } else if (this instanceof Listing listing) {
+      return listing.items();
     }
     return List.of();
   }
 
-  /** Returns the names that this expression takes from its surroundings. */
+  /**
+   * Returns the names that it takes from its surroundings, a function's as {@link Flow#function}.
+   */
   default Set<String> freeNames() {
     Set<String> names = new LinkedHashSet<>();
     if (this instanceof Reference reference) {
@@ -93,11 +109,7 @@ public sealed interface Expression {
     } else if (this instanceof Rule rule) {
       names.addAll(rule.body().freeNames());
     } else if (this instanceof Block block) {
-      names.addAll(block.result().freeNames());
-      for (int i = block.assignments().size() - 1; i >= 0; i--) {
-        names.remove(block.assignments().get(i).name().text());
-        names.addAll(block.assignments().get(i).value().freeNames());
-      }
+      names.addAll(Flow.read(block.statements(), block.result().freeNames()));
     } else if (this instanceof Sum sum) {
       names.addAll(sum.body().freeNames());
       names.remove(sum.variable().text());
@@ -108,6 +120,8 @@ public sealed interface Expression {
       }
       if (this instanceof Lambda lambda) {
         lambda.parameters().forEach(parameter -> names.remove(parameter.text()));
+      } else if (this instanceof Call call) {
+        names.add(Flow.function(call.function()));
       }
     }
     return names;

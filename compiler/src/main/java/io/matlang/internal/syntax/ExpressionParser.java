@@ -1,39 +1,48 @@
 package io.matlang.internal.syntax;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Parses expressions by precedence climbing. */
 final class ExpressionParser {
   private final Tokens tokens;
   private final RuleParser rules;
+  private final BlockParser blocks;
+  private boolean inside;
   private int operators;
   private int start;
 
   ExpressionParser(Tokens tokens) {
     this.tokens = tokens;
     this.rules = new RuleParser(tokens, this);
+    this.blocks = new BlockParser(tokens, this);
   }
 
-  /** Parses a whole expression or rule, to which the limits apply afresh. */
+  /** Parses a whole expression or rule. */
   Expression whole() {
-    restart();
-    return expressionOrRule();
+    return limited(() -> rules.atRule() ? rules.rule() : requireShallow(expression()));
   }
 
   /** Parses a size, a key or a number that stands on its own in a statement. */
   Expression constant() {
-    restart();
-    return operand();
+    return limited(this::operand);
   }
 
-  private void restart() {
-    operators = 0;
+  /** The limits apply afresh to each expression that stands inside no other. */
+  private Expression limited(Supplier<Expression> parser) {
+    if (inside) {
+      return parser.get();
+    }
+    inside = true;
     start = tokens.peek().span().start();
+    Expression expression = parser.get();
+    inside = false;
+    operators = 0;
+    return expression;
   }
 
-  private Expression expressionOrRule() {
-    return rules.atRule() ? rules.rule() : requireShallow(expression());
+  BlockParser blocks() {
+    return blocks;
   }
 
   /** A chain of operators is parsed in a loop, but all that reads its tree recurses. */
@@ -88,7 +97,7 @@ final class ExpressionParser {
     }
     Span first = tokens.peek().span();
     Expression result = primary();
-    while (tokens.at("'") || tokens.at("^") || tokens.at("[")) {
+    while (tokens.at("'") || tokens.at("^") || tokens.at(".^") || tokens.at("[")) {
       Token symbol = tokens.next();
       count(symbol.span());
       result = postfix(symbol, result, first);
@@ -104,11 +113,14 @@ final class ExpressionParser {
       tokens.expect("]");
       return new Expression.Index(operand, row, col, tokens.since(first));
     }
-    if (symbol.is("'") || tokens.accept("T")) {
+    if (symbol.is("'") || (symbol.is("^") && tokens.accept("T"))) {
       return new Expression.Transpose(operand, tokens.since(first));
     }
     Expression exponent = tokens.at("-") ? prefix(Operator.NEGATE) : primary();
-    return new Expression.Power(operand, exponent, tokens.since(first));
+    return symbol.is("^")
+        ? new Expression.Power(operand, exponent, tokens.since(first))
+        : new Expression.Infix(
+            Operator.ENTRYWISE_POWER, symbol.span(), operand, exponent, tokens.since(first));
   }
 
   private Expression primary() {
@@ -122,6 +134,9 @@ final class ExpressionParser {
       Expression body = expression();
       return new Expression.Lambda(parameters, body, tokens.since(token.span()));
     }
+    if (blocks.atIf()) {
+      return blocks.conditional();
+    }
     if (token.isName()) {
       Name name = tokens.name("a name");
       return tokens.at("(") ? call(name) : new Expression.Reference(name);
@@ -131,8 +146,13 @@ final class ExpressionParser {
       close(token.span());
       return inner;
     }
-    if (tokens.accept("{")) {
-      return tokens.nested(() -> block(token.span()));
+    if (tokens.at("{")) {
+      return blocks.block();
+    }
+    if (tokens.accept("[")) {
+      List<Expression> items = tokens.commaList(this::item);
+      tokens.expect("]");
+      return new Expression.Listing(items, tokens.since(token.span()));
     }
     if (tokens.accept("?")) {
       return new Expression.Parameter(tokens.nextParameter(), token.span());
@@ -155,33 +175,6 @@ final class ExpressionParser {
     return token.isName() && tokens.after(token).is("->");
   }
 
-  boolean atAssignment() {
-    return tokens.peek().isName() && tokens.after(tokens.peek()).is(":=");
-  }
-
-  Statement.Assign assignment() {
-    restart();
-    return innerAssignment();
-  }
-
-  private Statement.Assign innerAssignment() {
-    Name name = tokens.name("a name");
-    count(tokens.expect(":="));
-    return new Statement.Assign(name, expressionOrRule());
-  }
-
-  private Expression block(Span open) {
-    List<Statement.Assign> assignments = new ArrayList<>();
-    while (atAssignment()) {
-      assignments.add(innerAssignment());
-      tokens.expect(";");
-    }
-    Expression result = expressionOrRule();
-    tokens.accept(";");
-    tokens.expect("}");
-    return new Expression.Block(List.copyOf(assignments), result, tokens.since(open));
-  }
-
   private Expression call(Name function) {
     Span open = count(tokens.expect("("));
     if (function.text().equalsIgnoreCase("sum")
@@ -189,12 +182,25 @@ final class ExpressionParser {
         && tokens.after(tokens.peek()).is("in")) {
       return summation(function.span(), open);
     }
-    List<Expression> arguments = tokens.at(")") ? List.of() : tokens.commaList(this::argument);
+    // In if(x = 1, a, b) the sign compares.
+    boolean names = !function.text().equalsIgnoreCase("if");
+    List<Expression> arguments =
+        tokens.at(")") ? List.of() : tokens.commaList(names ? this::argument : this::item);
     close(open);
     return new Expression.Call(function, arguments, tokens.since(function.span()));
   }
 
   private Expression argument() {
+    if (!tokens.peek().isName() || !tokens.after(tokens.peek()).is("=")) {
+      return item();
+    }
+    Name name = tokens.name("a parameter");
+    tokens.expect("=");
+    Expression value = item();
+    return new Expression.NamedArgument(name, value, tokens.since(name.span()));
+  }
+
+  private Expression item() {
     count(tokens.peek().span(), 0);
     return expression();
   }
@@ -227,6 +233,9 @@ final class ExpressionParser {
   }
 
   private void count(Span place, int amount) {
+    if (!inside) {
+      return;
+    }
     operators += amount;
     if (operators > Limits.OPERATORS) {
       throw Limits.exceeded("the expression has", Limits.OPERATORS, "operators").at(place).error();

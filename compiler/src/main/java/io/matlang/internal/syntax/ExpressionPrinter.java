@@ -2,6 +2,7 @@ package io.matlang.internal.syntax;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes an expression as text that parses to the same tree, with few brackets. */
@@ -52,7 +53,7 @@ public final class ExpressionPrinter {
     } else if (expression instanceof Expression.Call call) {
       return call.function()
           + call.arguments().stream()
-              .map(ExpressionPrinter::print)
+              .map(argument -> argument(call, argument))
               .collect(joining(", ", "(", ")"));
     } else if (expression instanceof Expression.Sum sum) {
       return "sum(" + binders(sum) + ")";
@@ -62,16 +63,84 @@ public final class ExpressionPrinter {
           + " -> "
           + print(lambda.body());
     } else if (expression instanceof Expression.Block block) {
-      StringBuilder text = new StringBuilder("{ ");
-      block
-          .assignments()
-          .forEach(
-              each ->
-                  text.append(each.name()).append(" := ").append(print(each.value())).append("; "));
-      return text + print(block.result()) + " }";
+      return "{ " + statements(block.statements()) + print(block.result()) + " }";
+    } else if (expression instanceof Expression.Tuple tuple) {
+      return list(tuple.parts());
+    } else if (expression instanceof Expression.Listing listing) {
+      return "[" + list(listing.items()) + "]";
+    } else if (expression instanceof Expression.NamedArgument argument) {
+      return argument.name() + " = " + print(argument.value());
     }
     // Rules come only from the parser.
     return expression.span().text();
+  }
+
+  /** Writes a statement of a block, without its semicolon. */
+  public static String print(Statement.Binding statement) {
+    if (statement instanceof Statement.Assign assign) {
+      return assign.name() + " := " + print(assign.value());
+    } else if (statement instanceof Statement.Unpack unpack) {
+      return unpack.names().stream().map(Name::toString).collect(joining(", "))
+          + " := "
+          + print(unpack.value());
+    } else if (statement instanceof Statement.Define define) {
+      return head(define) + " := " + print(define.body());
+    } else if (statement instanceof Statement.Repeat loop) {
+      return "repeat "
+          + (loop.count() == null ? "" : beforeBody(loop.count()) + " ")
+          + body(loop.body())
+          + (loop.until() == null ? "" : " until " + print(loop.until()));
+    } else if (statement instanceof Statement.For loop) {
+      return "for "
+          + loop.variable()
+          + " in "
+          + operand(loop.size(), Operator.POSTFIX)
+          + " "
+          + body(loop.body());
+    } else if (statement instanceof Statement.If choice) {
+      return "if "
+          + beforeBody(choice.condition())
+          + " "
+          + body(choice.then())
+          + (choice.otherwise().isEmpty() ? "" : " else " + body(choice.otherwise()));
+    }
+    Statement.Raise raise = (Statement.Raise) statement;
+    return (raise.fatal() ? "error(" : "warning(") + list(raise.parts()) + ")";
+  }
+
+  /** Writes a function's name and parameters. */
+  public static String head(Statement.Define define) {
+    return define.name()
+        + define.parameters().stream()
+            .map(
+                parameter ->
+                    parameter.name()
+                        + (parameter.fallback() == null ? "" : " = " + print(parameter.fallback())))
+            .collect(joining(", ", "(", ")"));
+  }
+
+  private static String statements(List<Statement.Binding> statements) {
+    return statements.stream().map(statement -> print(statement) + "; ").collect(joining());
+  }
+
+  private static String body(List<Statement.Binding> statements) {
+    return "{ " + statements(statements) + "}";
+  }
+
+  /** A brace straight after the keyword would be taken for that of the body. */
+  private static String beforeBody(Expression expression) {
+    String text = print(expression);
+    return text.startsWith("{") ? "(" + text + ")" : text;
+  }
+
+  private static String list(List<Expression> items) {
+    return items.stream().map(ExpressionPrinter::print).collect(joining(", "));
+  }
+
+  /** A bare comparison would be taken for a named argument. */
+  private static String argument(Expression.Call call, Expression argument) {
+    boolean compares = argument instanceof Expression.Infix infix && infix.operator().isLogical();
+    return compares && !call.keyword().equals("if") ? "(" + print(argument) + ")" : print(argument);
   }
 
   /** Returns a string literal. */

@@ -18,6 +18,9 @@ public final class Limits {
   /** Operators on one path from the result down to a matrix. */
   public static final int DEPTH = 600;
 
+  /** Parts that the checker reads in one statement, with each call of a function written out. */
+  public static final int CHECKED_PARTS = 300_000;
+
   public static final int PLAN_STEPS = 5_000;
 
   /** Characters in one generated SQL statement. */

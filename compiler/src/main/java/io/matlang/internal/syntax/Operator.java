@@ -19,7 +19,9 @@ public enum Operator {
   ENTRYWISE_TIMES(".*", 6),
   DIVIDE("/", 6),
   ENTRYWISE_DIVIDE("./", 6),
-  NEGATE("-", 7);
+  NEGATE("-", 7),
+  /** Binds as {@code ^} does. */
+  ENTRYWISE_POWER(".^", 8);
 
   static final int POSTFIX = 8;
 
@@ -47,12 +49,30 @@ public enum Operator {
     return precedence == EQUAL.precedence;
   }
 
+  /** Whether it gives a condition. */
+  public boolean isLogical() {
+    return precedence <= EQUAL.precedence;
+  }
+
+  /** Whether this comparison holds, given the sign of its left side less its right. */
+  public boolean holdsFor(int order) {
+    return switch (this) {
+      case EQUAL -> order == 0;
+      case NOT_EQUAL -> order != 0;
+      case LESS -> order < 0;
+      case LESS_OR_EQUAL -> order <= 0;
+      case GREATER -> order > 0;
+      case GREATER_OR_EQUAL -> order >= 0;
+      default -> throw new IllegalStateException(this + " is no comparison");
+    };
+  }
+
   static @Nullable Operator infix(Token token) {
     if (token.is("==") || token.is("!=")) {
       return token.is("==") ? EQUAL : NOT_EQUAL;
     }
     for (Operator operator : values()) {
-      if (operator != NOT && operator != NEGATE && token.is(operator.symbol)) {
+      if (operator != NOT && operator.precedence < NEGATE.precedence && token.is(operator.symbol)) {
         return operator;
       }
     }

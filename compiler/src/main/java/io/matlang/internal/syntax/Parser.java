@@ -62,7 +62,7 @@ public final class Parser {
   /** An expression, and how many {@code ?} it has. */
   public record Program(Expression expression, int parameterCount) {}
 
-  /** Parses a text that holds assignments, if any, and then one expression or rule. */
+  /** Parses a text that holds statements, if any, and then one expression or rule. */
   public static Program program(Source source) {
     Tokens tokens = new Tokens(new Span(source, 0, source.text().length()));
     Expression expression = new StatementParser(tokens).program();
@@ -88,7 +88,7 @@ public final class Parser {
       return Optional.of(new Statement.Sql(new Span(rest.source(), rest.start(), end)));
     }
     Statement statement = statements.statement();
-    if (!(statement instanceof Statement.Repeat) && !tokens.atEnd() && !tokens.accept(";")) {
+    if (!BlockParser.isCompound(statement) && !tokens.atEnd() && !tokens.accept(";")) {
       throw unexpected(tokens);
     }
     return Optional.of(statement);
@@ -114,6 +114,7 @@ public final class Parser {
     SqlScanner.Piece second = scanner.next();
     if (first.type() != SqlScanner.Type.WORD
         || second.is(":")
+        || second.is(",")
         || OWN_VERBS.contains(verb)
         || (verb.equals("load") && second.is("matrix"))) {
       return false;

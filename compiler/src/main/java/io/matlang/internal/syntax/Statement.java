@@ -67,7 +67,7 @@ public sealed interface Statement {
 
   record Explain(Expression value, boolean analyze) implements Statement {}
 
-  /** A statement that can stand in a loop. */
+  /** A statement that can stand in a block. */
   sealed interface Binding extends Statement {}
 
   record Assign(Name name, Expression value) implements Binding {}
@@ -76,6 +76,24 @@ public sealed interface Statement {
   record Repeat(
       @Nullable Expression count, List<Binding> body, @Nullable Expression until, Span span)
       implements Binding {}
+
+  /** {@code a, b := value}. */
+  record Unpack(List<Name> names, Expression value) implements Binding {}
+
+  /** A parameter of a function, and what stands for it in a call that gives none. */
+  record Parameter(Name name, @Nullable Expression fallback) {}
+
+  /** {@code f(A, k = 2) := body}. */
+  record Define(Name name, List<Parameter> parameters, Expression body) implements Binding {}
+
+  /** A round for each canonical vector of a size. */
+  record For(Name variable, Expression size, List<Binding> body, Span span) implements Binding {}
+
+  record If(Expression condition, List<Binding> then, List<Binding> otherwise, Span span)
+      implements Binding {}
+
+  /** {@code error(...)} if it is fatal, and else {@code warning(...)}. */
+  record Raise(boolean fatal, List<Expression> parts, Span span) implements Binding {}
 
   /** Without a shape, the file gives it. */
   record Load(

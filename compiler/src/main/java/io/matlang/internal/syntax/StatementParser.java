@@ -1,6 +1,5 @@
 package io.matlang.internal.syntax;
 
-import io.matlang.error.MatlangException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,15 +12,17 @@ import org.jspecify.annotations.Nullable;
 final class StatementParser {
   private final Tokens tokens;
   private final ExpressionParser expressions;
+  private final BlockParser blocks;
 
   StatementParser(Tokens tokens) {
     this.tokens = tokens;
     this.expressions = new ExpressionParser(tokens);
+    this.blocks = expressions.blocks();
   }
 
   Statement statement() {
-    if (expressions.atAssignment()) {
-      return expressions.assignment();
+    if (blocks.atStatement()) {
+      return blocks.statement();
     } else if (tokens.accept("CREATE", "SIZE")) {
       return createSize();
     } else if (tokens.accept("CREATE", "INCREMENTAL")) {
@@ -56,31 +57,12 @@ final class StatementParser {
       return new Statement.Explain(program(), analyze);
     }
     acceptVerb("MATLANG");
-    return expressions.atAssignment() || atLoop()
-        ? binding()
-        : new Statement.Query(expressions.whole());
+    return blocks.atStatement() ? blocks.statement() : new Statement.Query(expressions.whole());
   }
 
-  /** Parses assignments and then a result. */
+  /** Parses statements and then a result. */
   Expression program() {
-    Span start = tokens.peek().span();
-    List<Statement.Assign> assignments = new ArrayList<>();
-    while (expressions.atAssignment()) {
-      assignments.add(expressions.assignment());
-      tokens.expect(";");
-    }
-    if (atLoop()) {
-      throw Diagnostic.of(
-              MatlangException.Kind.UNSUPPORTED,
-              "a loop is not one SELECT, so it cannot stand here")
-          .at(tokens.peek().span())
-          .help("run it as a MATLANG statement or in a script")
-          .error();
-    }
-    Expression result = expressions.whole();
-    return assignments.isEmpty()
-        ? result
-        : new Expression.Block(List.copyOf(assignments), result, tokens.since(start));
+    return blocks.program();
   }
 
   /** Accepts a keyword, unless what follows shows that it is the name of a matrix. */
@@ -90,52 +72,14 @@ final class StatementParser {
     }
     Token next = tokens.after(tokens.peek());
     boolean continuesExpression =
-        next.type() == Token.Type.SYMBOL && Stream.of("(", "{", "-", "?").noneMatch(next::is);
+        next.type() == Token.Type.SYMBOL
+            && Stream.of("(", "{", "-", "?").noneMatch(next::is)
+            // After a space, a bracket opens a list and not an index.
+            && !(next.is("[")
+                && (keyword.equals("MATLANG") || next.span().start() > tokens.peek().span().end()));
     return !continuesExpression
         && (keyword.equals("MATLANG") || next.type() != Token.Type.END)
         && tokens.accept(keyword);
-  }
-
-  private boolean atLoop() {
-    if (!tokens.at("repeat")) {
-      return false;
-    }
-    Token next = tokens.after(tokens.peek());
-    return next.is("{") || next.is("?") || next.isName() || next.type() == Token.Type.NUMBER;
-  }
-
-  private Statement.Binding binding() {
-    if (!atLoop()) {
-      if (!expressions.atAssignment()) {
-        throw tokens.expected("an assignment such as r := A * r, or '}'").error();
-      }
-      return expressions.assignment();
-    }
-    Span start = tokens.next().span();
-    Expression count = tokens.at("{") ? null : expressions.constant();
-    tokens.expect("{");
-    List<Statement.Binding> body = new ArrayList<>();
-    while (!tokens.accept("}")) {
-      Statement.Binding binding = tokens.nested(this::binding);
-      body.add(binding);
-      if (!tokens.accept(";") && binding instanceof Statement.Assign && !tokens.at("}")) {
-        throw tokens.expected("';' or '}'").error();
-      }
-    }
-    Expression until = acceptUntil() ? expressions.whole() : null;
-    if (count == null && until == null) {
-      throw Diagnostic.syntax("this loop never ends", start)
-          .help("write repeat 20 { ... } or repeat { ... } until stable(x)")
-          .error();
-    }
-    return new Statement.Repeat(count, List.copyOf(body), until, start);
-  }
-
-  private boolean acceptUntil() {
-    // SQL may follow a loop, and it must not be read as tokens.
-    Span rest = tokens.rest();
-    return rest.source().text().regionMatches(true, rest.start(), "until", 0, 5)
-        && tokens.accept("until");
   }
 
   private Statement createSize() {

@@ -74,6 +74,15 @@ final class Tokens {
     return found;
   }
 
+  /**
+   * Accepts a keyword at a place where SQL may follow instead, which must not be read as tokens.
+   */
+  boolean acceptBeforeSql(String keyword) {
+    Span rest = rest();
+    return rest.source().text().regionMatches(true, rest.start(), keyword, 0, keyword.length())
+        && accept(keyword);
+  }
+
   Span expect(String spelling) {
     if (!at(spelling)) {
       throw expected(Character.isLetter(spelling.charAt(0)) ? spelling : "'" + spelling + "'")

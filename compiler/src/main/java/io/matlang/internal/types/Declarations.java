@@ -1,7 +1,9 @@
 package io.matlang.internal.types;
 
 import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.syntax.Statement;
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 
 /** The names that a catalog or a schema file declares, at one moment. */
@@ -17,7 +19,16 @@ public interface Declarations {
    */
   Optional<Expression> definition(String name);
 
+  /** Finds a stored function by its name in lower case. */
+  default Optional<Statement.Define> function(String name) {
+    return Optional.empty();
+  }
+
   Collection<String> sizeNames();
 
   Collection<String> matrixNames();
+
+  default Collection<String> functionNames() {
+    return List.of();
+  }
 }

@@ -18,6 +18,9 @@ public sealed interface Formula {
 
   record Value(ValueType type) implements Formula {}
 
+  /** The value of one of the operator's lookups at the entry's position: 0 or false if absent. */
+  record Operand(int index, ValueType type) implements Formula {}
+
   record Fixed(Constant constant) implements Formula {
     @Override
     public ValueType type() {
@@ -40,6 +43,8 @@ public sealed interface Formula {
   default String spell(String row, String col) {
     if (this instanceof Key key) {
       return key.isRow() ? row : col;
+    } else if (this instanceof Operand operand) {
+      return "y" + (operand.index() + 1);
     } else if (this instanceof Apply apply) {
       String name = apply.function().spelling();
       List<String> operands = apply.operands().stream().map(part -> part.spell(row, col)).toList();
@@ -63,7 +68,7 @@ public sealed interface Formula {
   }
 
   default boolean readsValue() {
-    return contains(Value.class::isInstance);
+    return contains(part -> part instanceof Value || part instanceof Operand);
   }
 
   /** Whether some entry could make it fail, as a negative one does {@code sqrt}. */

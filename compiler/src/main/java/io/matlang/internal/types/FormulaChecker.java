@@ -9,9 +9,11 @@ import io.matlang.internal.syntax.Operator;
 import io.matlang.internal.syntax.Span;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Types the scalar formula of {@code map} or {@code filter}. */
 final class FormulaChecker {
@@ -24,11 +26,22 @@ final class FormulaChecker {
           ScalarFunction.LOG,
           ScalarFunction.POW,
           ScalarFunction.MIN,
-          ScalarFunction.MAX);
+          ScalarFunction.MAX,
+          ScalarFunction.FLOOR,
+          ScalarFunction.CEIL,
+          ScalarFunction.ROUND,
+          ScalarFunction.MOD,
+          ScalarFunction.SIGN,
+          ScalarFunction.TANH,
+          ScalarFunction.SIGMOID);
+
+  /** A formula, and the terms that its {@link Formula.Operand}s stand for. */
+  record Checked(Formula formula, List<Term> lookups) {}
 
   private final TypeChecker matrices;
+  private final List<Term> lookups = new ArrayList<>();
+  private final IdentityHashMap<Scope.Closure, Boolean> varying = new IdentityHashMap<>();
   private Scope scope;
-  private Map<String, Formula> parameters = new LinkedHashMap<>();
   private int operators;
 
   private FormulaChecker(TypeChecker matrices, Scope scope) {
@@ -37,9 +50,10 @@ final class FormulaChecker {
   }
 
   /** Checks a lambda over the entries of a term, which gives a condition or else any value. */
-  static Formula check(
+  static Checked check(
       TypeChecker matrices, Expression expression, Scope scope, Term operand, boolean condition) {
-    if (!(scope.follow(expression) instanceof Expression.Lambda lambda)
+    Scope.Closure found = scope.resolveFormula(expression);
+    if (!(found.expression() instanceof Expression.Lambda lambda)
         || (lambda.parameters().size() != 1 && lambda.parameters().size() != 3)) {
       throw Diagnostic.type("expected a formula over one entry", expression.span())
           .help("write x -> ..., or (i, j, x) -> ... to see the row and the column")
@@ -50,29 +64,41 @@ final class FormulaChecker {
             new Formula.Key(true, operand.shape().rows()),
             new Formula.Key(false, operand.shape().cols()),
             new Formula.Value(ValueType.of(operand.semiring())));
-    FormulaChecker checker = new FormulaChecker(matrices, scope);
+    FormulaChecker checker =
+        new FormulaChecker(matrices, found.scope().at(matrices.emitter.sequence(scope)));
+    return checker.lambda(lambda, arguments, condition);
+  }
+
+  /** Checks a lambda, whose parameters are the last of some arguments. */
+  private Checked lambda(Expression.Lambda lambda, List<Formula> arguments, boolean condition) {
+    Set<String> names = new HashSet<>();
     int next = arguments.size() - lambda.parameters().size();
     for (Name name : lambda.parameters()) {
-      if (checker.parameters.put(name.text(), arguments.get(next++)) != null) {
+      if (!names.add(name.text())) {
         throw Diagnostic.type("the formula has two parameters called " + name, name.span()).error();
       }
+      scope = scope.bind(name.text(), new Scope.Entry(arguments.get(next++)));
     }
-    if (condition) {
-      return checker.condition(lambda.body());
-    }
-    Formula value = checker.formula(lambda.body());
-    return value.type() == ValueType.BOOLEAN ? value : numeric(value, lambda.body());
+    Formula value = condition ? condition(lambda.body()) : formula(lambda.body());
+    return new Checked(
+        value.type() == ValueType.BOOLEAN ? value : numeric(value, lambda.body()),
+        List.copyOf(lookups));
   }
 
   private Formula formula(Expression expression) {
     if (++operators > Limits.DEPTH) {
       throw Limits.exceeded("the formula has", Limits.DEPTH, "parts").at(expression.span()).error();
     }
-    return matrices.depth.descend(expression.span(), () -> dispatch(expression));
+    return matrices.within(scope, expression.span(), () -> dispatch(expression));
   }
 
   private Formula dispatch(Expression expression) {
-    if (expression instanceof Expression.Numeral numeral) {
+    Optional<Scope.Closure> inner = matrices.enter(expression, scope);
+    if (inner.isPresent()) {
+      return named(inner.get(), expression);
+    } else if (isMatrixProduct(expression)) {
+      return scalar(expression);
+    } else if (expression instanceof Expression.Numeral numeral) {
       boolean whole = numeral.text().matches("-?\\d{1,18}");
       return new Formula.Fixed(scope.value(numeral, whole ? Semiring.INT : Semiring.REAL));
     } else if (expression instanceof Expression.Parameter) {
@@ -92,48 +118,123 @@ final class FormulaChecker {
     } else if (expression instanceof Expression.Call call) {
       return call(call);
     }
-    throw notScalar(expression);
+    return scalar(expression);
   }
 
-  private static MatlangException notScalar(Expression expression) {
-    return Diagnostic.type("a formula sees one entry, and no matrix", expression.span())
-        .help("combine matrices outside the formula, as in map(x -> sqrt(x), A / sum(A))")
+  static MatlangException notScalar(Span place) {
+    return Diagnostic.type("a formula sees one entry and 1×1 values, and no matrix", place)
+        .help("pass matrices as operands, as in apply((a, b) -> a * b, A, B)")
         .error();
+  }
+
+  /** Whether it is a product such as {@code u' * v}, of which only the whole can be 1×1. */
+  private boolean isMatrixProduct(Expression expression) {
+    List<Expression> factors =
+        expression instanceof Expression.Infix infix && infix.operator() == Operator.TIMES
+            ? infix.children()
+            : List.of();
+    return !factors.isEmpty()
+        && !varies(expression, scope)
+        && factors.stream()
+            .anyMatch(
+                factor ->
+                    readsMatrix(factor, scope)
+                        && !matrices
+                            .inOwnSemiring(factor, scope, Semiring.REAL)
+                            .shape()
+                            .isScalar());
+  }
+
+  private boolean readsMatrix(Expression expression, Scope where) {
+    Expression found = where.follow(expression);
+    boolean chooses = found instanceof Expression.Call call && call.keyword().equals("if");
+    return !chooses
+        && !TypeChecker.isCondition(found)
+        && !Scope.isTruth(found)
+        && matrices.inference.demand(expression, where).isPresent();
+  }
+
+  /** Whether an expression reads a parameter of the formula. */
+  private boolean varies(Expression expression, Scope where) {
+    for (String name : expression.freeNames()) {
+      Scope.Meaning meaning = where.find(name);
+      Scope.Closure closure =
+          meaning instanceof Scope.Part part
+              ? part.value()
+              : meaning instanceof Scope.Closure bound ? bound : null;
+      if (closure != null && !varying.containsKey(closure)) {
+        varying.put(
+            closure,
+            matrices.within(
+                where, expression.span(), () -> varies(closure.expression(), closure.scope())));
+      }
+      if (meaning instanceof Scope.Entry || varying.getOrDefault(closure, false)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Formula reference(Expression.Reference reference) {
     String name = reference.name().text();
-    Formula parameter = parameters.get(name);
-    if (parameter != null) {
-      return parameter;
-    }
-    Scope.Meaning meaning = scope.find(name);
-    if (meaning instanceof Scope.Closure closure) {
-      return inside(closure);
-    } else if (meaning != null || scope.declarations().matrix(name).isPresent()) {
-      throw notScalar(reference);
+    Scope.Meaning found = scope.find(name);
+    Scope.Meaning meaning = found instanceof Scope.Part part ? matrices.meaningOf(part) : found;
+    if (meaning instanceof Scope.Entry entry) {
+      return entry.formula();
+    } else if (meaning instanceof Scope.Closure closure) {
+      return named(closure, reference);
+    } else if (scope.hasValue(name)) {
+      return scalar(reference);
     } else if (Scope.isTruth(reference)) {
       return new Formula.Fixed(scope.value(reference, Semiring.BOOL));
     } else if (scope.declarations().size(name).isPresent()) {
       return count(reference);
     }
-    throw Diagnostic.unknown("name", reference.name(), parameters.keySet()).error();
+    throw Diagnostic.unknown("name", reference.name(), scope.matrixNames()).error();
   }
 
-  private Formula inside(Scope.Closure closure) {
-    Scope outerScope = scope;
-    Map<String, Formula> outerParameters = parameters;
+  /** What names a matrix means here what it means elsewhere. The rest is a part of the formula. */
+  private Formula named(Scope.Closure closure, Expression written) {
+    if (!varies(written, scope) && readsMatrix(closure.expression(), closure.scope())) {
+      return scalar(written);
+    }
+    Scope outer = scope;
     scope = closure.scope();
-    parameters = Map.of();
     Formula formula = formula(closure.expression());
-    scope = outerScope;
-    parameters = outerParameters;
+    scope = outer;
     return formula;
   }
 
+  /** Reads an expression of matrices that is 1×1. */
+  private Formula scalar(Expression expression) {
+    if (varies(expression, scope)) {
+      throw notScalar(expression.span());
+    }
+    Term term = matrices.inOwnSemiring(expression, scope, Semiring.REAL);
+    if (!term.shape().isScalar()) {
+      throw notScalar(expression.span());
+    } else if (term.semiring().zero() != 0) {
+      throw Diagnostic.type(
+              "over " + term.semiring() + " this may be infinite, which a formula cannot hold",
+              expression.span())
+          .help("convert it with real(...), which reads an absent entry as 0")
+          .error();
+    }
+    return lookUp(term);
+  }
+
+  private Formula lookUp(Term term) {
+    if (!lookups.contains(term)) {
+      lookups.add(term);
+    }
+    return new Formula.Operand(lookups.indexOf(term), ValueType.of(term.semiring()));
+  }
+
   private Formula count(Expression size) {
-    long count = matrices.size(size, scope).knownCount().orElseThrow(() -> notScalar(size));
-    return new Formula.Fixed(Constant.of(count));
+    Term count = Terms.count(matrices.size(size, scope), Semiring.INT, size.span());
+    return count.node() instanceof Term.Scalar known
+        ? new Formula.Fixed(known.value())
+        : lookUp(count);
   }
 
   private Formula infix(Expression.Infix infix) {
@@ -145,6 +246,7 @@ final class FormulaChecker {
       case MINUS -> arithmetic(ScalarFunction.MINUS, operands);
       case TIMES, ENTRYWISE_TIMES -> arithmetic(ScalarFunction.TIMES, operands);
       case DIVIDE, ENTRYWISE_DIVIDE -> real(ScalarFunction.DIVIDE, operands);
+      case ENTRYWISE_POWER -> real(ScalarFunction.POW, operands);
       default ->
           new Formula.Apply(
               ScalarFunction.valueOf(infix.operator().name()),
@@ -189,17 +291,22 @@ final class FormulaChecker {
     if (call.keyword().equals("rows") || call.keyword().equals("cols")) {
       return count(call);
     }
+    List<Expression> arguments = call.arguments();
+    boolean reduces = call.keyword().matches("min|max") && arguments.size() == 1;
+    if ((reduces && !varies(call, scope))
+        || (!isCallable(call.keyword()) && FunctionChecker.NAMES.contains(call.keyword()))) {
+      return scalar(call);
+    }
     ScalarFunction function =
         CALLABLE.stream()
             .filter(candidate -> candidate.spelling().equals(call.keyword()))
             .findFirst()
             .orElseThrow(() -> unknown(call));
-    List<Expression> arguments = call.arguments();
     TypeChecker.requireArguments(
         call,
         switch (function) {
           case IF -> 3;
-          case POW, MIN, MAX -> 2;
+          case POW, MIN, MAX, MOD -> 2;
           default -> 1;
         });
     return switch (function) {
@@ -209,15 +316,17 @@ final class FormulaChecker {
         yield Formula.apply(
             function, branches.get(0).type(), test, branches.get(0), branches.get(1));
       }
-      case ABS, MIN, MAX -> arithmetic(function, arguments);
+      case ABS, MIN, MAX, MOD, SIGN -> arithmetic(function, arguments);
+      case FLOOR, CEIL, ROUND -> {
+        Formula number = numbers(arguments).get(0);
+        yield number.type() == ValueType.INTEGER ? number : inReals(function, List.of(number));
+      }
       default -> real(function, arguments);
     };
   }
 
   private static MatlangException unknown(Expression.Call call) {
-    if (FunctionChecker.NAMES.contains(call.keyword())) {
-      return notScalar(call);
-    }
+
     List<String> names = CALLABLE.stream().map(ScalarFunction::spelling).toList();
     return Diagnostic.unknown("function", call.function(), names)
         .orHelp("a formula can call " + String.join(", ", names))

@@ -75,8 +75,15 @@ final class FunctionChecker {
   }
 
   private MatlangException unknown() {
+    if (scope.calls().stream().limit(1).anyMatch(outer -> outer.keyword().equals(call.keyword()))) {
+      return Scope.recursion(call);
+    }
     String name = call.function().text();
-    Diagnostic diagnostic = Diagnostic.unknown("function", call.function(), NAMES);
+    Diagnostic diagnostic =
+        Diagnostic.unknown(
+            "function",
+            call.function(),
+            Stream.concat(scope.functionNames().stream(), NAMES.stream()).toList());
     if (FormulaChecker.isCallable(call.keyword())) {
       String operands = call.keyword().matches("min|max|pow") ? "x, 2" : "x";
       diagnostic.help(
@@ -136,8 +143,9 @@ final class FunctionChecker {
   }
 
   private Term map(Term operand) {
-    Formula formula = FormulaChecker.check(checker, argument(0), scope, operand, false);
-    return Terms.map(formula, operand, semiring, span);
+    FormulaChecker.Checked checked =
+        FormulaChecker.check(checker, argument(0), scope, operand, false);
+    return Terms.map(checked.formula(), operand, checked.lookups(), semiring, span);
   }
 
   private Term absolute(Term operand) {
@@ -147,8 +155,9 @@ final class FunctionChecker {
   }
 
   private Term filter(Term operand) {
-    return Terms.filter(
-        FormulaChecker.check(checker, argument(0), scope, operand, true), operand, span);
+    FormulaChecker.Checked checked =
+        FormulaChecker.check(checker, argument(0), scope, operand, true);
+    return Terms.filter(checked.formula(), operand, checked.lookups(), span);
   }
 
   private Term triangle(ScalarFunction comparison) {

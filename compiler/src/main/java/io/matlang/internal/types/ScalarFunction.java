@@ -25,6 +25,15 @@ public enum ScalarFunction {
   EXP("exp", false),
   LOG("log", false),
   POW("pow", false),
+  FLOOR("floor", true),
+  CEIL("ceil", true),
+  /** To the nearest whole number, and at a tie to the even one. */
+  ROUND("round", true),
+  /** {@code a - b * floor(a / b)}, which has the sign of {@code b}. It is exact for integers. */
+  MOD("mod", false),
+  SIGN("sign", true),
+  TANH("tanh", true),
+  SIGMOID("sigmoid", true),
   /** Fails on a fraction. */
   TO_INTEGER("int", false),
   /** Returns its operand, and fails as a division by it would. */

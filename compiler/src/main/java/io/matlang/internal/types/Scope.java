@@ -1,19 +1,25 @@
 package io.matlang.internal.types;
 
+import com.google.common.collect.Lists;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.ExpressionPrinter;
+import io.matlang.internal.syntax.Flow;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,41 +34,108 @@ public final class Scope {
   /** Entries that are already in a table, such as the state of a loop. */
   record Computed(Matrix matrix) implements Meaning {}
 
+  /** A term that was checked by an earlier statement, and the declared matrices that it reads. */
+  record Known(Term term, List<Matrix> declared) implements Meaning {}
+
   record Vector(Term.VectorVariable variable) implements Meaning {}
 
-  private record Link(String name, Meaning meaning, Scope outer) {}
+  /** The canonical vector that a {@code for} has reached, which fits any semiring. */
+  record Cursor(Matrix matrix) implements Meaning {}
+
+  /** A parameter of a formula. */
+  record Entry(Formula formula) implements Meaning {}
+
+  /** One of the results that {@code a, b := value} names. */
+  record Part(Closure value, List<Name> names, int index) implements Meaning {}
+
+  /** A name whose value depends on the way that the program takes. */
+  record Merged(String name, Fork fork) implements Meaning {}
+
+  record Function(Statement.Define definition, Scope scope) implements Meaning {}
+
+  /** A call whose function's body is being checked. */
+  private record Frame(Expression.Call call, Statement.Define callee, @Nullable Frame caller) {}
+
+  /**
+   * Some bindings on top of a scope.
+   *
+   * @param origin the statement that would make them again, if one would
+   */
+  private record Link(
+      Map<String, Meaning> meanings,
+      Statement.@Nullable Binding origin,
+      @Nullable Fork fork,
+      Scope outer) {}
 
   private final Declarations declarations;
   private final Semiring defaultSemiring;
   private final @Nullable Link link;
 
-  private Scope(Declarations declarations, Semiring defaultSemiring, @Nullable Link link) {
+  private final @Nullable Sequence sequence;
+  private final @Nullable Frame frame;
+
+  private Scope(
+      Declarations declarations,
+      Semiring defaultSemiring,
+      @Nullable Link link,
+      @Nullable Sequence sequence,
+      @Nullable Frame frame) {
     this.declarations = declarations;
     this.defaultSemiring = defaultSemiring;
     this.link = link;
+    this.sequence = sequence;
+    this.frame = frame;
   }
 
   /** Returns a scope without bindings. The semiring serves expressions that name no matrix. */
   public static Scope of(Declarations declarations, Semiring defaultSemiring) {
-    return new Scope(declarations, defaultSemiring, null);
+    return new Scope(declarations, defaultSemiring, null, null, null);
   }
 
   /** Returns the same bindings over newer declarations. */
   public Scope with(Declarations newer) {
+    return rebuild(links(), newer);
+  }
+
+  /** Returns the bindings that a run has left, given how each condition last came out. */
+  Scope settle(Predicate<Condition> held) {
+    List<Link> links = new ArrayList<>();
+    for (Link at = link; at != null; ) {
+      Fork fork = at.fork();
+      if (fork == null) {
+        links.add(at);
+      }
+      at = (fork == null ? at.outer() : fork.arm(held.test(fork.condition())).scope()).link;
+    }
+    return rebuild(links, declarations);
+  }
+
+  private Scope rebuild(List<Link> links, Declarations newer) {
     Scope scope = of(newer, defaultSemiring);
-    List<Link> links = links();
-    Collections.reverse(links);
-    for (Link old : links) {
-      scope =
-          old.meaning() instanceof Closure closure
-              ? scope.bind(old.name(), closure.expression())
-              : scope.bind(old.name(), old.meaning());
+    for (Link old : Lists.reverse(links)) {
+      scope = old.origin() == null ? scope.link(old.meanings(), null) : scope.bind(old.origin());
     }
     return scope;
   }
 
   public Scope bind(String name, Expression expression) {
-    return bind(name, new Closure(expression, this));
+    return bind(new Statement.Assign(Name.of(name), expression));
+  }
+
+  /** Binds the names of an assignment or a definition. It checks and runs nothing. */
+  public Scope bind(Statement.Binding statement) {
+    if (statement instanceof Statement.Assign assign) {
+      return link(Map.of(assign.name().text(), new Closure(assign.value(), this)), assign);
+    } else if (statement instanceof Statement.Define define) {
+      return link(Map.of(Flow.function(define.name()), new Function(define, this)), define);
+    }
+    Statement.Unpack unpack = (Statement.Unpack) statement;
+    Closure value = new Closure(unpack.value(), this);
+    Map<String, Meaning> parts = new LinkedHashMap<>();
+    for (Name name : unpack.names()) {
+      parts.put(name.text(), new Part(value, unpack.names(), parts.size()));
+    }
+    return link(parts, unpack);
   }
 
   public Scope bind(String name, Matrix matrix) {
@@ -70,15 +143,63 @@ public final class Scope {
   }
 
   Scope bind(String name, Meaning meaning) {
-    return new Scope(declarations, defaultSemiring, new Link(name, meaning, this));
+    return link(Map.of(name, meaning), null);
   }
 
-  Scope bindAll(List<Statement.Assign> assignments) {
-    Scope scope = this;
-    for (Statement.Assign assignment : assignments) {
-      scope = scope.bind(assignment.name().text(), assignment.value());
+  /** Binds some names to whichever values the arm that runs gives them. */
+  Scope merge(Collection<String> names, Fork fork) {
+    Map<String, Meaning> meanings = new LinkedHashMap<>();
+    names.forEach(name -> meanings.put(name, new Merged(name, fork)));
+    return new Scope(
+        declarations, defaultSemiring, new Link(meanings, null, fork, this), sequence, frame);
+  }
+
+  private Scope link(Map<String, Meaning> meanings, Statement.@Nullable Binding origin) {
+    return new Scope(
+        declarations, defaultSemiring, new Link(meanings, origin, null, this), sequence, frame);
+  }
+
+  /** Returns this scope with another place for the instructions of what is checked in it. */
+  Scope at(Sequence place) {
+    return new Scope(declarations, defaultSemiring, link, place, frame);
+  }
+
+  /** Returns the place for instructions, or null for a binding of an earlier statement. */
+  @Nullable Sequence sequence() {
+    return sequence;
+  }
+
+  /** Returns the scope in which a call from here finds the body of a function. */
+  Scope enter(Expression.Call call, Function function) {
+    for (Frame at = frame; at != null; at = at.caller()) {
+      if (at.callee().name().equals(function.definition().name())) {
+        throw recursion(call);
+      }
     }
-    return scope;
+    Scope home = function.scope();
+    return new Scope(
+        home.declarations,
+        home.defaultSemiring,
+        home.link,
+        sequence,
+        new Frame(call, function.definition(), frame));
+  }
+
+  static MatlangException recursion(Expression.Call call) {
+    return Diagnostic.type(
+            call.function() + " calls itself, and functions have no recursion",
+            call.function().span())
+        .help("iterate with repeat")
+        .error();
+  }
+
+  /** Returns the calls that lead here, the innermost first. */
+  List<Expression.Call> calls() {
+    List<Expression.Call> calls = new ArrayList<>();
+    for (Frame at = frame; at != null; at = at.caller()) {
+      calls.add(at.call());
+    }
+    return calls;
   }
 
   public Declarations declarations() {
@@ -95,17 +216,28 @@ public final class Scope {
 
   /** Whether a name stands for a table of computed entries. */
   public boolean holdsTables() {
-    return links().stream().anyMatch(at -> at.meaning() instanceof Computed);
+    return links().stream().anyMatch(at -> at.origin() == null);
   }
 
   public boolean binds(String name) {
     return find(name) != null;
   }
 
+  /** Whether a name is bound, or is that of a declared matrix. */
+  boolean hasValue(String name) {
+    return binds(name) || declarations.matrix(name).isPresent();
+  }
+
+  /** Returns the number of statements that have bound names, which orders nested scopes. */
+  int length() {
+    return links().size();
+  }
+
   @Nullable Meaning find(String name) {
     for (Link at = link; at != null; at = at.outer().link) {
-      if (at.name().equals(name)) {
-        return at.meaning();
+      Meaning meaning = at.meanings().get(name);
+      if (meaning != null) {
+        return meaning;
       }
     }
     return null;
@@ -122,23 +254,58 @@ public final class Scope {
 
   /** Returns every name that can stand for a matrix, for "did you mean". */
   List<String> matrixNames() {
-    return Stream.concat(links().stream().map(Link::name), declarations.matrixNames().stream())
-        .toList();
+    Stream<String> bound =
+        links().stream()
+            .filter(at -> !(at.origin() instanceof Statement.Define))
+            .flatMap(at -> at.meanings().keySet().stream());
+    return Stream.concat(bound, declarations.matrixNames().stream()).toList();
+  }
+
+  /** Returns the names of the functions that are bound or stored. */
+  public List<String> functionNames() {
+    Stream<String> bound =
+        links().stream()
+            .flatMap(
+                at ->
+                    at.origin() instanceof Statement.Define define
+                        ? Stream.of(define.name().text())
+                        : Stream.empty());
+    return Stream.concat(bound, declarations.functionNames().stream()).toList();
   }
 
   /** Resolves a size: a name, a number, {@code rows(A)} or {@code cols(A)}. */
   public Size size(Expression expression) {
-    return new TypeChecker().size(expression, this);
+    return new TypeChecker(null).size(expression, this);
   }
 
   /** Follows names to the expression that they are bound to, such as a number or a text. */
   public Expression follow(Expression expression) {
+    return resolve(expression).expression();
+  }
+
+  /** Follows names to an expression, and the scope that it was written in. */
+  Closure resolve(Expression expression) {
     Closure at = new Closure(expression, this);
     while (at.expression() instanceof Expression.Reference reference
         && at.scope().find(reference.name().text()) instanceof Closure next) {
       at = next;
     }
-    return at.expression();
+    return at;
+  }
+
+  /**
+   * Follows names to a formula. A named one reads other names where it is used, but an argument
+   * reads them where the call is.
+   */
+  Closure resolveFormula(Expression expression) {
+    Scope reader = this;
+    Closure at = new Closure(expression, this);
+    while (at.expression() instanceof Expression.Reference reference
+        && at.scope().find(reference.name().text()) instanceof Closure next) {
+      at = next;
+      reader = Objects.equals(at.scope().frame, reader.frame) ? reader : at.scope();
+    }
+    return new Closure(at.expression(), reader);
   }
 
   /** Returns the text of a number, a text, {@code true} or {@code false}, for {@link Values}. */
@@ -198,23 +365,26 @@ public final class Scope {
   /** Returns an expression that carries the bindings it needs, so that it can be stored. */
   public Expression close(Expression expression) {
     Set<String> needed = new HashSet<>(expression.freeNames());
-    Deque<Statement.Assign> assignments = new ArrayDeque<>();
+    Deque<Statement.Binding> statements = new ArrayDeque<>();
     for (Link at : links()) {
-      if (needed.remove(at.name())) {
-        if (!(at.meaning() instanceof Closure closure)) {
-          throw Diagnostic.of(
-                  MatlangException.Kind.UNSUPPORTED,
-                  "a view cannot read " + Name.spell(at.name()) + ", the result of a loop")
-              .at(expression.span())
-              .help("store it first with CREATE MATRIX ... AS")
-              .error();
-        }
-        assignments.addFirst(new Statement.Assign(Name.of(at.name()), closure.expression()));
-        needed.addAll(closure.expression().freeNames());
+      String name =
+          at.meanings().keySet().stream().filter(needed::contains).findFirst().orElse(null);
+      if (name == null) {
+        continue;
+      } else if (at.origin() == null) {
+        throw Diagnostic.of(
+                MatlangException.Kind.UNSUPPORTED,
+                "a view cannot read " + Name.spell(name) + ", the result of a loop")
+            .at(expression.span())
+            .help("store it first with CREATE MATRIX ... AS")
+            .error();
       }
+      statements.addFirst(at.origin());
+      needed.removeAll(at.meanings().keySet());
+      needed.addAll(Flow.read(at.origin()));
     }
-    return assignments.isEmpty()
+    return statements.isEmpty()
         ? expression
-        : new Expression.Block(List.copyOf(assignments), expression, expression.span());
+        : new Expression.Block(List.copyOf(statements), expression, expression.span());
   }
 }

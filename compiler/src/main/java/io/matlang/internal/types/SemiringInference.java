@@ -6,6 +6,7 @@ import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.RuleBody;
 import io.matlang.internal.syntax.Span;
 import io.matlang.semiring.Semiring;
+import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -21,11 +22,11 @@ final class SemiringInference {
     }
   }
 
-  private final IdentityHashMap<Scope.Closure, Optional<Demand>> closures = new IdentityHashMap<>();
-  private final Depth depth;
+  private final IdentityHashMap<Scope.Meaning, Optional<Demand>> meanings = new IdentityHashMap<>();
+  private final TypeChecker checker;
 
-  SemiringInference(Depth depth) {
-    this.depth = depth;
+  SemiringInference(TypeChecker checker) {
+    this.checker = checker;
   }
 
   /** Returns the semiring that an expression asks for, or else the given one. */
@@ -37,12 +38,15 @@ final class SemiringInference {
     return demand(expression, scope).filter(Demand::firm).map(Demand::semiring);
   }
 
-  private Optional<Demand> demand(Expression expression, Scope scope) {
-    return depth.descend(expression.span(), () -> infer(expression, scope));
+  Optional<Demand> demand(Expression expression, Scope scope) {
+    return checker.within(scope, expression.span(), () -> infer(expression, scope));
   }
 
   private Optional<Demand> infer(Expression expression, Scope scope) {
-    if (expression instanceof Expression.Reference reference) {
+    Optional<Scope.Closure> inner = checker.enter(expression, scope);
+    if (inner.isPresent()) {
+      return demand(inner.get().expression(), inner.get().scope());
+    } else if (expression instanceof Expression.Reference reference) {
       return named(reference.name().text(), scope)
           .or(
               () ->
@@ -53,10 +57,9 @@ final class SemiringInference {
     } else if (expression instanceof Expression.Call call) {
       return call(call, scope);
     } else if (expression instanceof Expression.Sum sum) {
-      Scope.Meaning variable = new Scope.Vector(new Term.VectorVariable(Size.UNIT));
-      return demand(sum.body(), scope.bind(sum.variable().text(), variable));
-    } else if (expression instanceof Expression.Block block) {
-      return demand(block.result(), scope.bindAll(block.assignments()));
+      return demand(sum.body(), checker.enterSum(sum, scope));
+    } else if (expression instanceof Expression.Lambda) {
+      return Optional.empty();
     } else if (expression instanceof Expression.Rule rule) {
       return atoms(rule.body(), scope);
     }
@@ -66,19 +69,37 @@ final class SemiringInference {
 
   private Optional<Demand> named(String name, Scope scope) {
     Scope.Meaning meaning = scope.find(name);
-    if (meaning instanceof Scope.Closure closure) {
-      Optional<Demand> known = closures.get(closure);
-      if (known == null) {
-        known = demand(closure.expression(), closure.scope());
-        closures.put(closure, known);
-      }
-      return known;
-    } else if (meaning instanceof Scope.Computed computed) {
-      return Optional.of(new Demand(computed.matrix().semiring(), true));
-    }
     return meaning != null
-        ? Optional.empty()
+        ? bound(meaning)
         : scope.declarations().matrix(name).map(matrix -> new Demand(matrix.semiring(), true));
+  }
+
+  private Optional<Demand> bound(Scope.Meaning meaning) {
+    if (meaning instanceof Scope.Computed computed) {
+      return Optional.of(new Demand(computed.matrix().semiring(), true));
+    } else if (meaning instanceof Scope.Known known) {
+      return Optional.of(new Demand(known.term().semiring(), true));
+    } else if (meaning instanceof Scope.Part part) {
+      return bound(checker.meaningOf(part));
+    }
+    Optional<Demand> known = meanings.get(meaning);
+    if (known == null) {
+      if (meaning instanceof Scope.Closure closure) {
+        known = demand(closure.expression(), closure.scope());
+      } else {
+        known = meaning instanceof Scope.Merged merged ? merged(merged) : Optional.empty();
+      }
+      meanings.put(meaning, known);
+    }
+    return known;
+  }
+
+  /** Where the arms disagree, the checker says so. */
+  private Optional<Demand> merged(Scope.Merged merged) {
+    Fork fork = merged.fork();
+    return fork.armsWith(merged.name()).stream()
+        .flatMap(arm -> demand(fork.reference(merged.name()), arm.scope()).stream())
+        .max(Comparator.comparing(Demand::firm));
   }
 
   private static Optional<Demand> both(

@@ -8,6 +8,7 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A typed expression, with every shorthand written out.
@@ -55,7 +56,9 @@ public final class Term {
   }
 
   public List<Term> operands() {
-    if (node instanceof Unary unary) {
+    if (node instanceof Boundary boundary) {
+      return Stream.concat(Stream.of(boundary.operand()), boundary.lookups().stream()).toList();
+    } else if (node instanceof Unary unary) {
       return List.of(unary.operand());
     }
     return node instanceof Binary binary ? List.of(binary.left(), binary.right()) : List.of();
@@ -72,6 +75,17 @@ public final class Term {
       }
     }
     return seen;
+  }
+
+  /** Returns the stored matrices that it reads. */
+  public Set<Matrix> matrices() {
+    Set<Matrix> matrices = new LinkedHashSet<>();
+    for (Term part : subterms()) {
+      if (part.node instanceof Stored stored) {
+        matrices.add(stored.matrix());
+      }
+    }
+    return matrices;
   }
 
   /** The variable of a summation. Each one is distinct, whatever its name. */
@@ -138,6 +152,12 @@ public final class Term {
   /** Keeps the positions that pass a test which cannot fail, whatever their values. */
   public record Positions(Formula test, Term operand) implements Unary {}
 
-  /** An operator that needs the finished entries of its operand. */
-  public record Boundary(EntryOperator operator, Term operand) implements Unary {}
+  /**
+   * An operator that needs the finished entries of its operand.
+   *
+   * @param lookups what its formula reads beside each entry; each has the operand's shape, or is a
+   *     column, a row or a scalar that stretches to it
+   */
+  public record Boundary(EntryOperator operator, Term operand, List<Term> lookups)
+      implements Unary {}
 }

@@ -2,6 +2,7 @@ package io.matlang.internal.types;
 
 import io.matlang.internal.syntax.Span;
 import io.matlang.semiring.Semiring;
+import java.util.List;
 import java.util.OptionalLong;
 
 /** Builds terms whose operands are known to fit, and writes the shorthands out. */
@@ -26,6 +27,25 @@ final class Terms {
 
   static Term unit(Size size, Constant key, Semiring semiring, Span span) {
     return leaf(new Term.Unit(key), size, Size.UNIT, semiring, span);
+  }
+
+  static Term stored(Matrix matrix, Span span) {
+    return new Term(new Term.Stored(matrix), matrix.shape(), matrix.semiring(), span);
+  }
+
+  static Term number(Number value, Semiring semiring, Span span) {
+    return scalar(
+        new Constant.Literal(Values.value(value, semiring, span), ValueType.of(semiring)),
+        semiring,
+        span);
+  }
+
+  static Term add(Term left, Term right, Span span) {
+    return like(left, new Term.Addition(left, right), span);
+  }
+
+  static Term pattern(Term operand, Semiring semiring, Span span) {
+    return boundary(new EntryOperator.Present(), operand, semiring, span);
   }
 
   /** Returns a term with the shape and the semiring of another. */
@@ -56,10 +76,7 @@ final class Terms {
   }
 
   static Term negate(Term operand, Span span) {
-    Semiring semiring = operand.semiring();
-    Constant minusOne =
-        new Constant.Literal(Values.value(-1, semiring, span), ValueType.of(semiring));
-    return scale(scalar(minusOne, semiring, span), operand, span);
+    return scale(number(-1, operand.semiring(), span), operand, span);
   }
 
   /** Multiplies in a balanced tree, so that a high power is a shallow term. */
@@ -92,12 +109,24 @@ final class Terms {
   }
 
   static Term boundary(EntryOperator operator, Term operand, Semiring semiring, Span span) {
-    return new Term(new Term.Boundary(operator, operand), operand.shape(), semiring, span);
+    return new Term(
+        new Term.Boundary(operator, operand, List.of()), operand.shape(), semiring, span);
   }
 
   static Term map(Formula formula, Term operand, Semiring semiring, Span span) {
-    return boundary(
-        new EntryOperator.MapValues(formula.convertTo(semiring)), operand, semiring, span);
+    return map(formula, operand, List.of(), semiring, span);
+  }
+
+  /** Gives each entry a new value, by a formula that also reads some other terms. */
+  static Term map(Formula formula, Term operand, List<Term> lookups, Semiring semiring, Span span) {
+    EntryOperator operator = new EntryOperator.MapValues(formula.convertTo(semiring));
+    return new Term(new Term.Boundary(operator, operand, lookups), operand.shape(), semiring, span);
+  }
+
+  static Term filter(Formula test, Term operand, List<Term> lookups, Span span) {
+    return lookups.isEmpty()
+        ? filter(test, operand, span)
+        : like(operand, new Term.Boundary(new EntryOperator.Filter(test), operand, lookups), span);
   }
 
   static Term convert(Term operand, Semiring semiring, Span span) {
@@ -133,8 +162,7 @@ final class Terms {
     if (count.isEmpty()) {
       return entryCount(ones(size, Size.UNIT, Semiring.INT, span), semiring, span);
     }
-    Object value = Values.value(count.getAsLong(), semiring, span);
-    return scalar(new Constant.Literal(value, ValueType.of(semiring)), semiring, span);
+    return number(count.getAsLong(), semiring, span);
   }
 
   static Term indices(Size size, Semiring semiring, Span span) {

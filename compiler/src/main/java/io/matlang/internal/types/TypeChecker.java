@@ -1,48 +1,69 @@
 package io.matlang.internal.types;
 
+import static java.util.Objects.requireNonNull;
+
+import io.matlang.error.MatlangException;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.ExpressionPrinter;
 import io.matlang.internal.syntax.Limits;
+import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Operator;
 import io.matlang.internal.syntax.Span;
+import io.matlang.internal.syntax.Statement;
 import io.matlang.semiring.Semiring;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Turns an expression into a {@link Term}, or says why it has no meaning. */
 public final class TypeChecker {
   final Depth depth = new Depth();
-  private final SemiringInference inference = new SemiringInference(depth);
-  private final IdentityHashMap<Scope.Closure, Map<Semiring, Term>> closures =
+  final Emitter emitter;
+  final SemiringInference inference = new SemiringInference(this);
+  final Folding folding = new Folding(this);
+  final StatementChecker statements;
+  private final Expansions expansions = new Expansions(this);
+  private final IdentityHashMap<Scope.Meaning, Map<Semiring, Term>> meanings =
       new IdentityHashMap<>();
   private final Map<String, Term> views = new HashMap<>();
   private final Dependencies dependencies = new Dependencies(new TreeSet<>(), new TreeSet<>());
 
-  TypeChecker() {}
+  /** The last error that has been given the calls which lead to it. */
+  private @Nullable MatlangException traced;
 
-  public static Term check(Expression expression, Scope scope) {
-    return new TypeChecker().inOwnSemiring(expression, scope, scope.defaultSemiring());
+  TypeChecker(@Nullable Workspace workspace) {
+    this.emitter = new Emitter(workspace);
+    this.statements = new StatementChecker(this, emitter);
   }
 
-  /** Checks an expression in the given semiring, unless its matrices have another. */
-  public static Term check(Expression expression, Scope scope, Semiring preferred) {
-    return new TypeChecker().firmOr(expression, scope, preferred);
+  /** Checks an expression that must be one query. */
+  public static Term check(Expression expression, Scope scope) {
+    return new TypeChecker(null).inOwnSemiring(expression, scope, scope.defaultSemiring());
+  }
+
+  /** Checks an expression that may hold loops and branches. */
+  public static Program program(Expression expression, Scope scope, Workspace workspace) {
+    TypeChecker checker = new TypeChecker(workspace);
+    Term result = checker.inOwnSemiring(expression, scope, scope.defaultSemiring());
+    return new Program(Liveness.prune(checker.emitter.build(), List.of(result)), result);
+  }
+
+  /** Checks a statement of a script, whose names later statements may read. */
+  public static Effects statement(Statement.Binding statement, Scope scope, Workspace workspace) {
+    return new TypeChecker(workspace).statements.effects(statement, scope);
   }
 
   /** Checks an expression, and returns the declarations that it reads. */
   public static Dependencies dependencies(Expression expression, Scope scope) {
-    TypeChecker checker = new TypeChecker();
+    TypeChecker checker = new TypeChecker(null);
     checker.inOwnSemiring(expression, scope, scope.defaultSemiring());
     return checker.dependencies;
-  }
-
-  /** Returns the semiring of the matrices in an expression, if it has any. */
-  public static Optional<Semiring> requiredSemiring(Expression expression, Scope scope) {
-    return new SemiringInference(new Depth()).firm(expression, scope);
   }
 
   Term inOwnSemiring(Expression expression, Scope scope, Semiring fallback) {
@@ -54,12 +75,45 @@ public final class TypeChecker {
   }
 
   Term term(Expression expression, Scope scope, Semiring semiring) {
-    return depth.descend(expression.span(), () -> dispatch(expression, scope, semiring));
+    return within(scope, expression.span(), () -> dispatch(expression, scope, semiring));
+  }
+
+  /** Does some checking within the limits, and tells in an error which calls lead to the scope. */
+  <T> T within(Scope scope, Span place, Supplier<T> work) {
+    try {
+      return depth.descend(place, work);
+    } catch (MatlangException e) {
+      if (!e.equals(traced)) {
+        traced = Diagnostic.within(scope.calls(), e);
+      }
+      throw requireNonNull(traced);
+    }
+  }
+
+  /** Returns the result of a block, or the body of a function that is written in matlang. */
+  Optional<Scope.Closure> enter(Expression expression, Scope scope) {
+    return expansions.enter(expression, scope);
+  }
+
+  /** Returns the scope of a sum's body. */
+  Scope enterSum(Expression.Sum sum, Scope scope) {
+    return expansions.enterSum(sum, scope);
+  }
+
+  /** Returns what one of several results stands for. */
+  Scope.Meaning meaningOf(Scope.Part part) {
+    return expansions.meaningOf(part);
   }
 
   private Term dispatch(Expression expression, Scope scope, Semiring semiring) {
     Span span = expression.span();
-    if (expression instanceof Expression.Reference reference) {
+    Optional<Scope.Closure> inner = enter(expression, scope);
+    if (inner.isPresent()) {
+      Term result = term(inner.get().expression(), inner.get().scope(), semiring);
+      return expression instanceof Expression.Call call
+          ? name(call.function().text(), result)
+          : result;
+    } else if (expression instanceof Expression.Reference reference) {
       return reference(reference, scope, semiring);
     } else if (expression instanceof Expression.Numeral
         || expression instanceof Expression.Parameter) {
@@ -82,12 +136,21 @@ public final class TypeChecker {
     } else if (expression instanceof Expression.Call call) {
       return new FunctionChecker(this, call, scope, semiring).check();
     } else if (expression instanceof Expression.Sum sum) {
-      Term.VectorVariable variable = new Term.VectorVariable(size(sum.size(), scope));
-      Scope inner = scope.bind(sum.variable().text(), new Scope.Vector(variable));
-      Term body = term(sum.body(), inner, semiring);
-      return Terms.like(body, new Term.Summation(variable, body), span);
-    } else if (expression instanceof Expression.Block block) {
-      return term(block.result(), scope.bindAll(block.assignments()), semiring);
+      Scope summed = enterSum(sum, scope);
+      Scope.Vector vector = (Scope.Vector) requireNonNull(summed.find(sum.variable().text()));
+      Term body = term(sum.body(), summed, semiring);
+      return Terms.like(body, new Term.Summation(vector.variable(), body), span);
+    } else if (expression instanceof Expression.Tuple tuple) {
+      throw Diagnostic.type(
+              "expected one matrix, but these are " + tuple.parts().size() + " results", span)
+          .help("give each a name, as in a, b := f(A)")
+          .error();
+    } else if (expression instanceof Expression.NamedArgument argument) {
+      throw Diagnostic.type(
+              "a built-in function has no parameter called " + argument.name(),
+              argument.name().span())
+          .help("give its arguments in order, with no names")
+          .error();
     } else if (expression instanceof Expression.Rule rule) {
       return new RuleChecker(this, scope, semiring).check(rule);
     }
@@ -99,13 +162,8 @@ public final class TypeChecker {
     String name = reference.name().text();
     Span span = reference.span();
     Scope.Meaning meaning = scope.find(name);
-    if (meaning instanceof Scope.Closure closure) {
-      return named(name, closure, semiring);
-    } else if (meaning instanceof Scope.Computed computed) {
-      return stored(computed.matrix(), span);
-    } else if (meaning instanceof Scope.Vector vector) {
-      Term.VectorVariable variable = vector.variable();
-      return Terms.leaf(new Term.Basis(variable), variable.size(), Size.UNIT, semiring, span);
+    if (meaning != null) {
+      return bound(reference.name(), meaning, scope, semiring);
     }
     Optional<Matrix> matrix = scope.declarations().matrix(name);
     if (matrix.isPresent()) {
@@ -118,14 +176,48 @@ public final class TypeChecker {
     throw Diagnostic.unknown("matrix", reference.name(), scope.matrixNames()).error();
   }
 
-  private Term named(String name, Scope.Closure closure, Semiring semiring) {
-    Map<Semiring, Term> known = closures.computeIfAbsent(closure, unused -> new HashMap<>());
+  private Term bound(Name name, Scope.Meaning meaning, Scope scope, Semiring semiring) {
+    Span span = name.span();
+    if (meaning instanceof Scope.Computed computed) {
+      return Terms.stored(computed.matrix(), span);
+    } else if (meaning instanceof Scope.Cursor cursor) {
+      return Terms.pattern(Terms.stored(cursor.matrix(), span), semiring, span);
+    } else if (meaning instanceof Scope.Vector vector) {
+      Term.VectorVariable variable = vector.variable();
+      return Terms.leaf(new Term.Basis(variable), variable.size(), Size.UNIT, semiring, span);
+    } else if (meaning instanceof Scope.Part part) {
+      return bound(name, meaningOf(part), scope, semiring);
+    } else if (meaning instanceof Scope.Known known) {
+      return current(name, known, scope);
+    } else if (meaning instanceof Scope.Entry) {
+      throw FormulaChecker.notScalar(span);
+    }
+    Map<Semiring, Term> known = meanings.computeIfAbsent(meaning, unused -> new HashMap<>());
     Term term = known.get(semiring);
     if (term == null) {
-      term = name(name, term(closure.expression(), closure.scope(), semiring));
+      term =
+          meaning instanceof Scope.Closure closure
+              ? name(name.text(), term(closure.expression(), closure.scope(), semiring))
+              : statements.merge((Scope.Merged) meaning, semiring);
       known.put(semiring, term);
     }
     return term;
+  }
+
+  private static Term current(Name name, Scope.Known known, Scope scope) {
+    for (Matrix matrix : known.declared()) {
+      if (!scope.declarations().matrix(matrix.name()).equals(Optional.of(matrix))) {
+        throw Diagnostic.type(
+                name
+                    + " reads "
+                    + Name.spell(matrix.name())
+                    + ", which has since been dropped or declared anew",
+                name.span())
+            .help("assign " + name + " again")
+            .error();
+      }
+    }
+    return known.term();
   }
 
   private static Term name(String name, Term term) {
@@ -138,7 +230,7 @@ public final class TypeChecker {
     dependencies.matrices().add(matrix.name());
     Optional<Expression> definition = scope.declarations().definition(matrix.name());
     if (definition.isEmpty()) {
-      return stored(matrix, span);
+      return Terms.stored(matrix, span);
     }
     Term view = views.get(matrix.name());
     if (view == null) {
@@ -147,10 +239,6 @@ public final class TypeChecker {
       views.put(matrix.name(), view);
     }
     return view;
-  }
-
-  private static Term stored(Matrix matrix, Span span) {
-    return new Term(new Term.Stored(matrix), matrix.shape(), matrix.semiring(), span);
   }
 
   private Term power(Expression.Power power, Scope scope, Semiring semiring) {
@@ -162,7 +250,7 @@ public final class TypeChecker {
           .help("raise each entry with map(x -> x^2, A)")
           .error();
     }
-    long exponent = scope.count(power.exponent(), "an exponent");
+    long exponent = folding.count(power.exponent(), scope, "an exponent");
     if (exponent > Limits.EXPONENT) {
       throw Limits.exceeded("the power has", Limits.EXPONENT, "factors").at(place).error();
     }
@@ -186,11 +274,14 @@ public final class TypeChecker {
   }
 
   Size size(Expression expression, Scope scope) {
-    return depth.descend(expression.span(), () -> resolveSize(expression, scope));
+    return within(scope, expression.span(), () -> resolveSize(expression, scope));
   }
 
   private Size resolveSize(Expression expression, Scope scope) {
-    if (expression instanceof Expression.Reference reference) {
+    Optional<Scope.Closure> inner = enter(expression, scope);
+    if (inner.isPresent()) {
+      return size(inner.get().expression(), inner.get().scope());
+    } else if (expression instanceof Expression.Reference reference) {
       String name = reference.name().text();
       Optional<Size> declared = scope.declarations().size(name);
       // A matrix or a vector variable may be called like a size, and does not hide it.
@@ -208,8 +299,10 @@ public final class TypeChecker {
             "did you mean rows(" + reference.name() + ") or cols(" + reference.name() + ")?");
       }
       throw unknown.error();
-    } else if (expression instanceof Expression.Numeral) {
-      return new Size.Literal(scope.count(expression, "a size"));
+    } else if (expression instanceof Expression.Numeral
+        || (expression instanceof Expression.Infix
+            && folding.number(expression, scope).isPresent())) {
+      return new Size.Literal(folding.count(expression, scope, "a size"));
     } else if (expression instanceof Expression.Call call && call.keyword().matches("rows|cols")) {
       requireArguments(call, 1);
       Shape shape = inOwnSemiring(call.arguments().get(0), scope, Semiring.REAL).shape();
@@ -220,18 +313,36 @@ public final class TypeChecker {
         .error();
   }
 
-  private static boolean isSize(Expression expression, Scope scope) {
-    Expression found = scope.follow(expression);
-    return found instanceof Expression.Numeral
-        || (found instanceof Expression.Call call && call.keyword().matches("rows|cols"))
-        || (found instanceof Expression.Reference reference
-            && scope.declarations().size(reference.name().text()).isPresent()
-            && scope.declarations().matrix(reference.name().text()).isEmpty());
+  private boolean isSize(Expression expression, Scope scope) {
+    Scope.Closure found = scope.resolve(expression);
+    return namesSize(found.expression(), found.scope())
+        || folding.number(expression, scope).isPresent();
+  }
+
+  /** Whether an expression is {@code rows(A)}, {@code cols(A)} or a name that only a size has. */
+  boolean namesSize(Expression expression, Scope scope) {
+    if (expression instanceof Expression.Reference reference) {
+      String name = reference.name().text();
+      return !scope.hasValue(name) && scope.declarations().size(name).isPresent();
+    }
+    return expression instanceof Expression.Call call
+        && call.keyword().matches("rows|cols")
+        && Calls.find(call, scope).isEmpty();
+  }
+
+  /** Whether an expression compares, or joins conditions. */
+  static boolean isCondition(Expression expression) {
+    return (expression instanceof Expression.Infix infix && infix.operator().isLogical())
+        || (expression instanceof Expression.Prefix prefix && prefix.operator().isLogical());
+  }
+
+  static String plural(int count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
   }
 
   static void requireArguments(Expression.Call call, int count) {
     if (call.arguments().size() != count) {
-      String wanted = count == 1 ? "1 argument" : count + " arguments";
+      String wanted = plural(count, "argument");
       throw Diagnostic.type(
               call.keyword() + " takes " + wanted + ", not " + call.arguments().size(), call.span())
           .error();

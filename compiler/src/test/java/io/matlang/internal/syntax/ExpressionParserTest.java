@@ -78,7 +78,7 @@ class ExpressionParserTest {
   @Test
   void findsTheNamesThatComeFromOutside() {
     assertThat(Schema.parse("T := A * T; sum(x in n: T * x + map(y -> y * k, B))").freeNames())
-        .containsExactlyInAnyOrder("A", "T", "n", "k", "B");
+        .containsExactlyInAnyOrder("A", "T", "n", "k", "B", Flow.function(Name.of("map")));
     assertThat(Schema.parse("H(x, y) <- v(x) & y <= cols(R)").freeNames())
         .containsExactly("v", "R");
   }

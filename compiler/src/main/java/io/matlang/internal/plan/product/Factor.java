@@ -118,12 +118,18 @@ public sealed interface Factor {
 
   /** A boundary operator that waits for the masks around it. See {@link Literal.Boundary}. */
   record Pending(
-      EntryOperator operator, Product operand, Variable row, Variable col, Variable operandCol)
+      EntryOperator operator,
+      Product operand,
+      List<Product> lookups,
+      Variable row,
+      Variable col,
+      Variable operandCol)
       implements Factor {
     /** Returns the variables that can be restricted before the operator without changing it. */
     public Set<Variable> guardable() {
       Set<Variable> variables = Variable.setOf(row, operandCol);
       variables.addAll(operand.freeVariables());
+      lookups.forEach(lookup -> variables.addAll(lookup.freeVariables()));
       if (operator instanceof EntryOperator.RowTop) {
         variables.remove(operandCol);
       }
@@ -142,6 +148,7 @@ public sealed interface Factor {
       return new Pending(
           operator,
           operand.rename(renaming),
+          lookups.stream().map(lookup -> lookup.rename(renaming)).toList(),
           renaming.apply(row),
           renaming.apply(col),
           renaming.apply(operandCol));

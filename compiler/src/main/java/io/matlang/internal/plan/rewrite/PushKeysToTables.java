@@ -72,8 +72,20 @@ public final class PushKeysToTables {
       return new Operation.Union(
           union.terms().stream().map(term -> restrict(term, restriction)).toList());
     } else if (operation instanceof Operation.Transform map) {
+      List<Operation.Lookup> lookups =
+          map.lookups().stream()
+              .map(
+                  lookup ->
+                      new Operation.Lookup(
+                          restrict(
+                              lookup.step(),
+                              restriction
+                                  .keep(lookup.keys()::contains)
+                                  .rename(lookup.keys()::indexOf)),
+                          lookup.keys()))
+              .toList();
       return new Operation.Transform(
-          restrict(map.source(), restriction), map.formula(), map.row(), map.col());
+          restrict(map.source(), restriction), map.formula(), map.row(), map.col(), lookups);
     }
     // An entry's rank depends on the rest of its row.
     Restriction inside =

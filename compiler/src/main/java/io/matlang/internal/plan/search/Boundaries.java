@@ -111,9 +111,12 @@ final class Boundaries {
     if (pending.operator() instanceof EntryOperator.RowTop) {
       return Variable.setOf(pending.operandCol());
     }
-    return formula(pending.operator())
-        .map(formula -> Factor.Test.of(formula, pending.row(), pending.col()).variables())
-        .orElse(Set.of());
+    Set<Variable> keys =
+        formula(pending.operator())
+            .map(formula -> Factor.Test.of(formula, pending.row(), pending.col()).variables())
+            .orElseGet(LinkedHashSet::new);
+    pending.lookups().forEach(lookup -> keys.addAll(lookup.freeVariables()));
+    return keys;
   }
 
   private List<Factor> resolve(Factor.Pending given, List<Factor> guards, Semiring semiring) {
@@ -154,7 +157,11 @@ final class Boundaries {
     int col = keys.indexOf(pending.operandCol());
     Optional<Formula> formula = formula(operator);
     if (formula.isPresent()) {
-      Operation.Transform transform = new Operation.Transform(entries, formula.get(), row, col);
+      Factor.Table source = Factor.Table.factor(entries, keys);
+      List<Operation.Lookup> lookups =
+          pending.lookups().stream().map(lookup -> lookUp(lookup, source)).toList();
+      Operation.Transform transform =
+          new Operation.Transform(entries, formula.get(), row, col, lookups);
       return Factor.Table.factor(steps.transform(transform, semiring), keys);
     } else if (operator instanceof EntryOperator.RowTop top) {
       return Factor.Table.factor(steps.top(entries, col, top.count()), keys)
@@ -164,6 +171,26 @@ final class Boundaries {
     }
     boolean divides = operator instanceof EntryOperator.Reciprocal;
     return new Factor.Table(entries, keys, divides ? Operation.Role.DIVISOR : Operation.Role.MASK);
+  }
+
+  /** A value that is not a table yet is computed only where the source has entries. */
+  private Operation.Lookup lookUp(Product value, Factor.Table source) {
+    List<Variable> keys = List.copyOf(value.freeVariables());
+    Product needed = value;
+    if (!keys.isEmpty() && !(value.isSparse() && value.varying().containsAll(keys))) {
+      Step positions =
+          source.variables().equals(Set.copyOf(keys))
+              ? null
+              : joins.join(Product.of(Semiring.BOOL, List.of(source.asMask())), keys);
+      needed =
+          value.times(
+              List.of(
+                  positions == null
+                      ? source.asMask()
+                      : Factor.Table.factor(positions, keys).asMask()));
+    }
+    Step entries = steps.clean(joins.sum(eliminator.solve(needed), keys, value.semiring()));
+    return new Operation.Lookup(entries, keys.stream().map(source.arguments()::indexOf).toList());
   }
 
   /** A zero is added at every key, so that an absent divisor has a row to fail on. */
@@ -181,7 +208,11 @@ final class Boundaries {
         Formula.apply(ScalarFunction.NOT_ZERO, ValueType.REAL, new Formula.Value(ValueType.REAL));
     Operation.Transform transform =
         new Operation.Transform(
-            joins.sum(padded, keys, Semiring.REAL), checked, Operation.NO_KEY, Operation.NO_KEY);
+            joins.sum(padded, keys, Semiring.REAL),
+            checked,
+            Operation.NO_KEY,
+            Operation.NO_KEY,
+            List.of());
     return new Factor.Table(
         steps.transform(transform, Semiring.REAL), keys, Operation.Role.DIVISOR);
   }

@@ -149,6 +149,9 @@ public final class Planner {
             new Factor.Pending(
                 boundary.operator(),
                 eliminator.reduce(product(boundary.operand())),
+                boundary.lookups().stream()
+                    .map(lookup -> eliminator.reduce(product(lookup)))
+                    .toList(),
                 boundary.row(),
                 boundary.col(),
                 boundary.operandCol());

@@ -1,18 +1,19 @@
 package io.matlang.internal.engine;
 
 import com.google.common.base.Suppliers;
-import io.matlang.error.MatlangException;
 import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.syntax.Flow;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Source;
 import io.matlang.internal.syntax.Span;
+import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.Declarations;
 import io.matlang.internal.types.Scope;
-import io.matlang.internal.types.TypeChecker;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
@@ -83,21 +84,20 @@ final class Bindings implements AutoCloseable {
     return name.contains("\"") || name.contains("`");
   }
 
-  /** Binds a name, and reports now the mistakes that would show wherever it is used. */
-  void assign(String name, Expression value) {
-    Scope before = scope();
-    try {
-      TypeChecker.check(value, before);
-    } catch (MatlangException e) {
-      // What names no matrix may be a key, or fit the semiring of the place where it is used.
-      if (e.kind() == MatlangException.Kind.UNKNOWN_NAME
-          || TypeChecker.requiredSemiring(value, before).isPresent()) {
-        throw e;
-      }
+  /** Takes on the scope after a statement. */
+  void adopt(Statement.Binding statement, Scope after) {
+    scope = after;
+    Flow.expressions(List.of(statement))
+        .forEach(value -> sources.add(value.span().source().text()));
+    names.addAll(Flow.assigned(List.of(statement)));
+    if (statement instanceof Statement.Define define) {
+      names.add(define.name().text());
     }
-    scope = before.bind(name, value);
-    sources.add(value.span().source().text());
-    names.add(name);
+  }
+
+  private void assign(String name, Expression value) {
+    Statement.Assign statement = new Statement.Assign(Name.of(name), value);
+    adopt(statement, scope().bind(statement));
   }
 
   /** Binds a name to a Java value, as if it had been written out. */
@@ -113,9 +113,8 @@ final class Bindings implements AutoCloseable {
     }
   }
 
-  /** Takes on the scope after a loop, with what drops the tables that hold its state. */
-  void adopt(Scope after, Runnable cleanUp) {
-    scope = after;
+  /** Takes on what drops the tables that a statement has filled. */
+  void onClose(Runnable cleanUp) {
     cleanUps.push(cleanUp);
   }
 

@@ -13,7 +13,7 @@ import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.load.LoadRunner;
 import io.matlang.internal.load.SaveRunner;
-import io.matlang.internal.loop.Loop;
+import io.matlang.internal.loop.Interpreter;
 import io.matlang.internal.query.CompiledQuery;
 import io.matlang.internal.query.Evaluator;
 import io.matlang.internal.query.Measurement;
@@ -22,6 +22,8 @@ import io.matlang.internal.statements.Statements;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Statement;
+import io.matlang.internal.types.Effects;
+import io.matlang.internal.types.Program;
 import io.matlang.internal.types.Scope;
 import io.matlang.internal.types.Term;
 import io.matlang.internal.types.TypeChecker;
@@ -53,16 +55,14 @@ final class Dispatcher {
 
   Result run(Statement statement, Bindings bindings, Request request) {
     if (statement instanceof Statement.Query query) {
-      return evaluate(query.value(), bindings.scope(), request);
-    } else if (statement instanceof Statement.Assign assign) {
-      bindings.assign(assign.name().text(), assign.value());
+      return evaluate(query.value(), bindings, request);
+    } else if (statement instanceof Statement.Binding binding) {
+      bind(binding, bindings, request);
       return new Done(0);
-    } else if (statement instanceof Statement.Repeat loop) {
-      return repeat(loop, bindings, request);
     } else if (statement instanceof Statement.Explain explain) {
       return explain(explain, bindings.scope(), request);
     } else if (statement instanceof Statement.Spy spy) {
-      return sparsity(spy.value(), bindings.scope(), request, SPY_SIDE, SPY_SIDE);
+      return sparsity(spy.value(), bindings, request, SPY_SIDE, SPY_SIDE);
     } else if (statement instanceof Statement.Show) {
       return statements(request).show();
     } else if (statement instanceof Statement.Check check) {
@@ -72,7 +72,9 @@ final class Dispatcher {
   }
 
   private long change(Statement statement, Bindings bindings, Request request) {
-    if (statement instanceof Statement.Create create) {
+    if (statement instanceof Statement.CreateCopy copy) {
+      return copy(copy, bindings, request);
+    } else if (statement instanceof Statement.Create create) {
       Scope scope = bindings.scope();
       return statements(request).create(create, schemaOf(scope), scope, request.arguments());
     } else if (statement instanceof Statement.Alter alter) {
@@ -84,7 +86,7 @@ final class Dispatcher {
     } else if (statement instanceof Statement.Save save) {
       Path file = file("SAVE", save.file());
       SaveRunner.save(
-          () -> evaluate(save.value(), bindings.scope(), request.complete().toFile()),
+          () -> evaluate(save.value(), bindings, request.complete().toFile()),
           file,
           request.listener(),
           database.cancellation());
@@ -106,19 +108,24 @@ final class Dispatcher {
     return new LoadRunner(database, catalog, listener).attach(inputs, engine.settings().semiring());
   }
 
-  Sparsity sparsity(Expression expression, Scope scope, Request request, int height, int width) {
-    return new SparsityQuery(database).count(select(expression, scope, request), height, width);
+  Sparsity sparsity(
+      Expression expression, Bindings bindings, Request request, int height, int width) {
+    return new SparsityQuery(database)
+        .count(select(prepare(expression, bindings, request), request), height, width);
   }
 
   /** Returns the form of an expression that can stand inside other SQL. */
   Subquery select(Expression expression, Scope scope, Request request) {
-    CompiledQuery query = evaluator().compile(expression, scope);
+    return select(evaluator().compile(expression, scope), request);
+  }
+
+  private Subquery select(CompiledQuery query, Request request) {
     Sql sql = evaluator().select(query, request.arguments());
     return new Subquery(sql.text(), sql.values(request.arguments()), query.plan().shape());
   }
 
-  private Entries evaluate(Expression expression, Scope scope, Request request) {
-    CompiledQuery query = evaluator().compile(expression, scope);
+  private Entries evaluate(Expression expression, Bindings bindings, Request request) {
+    CompiledQuery query = prepare(expression, bindings, request);
     if (request.forFile() && request.limit().isEmpty()) {
       return evaluator()
           .evaluateWithinLimit(query, request.arguments(), request.ordered(), "the file");
@@ -126,12 +133,60 @@ final class Dispatcher {
     return evaluator().evaluate(query, request.arguments(), request.limit(), request.ordered());
   }
 
-  private Done repeat(Statement.Repeat loop, Bindings bindings, Request request) {
-    Loop.Context context =
-        new Loop.Context(
-            evaluator(), request.arguments(), request.listener(), engine.settings().maxRounds());
-    Loop.run(loop, bindings.scope(), context, bindings::adopt);
-    return new Done(0);
+  /** Runs whatever loops and branches an expression holds, and returns the query of its result. */
+  private CompiledQuery prepare(Expression expression, Bindings bindings, Request request) {
+    Scope scope = bindings.scope();
+    try {
+      return evaluator().compile(expression, scope);
+    } catch (MatlangException e) {
+      // Most expressions are one query, and their plans are cached.
+      if (e.kind() != MatlangException.Kind.UNSUPPORTED) {
+        throw e;
+      }
+    }
+    Interpreter interpreter = interpreter(request);
+    Program program = TypeChecker.program(expression, scope, interpreter);
+    CompiledQuery result = interpreter.compile(program.result());
+    interpreter.run(program.instructions());
+    bindings.onClose(interpreter::close);
+    return result;
+  }
+
+  private void bind(Statement.Binding statement, Bindings bindings, Request request) {
+    Interpreter interpreter = interpreter(request);
+    Effects effects = TypeChecker.statement(statement, bindings.scope(), interpreter);
+    interpreter.run(effects.instructions());
+    if (!effects.instructions().isEmpty()) {
+      bindings.onClose(interpreter::close);
+    }
+    bindings.adopt(statement, effects.after(interpreter::held));
+  }
+
+  /** The value is bound to a name first, which runs its loops and leaves one query. */
+  private long copy(Statement.CreateCopy copy, Bindings bindings, Request request) {
+    Scope scope = bindings.scope();
+    Statement.CreateCopy query = copy;
+    if (schemaOf(scope).declaration(copy.name().text()).isEmpty()) {
+      Interpreter interpreter = interpreter(request);
+      Effects effects =
+          TypeChecker.statement(
+              new Statement.Assign(copy.name(), copy.value()), scope, interpreter);
+      if (!effects.instructions().isEmpty()) {
+        interpreter.run(effects.instructions());
+        bindings.onClose(interpreter::close);
+        scope = effects.after(interpreter::held);
+        query =
+            new Statement.CreateCopy(
+                copy.name(), copy.ifNotExists(), new Expression.Reference(copy.name()));
+      }
+    }
+    return statements(request).create(query, schemaOf(scope), scope, request.arguments());
+  }
+
+  private Interpreter interpreter(Request request) {
+    return new Interpreter(
+        new Interpreter.Context(
+            evaluator(), request.arguments(), request.listener(), engine.settings().maxRounds()));
   }
 
   private Evaluator evaluator() {

@@ -4,7 +4,6 @@ import io.matlang.Expansion;
 import io.matlang.Result;
 import io.matlang.Sparsity;
 import io.matlang.internal.syntax.Statement;
-import io.matlang.internal.types.Scope;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -70,8 +69,8 @@ final class OwnStatements extends AbstractPrepared {
     }
     Request request = request(Arrays.asList(arguments));
     try (Operations.Operation operation = session.begin(text)) {
-      Scope scope = runAllButLast(request, operation).scope();
-      return session.dispatcher().sparsity(query.value(), scope, request, height, width);
+      Bindings bindings = runAllButLast(request, operation);
+      return session.dispatcher().sparsity(query.value(), bindings, request, height, width);
     }
   }
 
@@ -81,7 +80,7 @@ final class OwnStatements extends AbstractPrepared {
   }
 
   private Bindings runAllButLast(Request request, Operations.Operation operation) {
-    if (bindsSession) {
+    if (bindsSession && last() instanceof Statement.Binding) {
       return session.bindings();
     }
     List<Statement> earlier = statements.subList(0, statements.size() - 1);

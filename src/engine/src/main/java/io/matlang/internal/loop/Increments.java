@@ -12,7 +12,7 @@ final class Increments {
   /** So many short rounds take a few seconds at most, after which progress is shown. */
   private static final long ROUNDS_PER_QUERY = 64;
 
-  private final Loop.Context context;
+  private final Interpreter.Context context;
   private final StateTables tables;
   private final RepeatedQuery candidates;
   private final Matrix changes;
@@ -22,7 +22,7 @@ final class Increments {
 
   /** The candidates are what a round adds to the state, given the changes of the round before. */
   Increments(
-      Loop.Context context,
+      Interpreter.Context context,
       StateTables tables,
       RepeatedQuery candidates,
       Matrix changes,

@@ -57,7 +57,7 @@ final class Monotonicity {
     } else if (literal instanceof Literal.Disjunction sum) {
       return sum.alternatives().stream().mapToInt(this::degree).max().orElse(0);
     } else if (literal instanceof Literal.Boundary boundary) {
-      return NONLINEAR * degree(boundary.operand());
+      return NONLINEAR * boundary.conjunctions().stream().mapToInt(this::degree).max().orElse(0);
     }
     return literal instanceof Literal.Use ? NONLINEAR : 0;
   }

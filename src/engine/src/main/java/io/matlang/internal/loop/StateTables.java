@@ -6,6 +6,7 @@ import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.ResultLayout;
+import io.matlang.internal.plan.Settling;
 import io.matlang.internal.query.Evaluator;
 import io.matlang.internal.query.Slots;
 import io.matlang.internal.query.Staged;
@@ -101,6 +102,25 @@ final class StateTables {
             .formatted(table(first), table(second), samePosition(first));
     return Set.copyOf(database.query(slots.resolve(sql), List.of(), row -> row.getLong(1))).size()
         == 1;
+  }
+
+  /** Measures how two matrices of doubles differ. A change of sign counts as the larger side. */
+  Settling.Change change(Matrix before, Matrix after) {
+    List<String> keys =
+        before.keyColumns().isEmpty() ? List.of(names.rowColumn()) : before.keyColumns();
+    String sql =
+"""
+SELECT MAX(step), MAX(CASE WHEN step / span > %4$s THEN step ELSE 0 END), MAX(span) FROM (
+SELECT span, CASE WHEN sides = 1 OR (low < 0 AND high > 0) THEN span ELSE high - low END AS step FROM (
+SELECT COUNT(*) AS sides, MIN(val) AS low, MAX(val) AS high, MAX(ABS(val)) AS span
+FROM (SELECT %3$s, val FROM %1$s UNION ALL SELECT %3$s, val FROM %2$s) a GROUP BY %3$s) b) c"""
+            .formatted(table(before), table(after), names.quote(keys), Settling.OF_ENTRY);
+    return database
+        .query(
+            slots.resolve(sql),
+            List.of(),
+            row -> new Settling.Change(row.getDouble(1), row.getDouble(2), row.getDouble(3)))
+        .get(0);
   }
 
   boolean isEmpty(Matrix matrix) {

@@ -1,0 +1,84 @@
+package io.matlang.internal.types;
+
+import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.syntax.Flow;
+import io.matlang.internal.syntax.Name;
+import io.matlang.internal.syntax.Parser;
+import io.matlang.internal.syntax.Source;
+import io.matlang.internal.syntax.Statement;
+import io.matlang.semiring.Semiring;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The functions that are written in matlang and always in scope. Each is read when it is first
+ * called, from the resource {@code NAME.matlang}. Other functions in that file are its own.
+ */
+final class Library {
+  private static final String FOLDER = "/io/matlang/library/";
+  private static final Map<String, Scope.Function> LOADED = new ConcurrentHashMap<>();
+
+  /** A function of the library sees none of the user's names. */
+  private static final Declarations NOTHING =
+      new Declarations() {
+        @Override
+        public Optional<Size> size(String name) {
+          return Optional.empty();
+        }
+
+        @Override
+        public Optional<Matrix> matrix(String name) {
+          return Optional.empty();
+        }
+
+        @Override
+        public Optional<Expression> definition(String name) {
+          return Optional.empty();
+        }
+
+        @Override
+        public Collection<String> sizeNames() {
+          return List.of();
+        }
+
+        @Override
+        public Collection<String> matrixNames() {
+          return List.of();
+        }
+      };
+
+  private Library() {}
+
+  static Optional<Scope.Function> find(String keyword) {
+    return keyword.matches("[a-z][a-z0-9_]*")
+        ? Optional.ofNullable(LOADED.computeIfAbsent(keyword, Library::load))
+        : Optional.empty();
+  }
+
+  private static Scope.@Nullable Function load(String keyword) {
+    String file = keyword + ".matlang";
+    try (InputStream bytes = Library.class.getResourceAsStream(FOLDER + file)) {
+      if (bytes == null) {
+        return null;
+      }
+      Parser parser =
+          Parser.withoutSql(
+              new Source(file, new String(bytes.readAllBytes(), StandardCharsets.UTF_8)));
+      Scope scope = Scope.of(NOTHING, Semiring.REAL);
+      for (Optional<Statement> next = parser.next(); next.isPresent(); next = parser.next()) {
+        scope = scope.bind((Statement.Define) next.get());
+      }
+      return (Scope.Function) scope.find(Flow.function(Name.of(keyword)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

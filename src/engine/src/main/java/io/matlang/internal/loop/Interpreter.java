@@ -1,0 +1,106 @@
+package io.matlang.internal.loop;
+
+import io.matlang.Listener;
+import io.matlang.internal.query.CompiledQuery;
+import io.matlang.internal.query.Evaluator;
+import io.matlang.internal.types.Condition;
+import io.matlang.internal.types.Instruction;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.Term;
+import io.matlang.internal.types.Workspace;
+import io.matlang.semiring.Semiring;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the instructions of one statement, and owns the matrices that they fill. */
+public final class Interpreter implements Workspace, AutoCloseable {
+  /** What a program needs from the statement that runs it. */
+  public record Context(
+      Evaluator evaluator, List<@Nullable Object> arguments, Listener listener, long maxRounds) {}
+
+  private final Context context;
+  private final StateTables tables;
+  private final Map<Term, CompiledQuery> queries = new HashMap<>();
+  private final IdentityHashMap<Condition, Boolean> outcomes = new IdentityHashMap<>();
+  private final Set<String> warned = new HashSet<>();
+
+  public Interpreter(Context context) {
+    this.context = context;
+    this.tables = new StateTables(context.evaluator());
+  }
+
+  @Override
+  public Matrix declare(String name, Shape shape, Semiring semiring) {
+    return tables.declare(name, shape, semiring);
+  }
+
+  @Override
+  public boolean isSmall(Term term) {
+    return compile(term).plan().isLinear();
+  }
+
+  /** Plans a term, once however often it is asked for. */
+  public CompiledQuery compile(Term term) {
+    return queries.computeIfAbsent(term, context.evaluator()::compile);
+  }
+
+  /** Runs instructions, in one snapshot. What they store stays until {@link #close}. */
+  public void run(List<Instruction> instructions) {
+    if (instructions.isEmpty()) {
+      return;
+    }
+    Evaluator evaluator = context.evaluator();
+    evaluator.carefully(
+        syntax -> {
+          try (Routine routine = new Routine(this, null)) {
+            Runnable work = routine.compile(instructions);
+            if (instructions.stream()
+                .flatMap(Instruction::flattened)
+                .anyMatch(instruction -> !instruction.targets().isEmpty())) {
+              evaluator.database().requireWritable("a loop, whose state is in temporary tables,");
+            }
+            evaluator.database().holdSnapshot();
+            evaluator.slots().reusing(work);
+            return instructions;
+          } catch (RuntimeException | Error e) {
+            tables.dropAll();
+            throw e;
+          }
+        });
+  }
+
+  /** Whether the condition of a branch held when it was last tested. */
+  public boolean held(Condition condition) {
+    return outcomes.getOrDefault(condition, false);
+  }
+
+  void record(Condition condition, boolean holds) {
+    outcomes.put(condition, holds);
+  }
+
+  /** Passes a warning on, unless an earlier round has. */
+  void warn(String message) {
+    if (warned.add(message)) {
+      context.listener().warning(message);
+    }
+  }
+
+  Context context() {
+    return context;
+  }
+
+  StateTables tables() {
+    return tables;
+  }
+
+  @Override
+  public void close() {
+    tables.dropAll();
+  }
+}
