@@ -80,7 +80,7 @@ class ExpressionParserTest {
     assertThat(Schema.parse("T := A * T; sum(x in n: T * x + map(y -> y * k, B))").freeNames())
         .containsExactlyInAnyOrder("A", "T", "n", "k", "B", Flow.function(Name.of("map")));
     assertThat(Schema.parse("H(x, y) <- v(x) & y <= cols(R)").freeNames())
-        .containsExactly("v", "R");
+        .containsExactly("v", "R", Flow.function(Name.of("cols")));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.matlang.internal.kernel;
 
+import com.google.common.primitives.Ints;
 import io.matlang.internal.kernel.array.KeyTest;
 import io.matlang.internal.kernel.array.Structure;
 import io.matlang.internal.kernel.array.Tensor;
@@ -28,6 +29,11 @@ final class Formulas {
     int row;
     int col;
     long value;
+
+    /** The value of each lookup at each entry, and which entry this is. */
+    long[][] lookups = {};
+
+    int entry;
   }
 
   /** A part of a formula. A double is given by its bits, and a condition is 1 or 0. */
@@ -104,6 +110,15 @@ final class Formulas {
       Structure structure = source.structure();
       int[] rows = readsRow ? structure.column(transform.row()) : null;
       int[] cols = readsCol ? structure.column(transform.col()) : null;
+      long[][] lookups = new long[transform.lookups().size()][];
+      for (int i = 0; i < lookups.length; i++) {
+        Operation.Lookup lookup = transform.lookups().get(i);
+        lookups[i] =
+            given
+                .get(i + 1)
+                .valuesAt(
+                    source, Ints.toArray(lookup.keys()), WordRing.of(lookup.step().semiring()));
+      }
       long[] results = structure.machine().words(source.size());
       structure
           .machine()
@@ -112,7 +127,9 @@ final class Formulas {
               4L * results.length,
               (from, to) -> {
                 Cell cell = new Cell();
+                cell.lookups = lookups;
                 for (int entry = from; entry < to; entry++) {
+                  cell.entry = entry;
                   cell.row = rows == null ? 0 : rows[entry];
                   cell.col = cols == null ? 0 : cols[entry];
                   cell.value = source.value(entry, ring);
@@ -136,6 +153,9 @@ final class Formulas {
       }
       IntToLongFunction integers = inputs.integers(key.size());
       return cell -> integers.applyAsLong(number(key, cell));
+    } else if (formula instanceof Formula.Operand operand) {
+      int index = operand.index();
+      return cell -> cell.lookups[index][cell.entry];
     } else if (!(formula instanceof Formula.Apply)) {
       return cell -> cell.value;
     }

@@ -54,6 +54,17 @@ final class Functions {
               first,
               a -> Math.log(unless(a <= 0, "the logarithm of a number that is not positive", a)));
       case POW -> reals(first, last, Functions::power);
+      case FLOOR -> real(first, Math::floor);
+      case CEIL -> real(first, Math::ceil);
+      case ROUND -> real(first, Math::rint);
+      case MOD ->
+          real
+              ? reals(first, last, (a, b) -> a - b * Math.floor(a / notZero(b)))
+              : integers(first, last, Functions::modulo);
+      case SIGN -> real ? real(first, Math::signum) : cell -> Long.signum(first.at(cell));
+      case TANH -> real(first, Math::tanh);
+      case SIGMOID ->
+          real(first, a -> a < MIN_EXPONENT ? 0 : a < -40 ? Math.exp(a) : 1 / (1 + Math.exp(-a)));
       case TO_INTEGER -> real ? cell -> toInteger(longBitsToDouble(first.at(cell))) : first;
       case NOT_ZERO -> real(first, Functions::notZero);
       case NOT_NEGATIVE -> cell -> notNegative(first.at(cell), real);
@@ -109,6 +120,11 @@ final class Functions {
     refuse(base == 0 && exponent < 0, "division by zero");
     refuse(base < 0 && exponent != Math.floor(exponent), "a fractional power of a negative number");
     return Math.pow(base, exponent);
+  }
+
+  private static long modulo(long dividend, long divisor) {
+    refuse(divisor == 0, "division by zero");
+    return Math.floorMod(dividend, divisor);
   }
 
   private static long toInteger(double value) {

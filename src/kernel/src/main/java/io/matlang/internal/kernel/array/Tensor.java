@@ -2,6 +2,7 @@ package io.matlang.internal.kernel.array;
 
 import io.matlang.internal.kernel.machine.Census;
 import io.matlang.internal.kernel.machine.Machine;
+import io.matlang.internal.plan.Operation;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -61,6 +62,22 @@ public final class Tensor {
 
   public Tensor withoutValues() {
     return values == null ? this : ones(structure);
+  }
+
+  /** Returns its value, or 0, for each entry of another tensor, some of whose keys are its own. */
+  public long[] valuesAt(Tensor other, int[] keys, WordRing ring) {
+    long[] found = structure.machine().words(other.size());
+    if (keys.length == 0 || size() == 0) {
+      Arrays.fill(found, size() == 0 ? 0 : value(0, ring));
+      return found;
+    }
+    int[] all = IntStream.range(0, other.structure.arity()).toArray();
+    int[] positions =
+        Lookup.positions(
+            new Operand(other, all, Operation.Role.MASK),
+            new Operand(this, keys, Operation.Role.FACTOR));
+    Arrays.setAll(found, entry -> positions[entry] < 0 ? 0 : value(positions[entry], ring));
+    return found;
   }
 
   /** Keeps the entries whose positions pass a test. */
