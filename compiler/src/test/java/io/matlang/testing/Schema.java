@@ -3,6 +3,7 @@ package io.matlang.testing;
 import io.matlang.internal.logic.Lowering;
 import io.matlang.internal.logic.Rule;
 import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.syntax.From;
 import io.matlang.internal.syntax.Lexicon;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Parser;
@@ -84,7 +85,7 @@ public final class Schema implements Declarations {
     if (create instanceof Statement.CreateSize size) {
       sizes.put(name, new Size.Numbered(name, scope().count(size.count(), "a size")));
     } else if (create instanceof Statement.CreateKeyedSize size) {
-      String column = size.keys().columns().get(0).text();
+      String column = size.keys().fields().get(0).sql();
       sizes.put(name, new Size.Keyed(name, table(size.keys()), column, KeyType.TEXT, false));
     } else if (create instanceof Statement.CreateMatrix matrix) {
       Shape shape = new Shape(scope().size(matrix.rows()), scope().size(matrix.cols()));
@@ -108,15 +109,16 @@ public final class Schema implements Declarations {
     return Storage.owned(TableName.of(name.toLowerCase(Locale.ROOT)), shape, "row", "col", "val");
   }
 
-  private static Storage bound(Statement.Columns binding, Shape shape) {
-    Iterator<String> columns = binding.columns().stream().map(Name::text).iterator();
+  private static Storage bound(From binding, Shape shape) {
+    Iterator<String> columns =
+        binding.fields().stream().map(field -> field.column().text()).iterator();
     String row = shape.rows().isUnit() ? null : columns.next();
     String col = shape.cols().isUnit() ? null : columns.next();
     return new Storage(
         table(binding), row, col, columns.hasNext() ? columns.next() : null, Set.of());
   }
 
-  private static TableName table(Statement.Columns columns) {
+  private static TableName table(From columns) {
     return new TableName(columns.table().stream().map(Name::text).toList());
   }
 

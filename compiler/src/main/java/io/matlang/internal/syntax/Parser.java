@@ -50,7 +50,7 @@ public final class Parser {
 
   public Parser(Source source, @Nullable Lexicon lexicon) {
     this.tokens = new Tokens(new Span(source, 0, source.text().length()));
-    this.statements = new StatementParser(tokens);
+    this.statements = new StatementParser(tokens, lexicon == null ? Lexicon.of() : lexicon);
     this.lexicon = lexicon;
   }
 

@@ -13,12 +13,9 @@ public sealed interface Statement {
     boolean ifNotExists();
   }
 
-  /** {@code schema.table(column, ...)}. */
-  record Columns(List<Name> table, List<Name> columns, Span span) {}
-
   record CreateSize(Name name, boolean ifNotExists, Expression count) implements Create {}
 
-  record CreateKeyedSize(Name name, boolean ifNotExists, Columns keys) implements Create {}
+  record CreateKeyedSize(Name name, boolean ifNotExists, From keys) implements Create {}
 
   /** A new, empty matrix, or one bound to existing columns. */
   record CreateMatrix(
@@ -27,7 +24,7 @@ public sealed interface Statement {
       Expression rows,
       Expression cols,
       @Nullable Name semiring,
-      @Nullable Columns binding)
+      @Nullable From binding)
       implements Create {}
 
   /** {@code CREATE MATRIX ... AS}. */

@@ -1,6 +1,5 @@
 package io.matlang.internal.syntax;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,8 +13,16 @@ final class StatementParser {
   private final ExpressionParser expressions;
   private final BlockParser blocks;
 
+  private final FromParser bindings;
+
   StatementParser(Tokens tokens) {
+    this(tokens, Lexicon.of());
+  }
+
+  /** The lexicon is that of the SQL in bindings. */
+  StatementParser(Tokens tokens, Lexicon lexicon) {
     this.tokens = tokens;
+    this.bindings = new FromParser(tokens, lexicon);
     this.expressions = new ExpressionParser(tokens);
     this.blocks = expressions.blocks();
   }
@@ -86,7 +93,7 @@ final class StatementParser {
     boolean ifNotExists = tokens.accept("IF", "NOT", "EXISTS");
     Name name = tokens.name("a name for the size");
     if (tokens.accept("FROM")) {
-      return new Statement.CreateKeyedSize(name, ifNotExists, columns());
+      return new Statement.CreateKeyedSize(name, ifNotExists, bindings.from());
     }
     if (!tokens.accept("=")) {
       throw tokens
@@ -111,7 +118,7 @@ final class StatementParser {
         shape.get(0),
         shape.get(1),
         semiring,
-        tokens.accept("FROM") ? columns() : null);
+        tokens.accept("FROM") ? bindings.from() : null);
   }
 
   private Statement createView(boolean incremental) {
@@ -136,16 +143,6 @@ final class StatementParser {
 
   private @Nullable Name semiring() {
     return tokens.accept("OVER") ? tokens.name("a semiring") : null;
-  }
-
-  private Statement.Columns columns() {
-    Span start = tokens.peek().span();
-    List<Name> table = new ArrayList<>();
-    do {
-      table.add(tokens.name("a table"));
-    } while (tokens.accept("."));
-    List<Name> columns = tokens.bracketed(() -> tokens.name("a column"));
-    return new Statement.Columns(List.copyOf(table), columns, tokens.since(start));
   }
 
   private Statement alter() {

@@ -57,6 +57,11 @@ public class ArraySyntax extends DialectPart {
         "item.val");
   }
 
+  /** Whether {@link #elements} can take its array from a query in brackets. */
+  public boolean readsDerivedTables() {
+    return true;
+  }
+
   /** Returns the template for the element {@code {1}} of {@code {0}}, if it takes constant time. */
   public Optional<String> subscript() {
     return Optional.of("{0}[{1}]");

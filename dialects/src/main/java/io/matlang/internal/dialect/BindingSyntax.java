@@ -3,6 +3,7 @@ package io.matlang.internal.dialect;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Streams;
 import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.types.Binding;
 import io.matlang.internal.types.KeyList;
@@ -10,7 +11,6 @@ import io.matlang.internal.types.RowSource;
 import io.matlang.internal.types.TableName;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -51,12 +51,22 @@ public class BindingSyntax extends DialectPart {
    * @param carried further columns of it, which each entry gets too
    */
   public final String entries(Binding binding, String from, List<String> carried) {
-    String rows = rows(binding, from, carried);
     Binding.Spread spread = binding.spread();
+    String rows = rows(binding, from, values(binding), carried, conditions(binding));
     if (spread == null) {
       return rows;
     }
     String key = names.quote(names.entryColumns().get(binding.keys().size()));
+    if (spread instanceof Binding.Array array && !dialect.arrays().readsDerivedTables()) {
+      ArraySyntax.Elements elements =
+          dialect.arrays().elements(sql(binding.values().get(0)), array.width());
+      return rows(
+          binding,
+          from + elements.join(),
+          List.of(elements.index() + " AS " + key, elements.value() + " AS val"),
+          carried,
+          conditions(binding));
+    }
     List<String> kept =
         Stream.concat(keyColumns(binding).stream(), carried.stream())
             .map(column -> "wide." + names.quote(column))
@@ -98,10 +108,11 @@ public class BindingSyntax extends DialectPart {
 
   /** Returns a query with one row for each of the table's, and the {@link #valueColumns}. */
   public final String rows(Binding binding) {
-    return rows(binding, names.quote(binding.table()), List.of());
+    return rows(
+        binding, names.quote(binding.table()), values(binding), List.of(), conditions(binding));
   }
 
-  private String rows(Binding binding, String from, List<String> carried) {
+  private List<String> conditions(Binding binding) {
     Optional<String> filter = Optional.ofNullable(binding.filter()).map(this::sql);
     List<String> conditions = new ArrayList<>(filter.stream().toList());
     if (binding.spread() instanceof Binding.Array array) {
@@ -115,20 +126,29 @@ public class BindingSyntax extends DialectPart {
                       .queries()
                       .failure(misshapen(binding, array) + Primitive.FAILURE_END, "1")));
     }
-    return rows(binding, from, carried, conditions);
+    return conditions;
   }
 
-  private String rows(Binding binding, String from, List<String> carried, List<String> conditions) {
+  private List<String> values(Binding binding) {
+    return Streams.zip(
+            binding.values().stream(),
+            valueColumns(binding).stream(),
+            (value, name) -> guarded(value, binding.filter()) + " AS " + names.quote(name))
+        .toList();
+  }
+
+  private String rows(
+      Binding binding,
+      String from,
+      List<String> values,
+      List<String> carried,
+      List<String> conditions) {
     List<String> columns = new ArrayList<>();
-    Iterator<String> aliases =
-        Stream.concat(keyColumns(binding).stream(), valueColumns(binding).stream()).iterator();
-    binding.keys().forEach(key -> columns.add(sql(key) + " AS " + names.quote(aliases.next())));
-    binding
-        .values()
-        .forEach(
-            value ->
-                columns.add(
-                    guarded(value, binding.filter()) + " AS " + names.quote(aliases.next())));
+    Streams.forEachPair(
+        binding.keys().stream(),
+        keyColumns(binding).stream(),
+        (key, name) -> columns.add(sql(key) + " AS " + names.quote(name)));
+    columns.addAll(values);
     carried.forEach(column -> columns.add(names.quote(column)));
     return "SELECT %s FROM %s%s"
         .formatted(
@@ -144,6 +164,7 @@ public class BindingSyntax extends DialectPart {
     return rows(
         binding,
         names.quote(binding.table()),
+        values(binding),
         List.of(),
         Stream.ofNullable(binding.filter()).map(this::sql).toList());
   }
@@ -218,10 +239,10 @@ public class BindingSyntax extends DialectPart {
 
   /** Returns a query in brackets for some rows of constants. */
   public String constants(List<String> columns, List<List<String>> rows) {
-    return "(SELECT * FROM (%s) AS constants (%s))".formatted(values(rows), names.quote(columns));
+    return "(SELECT * FROM (%s) AS constants (%s))".formatted(rowList(rows), names.quote(columns));
   }
 
-  protected static String values(List<List<String>> rows) {
+  protected static String rowList(List<List<String>> rows) {
     return rows.stream()
         .map(row -> "(" + String.join(", ", row) + ")")
         .collect(joining(", ", "VALUES ", ""));

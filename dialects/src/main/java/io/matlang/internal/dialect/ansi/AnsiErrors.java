@@ -29,4 +29,10 @@ final class AnsiErrors extends ErrorCodes {
     boolean invalidCast = "22018".equals(failure.getSQLState());
     return invalidCast ? MatlangException.Kind.OUT_OF_RANGE : super.classify(failure);
   }
+
+  /** HSQLDB says the same of a column that does not exist. */
+  @Override
+  public boolean isUnreadable(SQLException failure) {
+    return super.isUnreadable(failure) && !describe(failure).contains("not found");
+  }
 }

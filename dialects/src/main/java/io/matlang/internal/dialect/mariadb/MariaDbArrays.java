@@ -20,23 +20,31 @@ final class MariaDbArrays extends ArraySyntax {
 
   @Override
   public String length(String array) {
-    return "JSON_LENGTH(" + array + ")";
+    return "CASE WHEN JSON_VALID(%1$s) THEN JSON_LENGTH(%1$s) END".formatted(array);
   }
 
   /** A text, an object or a nested array would be read as 0. */
   @Override
   public String isMisshapen(String array, long length) {
-    return "(%1$s NOT REGEXP '^[[:space:]]*[[][-+.,0-9eEnul[:space:]]*[]][[:space:]]*$' OR COALESCE(%2$s <> %3$d, %1$s IS NOT NULL))"
-        .formatted(array, length(array), length);
+    String numbers = dialect.values().textLiteral("^\\s*\\[[-+.,0-9eEnul\\s]*\\]\\s*$");
+    return "(%1$s NOT REGEXP %4$s OR COALESCE(%2$s <> %3$d, %1$s IS NOT NULL))"
+        .formatted(array, length(array), length, numbers);
   }
 
+  /** The user's expressions see these columns too. */
   @Override
   public Elements elements(String array, long length) {
     return new Elements(
-        " CROSS JOIN JSON_TABLE(%s, '$[*]' COLUMNS (place FOR ORDINALITY, val DOUBLE PATH '$')) AS item"
+        " CROSS JOIN JSON_TABLE(%s, '$[*]' COLUMNS (matlang_place FOR ORDINALITY, matlang_element DOUBLE PATH '$')) AS matlang_item"
             .formatted(array),
-        "CAST(item.place AS SIGNED)",
-        "item.val");
+        "CAST(matlang_place AS SIGNED)",
+        "matlang_element");
+  }
+
+  /** MySQL refuses that. */
+  @Override
+  public boolean readsDerivedTables() {
+    return false;
   }
 
   @Override

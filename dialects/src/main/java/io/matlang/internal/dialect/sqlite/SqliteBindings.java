@@ -17,6 +17,6 @@ final class SqliteBindings extends BindingSyntax {
   public String constants(List<String> columns, List<List<String>> rows) {
     return IntStream.range(0, columns.size())
         .mapToObj(i -> "column" + (i + 1) + " AS " + names.quote(columns.get(i)))
-        .collect(joining(", ", "(SELECT ", " FROM (" + values(rows) + "))"));
+        .collect(joining(", ", "(SELECT ", " FROM (" + rowList(rows) + "))"));
   }
 }

@@ -10,7 +10,6 @@ import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.ExpressionPrinter;
 import io.matlang.internal.syntax.From;
-import io.matlang.internal.syntax.HostExpression;
 import io.matlang.internal.syntax.Limits;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Statement;
@@ -54,10 +53,10 @@ public final class Declarer {
     if (statement instanceof Statement.CreateSize size) {
       return numberedSize(new Size.Numbered(name.text(), scope.count(size.count(), "a size")));
     } else if (statement instanceof Statement.CreateKeyedSize size) {
-      return keyedSize(name, from(size.keys()));
+      return keyedSize(name, size.keys());
     } else if (statement instanceof Statement.CreateMatrix matrix) {
       if (matrix.binding() != null) {
-        return bound(matrix, from(matrix.binding()), scope);
+        return bound(matrix, matrix.binding(), scope);
       }
       Shape shape = new Shape(scope.size(matrix.rows()), scope.size(matrix.cols()));
       return table(name, storedName(name), shape, semiring(matrix.semiring()), false);
@@ -118,18 +117,6 @@ public final class Declarer {
         "CREATE SIZE " + size + " FROM " + keys,
         size,
         false);
-  }
-
-  private static From from(Statement.Columns columns) {
-    return new From(
-        columns.table(),
-        columns.columns().stream()
-            .map(name -> new HostExpression(name.toString(), name, name.span()))
-            .toList(),
-        List.of(),
-        null,
-        null,
-        columns.span());
   }
 
   /**

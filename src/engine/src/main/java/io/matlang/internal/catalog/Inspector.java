@@ -8,6 +8,7 @@ import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Inspection;
 import io.matlang.internal.dialect.Location;
 import io.matlang.internal.dialect.NameSyntax;
+import io.matlang.internal.syntax.RowSql;
 import io.matlang.internal.types.Binding;
 import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.RowSource;
@@ -91,13 +92,16 @@ public final class Inspector {
     String select =
         "SELECT %s FROM %s WHERE 1 = 0 AND %s"
             .formatted(
-                condition ? "1" : expression,
-                naming.quote(table),
-                condition ? expression : expression + " IS NULL");
+                expression, naming.quote(table), condition ? expression : expression + " IS NULL");
     return database.surviving(
         () -> {
           try (PreparedStatement query = connection.prepareStatement(select);
               ResultSet rows = query.executeQuery()) {
+            // H2 sees that no row passes, and looks no further.
+            if (rows.next()
+                || RowSql.of(expression, dialect.lexicon()).functions().contains("over")) {
+              throw new SQLException("it reads other rows", "42803");
+            }
             return column(rows.getMetaData(), 1);
           }
         });

@@ -88,7 +88,7 @@ public final class CompiledQuery {
       String probe =
           "SELECT 1 FROM %s WHERE %s %s"
               .formatted(
-                  dialect.names().quote(size.table()),
+                  dialect.bindings().from(size.source()),
                   dialect.inspection().isKey(dialect.names().quote(size.column()), size.keyType()),
                   dialect.queries().limit(1));
       if (database.query(probe, List.of(key), row -> true).isEmpty()) {
