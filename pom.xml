@@ -23,6 +23,7 @@
     <module>dialects</module>
     <module>src/kernel</module>
     <module>src/engine</module>
+    <module>src/formats</module>
     <module>src/driver</module>
     <module>src/adapter</module>
     <module>src/cli</module>
@@ -56,6 +57,11 @@
       <dependency>
         <groupId>io.matlang</groupId>
         <artifactId>matlang-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.matlang</groupId>
+        <artifactId>matlang-formats</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -100,6 +106,16 @@
         <groupId>de.siegmar</groupId>
         <artifactId>fastcsv</artifactId>
         <version>4.4.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel</artifactId>
+        <version>0.20.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dhatim</groupId>
+        <artifactId>fastexcel-reader</artifactId>
+        <version>0.20.2</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>

@@ -31,6 +31,15 @@ ln -s "$home/bin/matlang" "$scratch/installed"
 for database in h2 duckdb sqlite; do
   LC_ALL=C MATLANG_CACHE="$place/cache" expect 1 count_triangles "$scratch/installed" --db $database
 done
+export MATLANG_CACHE="$place/cache"
+for file in rows.npy csr.npz array.parquet; do
+  expect 6.5 "$scratch/installed" eval "sum(A)" -m "A=$root/src/cli/src/test/resources/io/matlang/cli/files/$file"
+done
+for ending in parquet xlsx; do
+  expect "" "$scratch/installed" eval A -m "A=$root/examples/friends.csv" -o "$place/friends.$ending"
+  expect 1 "$scratch/installed" eval "sum(A ⊙ (A * A)) / 6" -m "A=$place/friends.$ending"
+done
+unset MATLANG_CACHE
 # With this option Java refuses to start unless it can use the class-data archive.
 MATLANG_OPTS=-Xshare:on MATLANG_CACHE="$place/cache" expect 1 count_triangles "$scratch/installed"
 test -s "$place"/cache/*.jsa
@@ -47,4 +56,8 @@ mvn -B -q -f "$place/clone" -Dquick -DskipTests -pl src/driver -am install
 cp -r "$root/.ci/consumer" "$place/consumer"
 cd "$place/consumer"
 mvn -B -q "-Dmatlang.version=${home##*/matlang-}" compile dependency:build-classpath
+if grep -Eq 'fastexcel|duckdb' target/classpath; then
+  echo "error: a file format's library is on an application's class path" >&2
+  exit 1
+fi
 expect 9.0 java -cp "target/classes:$(cat target/classpath)" Consumer

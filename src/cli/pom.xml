@@ -23,6 +23,11 @@
       <artifactId>matlang-engine</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.matlang</groupId>
+      <artifactId>matlang-formats</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

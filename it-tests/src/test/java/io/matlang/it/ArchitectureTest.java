@@ -46,6 +46,7 @@ class ArchitectureTest {
           "load",
           "engine");
   private static final String[] DRIVER = {"io.matlang.jdbc", "io.matlang.internal.jdbc"};
+  private static final String FORMATS = "io.matlang.internal.formats..";
   private static final String ADAPTER = "io.matlang.adapter";
   private static final String CLI = "io.matlang.cli";
 
@@ -136,7 +137,12 @@ class ArchitectureTest {
     assertThat(MAIN.getPackage("io.matlang.internal").getSubpackages())
         .map(stage -> stage.getName() + "..")
         .containsExactlyInAnyOrderElementsOf(
-            Stream.concat(stages().stream(), Stream.of(DRIVER[1] + "..")).toList());
+            Stream.concat(stages().stream(), Stream.of(DRIVER[1] + "..", FORMATS)).toList());
+  }
+
+  @Test
+  void theLibrariesOfFileFormatsStayInTheirOwnModule() {
+    forbid(stages(), FORMATS, "org.dhatim..");
   }
 
   @Test

@@ -31,11 +31,10 @@ class FormatOptions {
   }
 
   final Output text(Format chosen, Writer out, boolean toFile, Terminal terminal) {
-    return new TextOutput(
-        chosen,
-        limit == null ? OptionalLong.empty() : OptionalLong.of(limit),
-        out,
-        toFile,
-        terminal);
+    return new TextOutput(chosen, limit(), out, toFile, terminal);
+  }
+
+  final OptionalLong limit() {
+    return limit == null ? OptionalLong.empty() : OptionalLong.of(limit);
   }
 }

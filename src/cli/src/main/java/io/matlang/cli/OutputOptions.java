@@ -1,9 +1,9 @@
 package io.matlang.cli;
 
+import io.matlang.internal.files.Destination;
 import io.matlang.internal.files.Format;
 import io.matlang.internal.files.text.AtomicFile;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -13,7 +13,7 @@ final class OutputOptions extends FormatOptions {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "Write to a .csv, .tsv, .mtx or .json file, or draw the entries in a .png.")
+      description = "Write to a .csv, .tsv, .mtx, .json, .parquet or .xlsx file, or draw a .png.")
   private @Nullable Path file;
 
   /** Hands an output to some work. A file is replaced only if all of the work succeeds. */
@@ -21,21 +21,32 @@ final class OutputOptions extends FormatOptions {
     Path target = file;
     if (target == null || target.toString().equals("-")) {
       work.accept(standardOutput(terminal));
-    } else if (format().isEmpty() && target.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
-      AtomicFile.writeBytes(
-          target, out -> deliverOne(target, new PictureOutput(out), terminal, work));
-    } else {
-      // Not the table, which leaves out the end of a large result.
-      Format chosen = format().or(() -> Format.ofFileName(target.toString())).orElse(Format.CSV);
+      return;
+    }
+    Destination destination =
+        format().<Destination>map(Destination.Text::new).orElseGet(() -> Destination.of(target));
+    if (destination instanceof Destination.Text text) {
       AtomicFile.write(
           target,
           out -> {
-            if (chosen == Format.MTX) {
-              deliverOne(target, text(chosen, out, true, terminal), terminal, work);
+            Output output = text(text.format(), out, true, terminal);
+            if (text.format() == Format.MTX) {
+              deliverOne(target, output, terminal, work);
             } else {
-              work.accept(text(chosen, out, true, terminal));
+              work.accept(output);
             }
           });
+    } else {
+      AtomicFile.writeBytes(
+          target,
+          out ->
+              deliverOne(
+                  target,
+                  destination instanceof Destination.Binary binary
+                      ? new BinaryOutput(binary.format(), limit(), out)
+                      : new PictureOutput(out),
+                  terminal,
+                  work));
     }
   }
 

@@ -8,6 +8,7 @@ import io.matlang.Rows;
 import io.matlang.Session;
 import io.matlang.Sparsity;
 import io.matlang.internal.files.Format;
+import io.matlang.internal.files.format.MatrixInfo;
 import io.matlang.internal.load.SaveRunner;
 import java.io.IOException;
 import java.io.Writer;
@@ -43,7 +44,12 @@ final class TextOutput implements Output {
           SaveRunner.enormity(entries)
               .ifPresent(size -> terminal.note(size + "; --limit N takes N of them"));
         }
-        format.writeMatrix(SaveRunner.describe(entries), entries.iterator(), out);
+        MatrixInfo info = SaveRunner.describe(entries);
+        if (toFile) {
+          format.saveMatrix(info, entries.iterator(), out);
+        } else {
+          format.writeMatrix(info, entries.iterator(), out);
+        }
       } else if (result instanceof Rows rows) {
         format.writeRows(rows.columns(), rows.iterator(), out);
       } else if (result instanceof Explanation explanation) {

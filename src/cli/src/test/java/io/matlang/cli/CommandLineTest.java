@@ -79,7 +79,14 @@ class CommandLineTest {
         .contains("a column for each year", "header=true");
     assertThat(
             Invocation.of(
-                    "eval", "sum(P)", "-m", pivot, "--read", "header=true", "--read", "layout=grid")
+                    "eval",
+                    "sum(P)",
+                    "-m",
+                    pivot,
+                    "--read",
+                    "header=true",
+                    "--read",
+                    "sizes=store,year")
                 .succeeded())
         .isEqualTo("26\n");
   }
@@ -104,6 +111,8 @@ class CommandLineTest {
     Invocation run =
         Invocation.script(
             "k * A[from, to]",
+            "--read",
+            "keys=exact",
             "-m",
             edges,
             "--param",

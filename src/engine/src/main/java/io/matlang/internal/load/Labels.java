@@ -1,5 +1,6 @@
 package io.matlang.internal.load;
 
+import io.matlang.internal.files.text.Numerals;
 import io.matlang.internal.syntax.Span;
 import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.Size;
@@ -11,8 +12,12 @@ import org.jspecify.annotations.Nullable;
 sealed interface Labels {
   Labels UNIT = upTo(1);
 
-  /** Returns a {@link Long} for an integer, and else the text of the key. */
-  Object key(String label);
+  /**
+   * Returns a {@link Long} for an integer, and else the text of the key.
+   *
+   * @param isText whether the label must not be taken for a number, where the size leaves a choice
+   */
+  Object key(String label, boolean isText);
 
   /** Returns a key in the type of its size, once all labels have been seen. */
   Object settle(Object key);
@@ -26,7 +31,7 @@ sealed interface Labels {
   /** The labels that must be keys of a size. */
   record Of(Size size) implements Labels {
     @Override
-    public Object key(String label) {
+    public Object key(String label, boolean isText) {
       if (size.keyType() != KeyType.INTEGER) {
         return Values.key(label, size, Span.NONE).toString();
       }
@@ -47,7 +52,7 @@ sealed interface Labels {
     }
   }
 
-  /** The labels that make a new size, whose keys are integers if all of them are. */
+  /** The labels that make a new size, whose keys are integers if all are whole numbers. */
   final class New implements Labels {
     private final String name;
     private boolean integers = true;
@@ -62,15 +67,21 @@ sealed interface Labels {
     }
 
     @Override
-    public Object key(String label) {
-      Object key = integers ? canonical(label) : label;
-      integers = key instanceof Long;
+    public Object key(String label, boolean isText) {
+      Object key = integers && !isText ? canonical(label) : label;
+      integers =
+          integers && !isText && (key instanceof Long || Numerals.wholeFloat(label).isPresent());
       return key;
     }
 
     @Override
     public Object settle(Object key) {
-      return integers ? key : key.toString();
+      if (!integers) {
+        return key.toString();
+      }
+      return key instanceof String label
+          ? Long.valueOf(Numerals.wholeFloat(label).orElseThrow())
+          : key;
     }
 
     @Override

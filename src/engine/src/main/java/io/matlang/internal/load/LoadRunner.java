@@ -7,8 +7,8 @@ import io.matlang.internal.catalog.Catalog;
 import io.matlang.internal.catalog.Declarer;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
-import io.matlang.internal.files.format.Layout;
 import io.matlang.internal.files.format.MatrixReader;
+import io.matlang.internal.files.text.Hint;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.Scope;
@@ -25,8 +25,6 @@ import java.util.function.Function;
 
 /** Runs {@code LOAD} and reads inputs: it settles a file's sizes, and has its entries stored. */
 public final class LoadRunner {
-  /** The size that the edge lists of one call share. */
-  private static final String NODE = "node";
 
   private final Database database;
   private final Catalog catalog;
@@ -52,11 +50,12 @@ public final class LoadRunner {
     for (Map.Entry<String, String> option : statement.options().entrySet()) {
       input = input.with(option.getKey(), option.getValue());
     }
-    LoadShape shape = new LoadShape(statement, scope);
+    LoadShape shape = new LoadShape(statement, scope, new LoadedKeys(database, catalog.schema()));
     try (MatrixFile file = MatrixFile.open(input, semiring, shape.expected(), watcher);
-        Pending pending = shape.read(file, watcher)) {
-      return loader.load(
-          statement.name(), pending.shape(sizes(false)), semiring, pending.entries());
+        Incoming incoming = shape.read(file)) {
+      return incoming.store(
+          sizes(false),
+          (sizes, entries) -> loader.load(statement.name(), sizes, semiring, entries));
     }
   }
 
@@ -64,32 +63,33 @@ public final class LoadRunner {
   public long attach(List<Input> inputs, Semiring semiring) {
     requireDistinct(inputs);
     Schema before = catalog.schema();
-    Labels node =
-        before
-            .size(NODE)
-            .filter(size -> before.isTemporary(NODE))
-            .<Labels>map(Labels.Of::new)
-            .orElseGet(() -> new Labels.New(NODE));
-    Map<String, Pending> labelled = new LinkedHashMap<>();
+    SizePool pool =
+        new SizePool(
+            name -> before.size(name).filter(size -> before.isTemporary(name)),
+            new LoadedKeys(database, before));
+    // A later file may yet turn the keys of all from integers into text.
+    Map<String, Incoming> waiting = new LinkedHashMap<>();
     long count = 0;
     try {
       for (Input input : inputs) {
+        boolean alone = inputs.size() == 1;
         try (MatrixFile file =
-            MatrixFile.open(input, semiring, MatrixReader.Expected.ANY, watcher)) {
-          if (file.layout() instanceof Layout.Numbered size) {
-            count +=
-                attach(
-                    input.name(),
-                    Pending.read(file, Labels.upTo(size.rows()), Labels.upTo(size.cols()), watcher),
-                    semiring);
+            MatrixFile.open(
+                input,
+                semiring,
+                MatrixReader.Expected.ANY,
+                alone ? watcher : watcher.aimedAt(input.name()))) {
+          Incoming incoming = new ImpliedShape(input.name(), "", pool).read(file);
+          if (incoming.isWaiting()) {
+            waiting.put(input.name(), incoming);
           } else {
-            // A later file may yet turn the keys of all from integers into text.
-            Labels cols = file.layout().equals(new Layout.Labelled(true)) ? Labels.UNIT : node;
-            labelled.put(input.name(), Pending.spool(file, node, cols, watcher));
+            count += attach(input.name(), incoming, semiring);
           }
+        } catch (MatlangException e) {
+          throw alone ? e : aimed(e, input);
         }
       }
-      for (Map.Entry<String, Pending> each : labelled.entrySet()) {
+      for (Map.Entry<String, Incoming> each : waiting.entrySet()) {
         count += attach(each.getKey(), each.getValue(), semiring);
       }
       return count;
@@ -97,12 +97,21 @@ public final class LoadRunner {
       database.cancellation().shielded(() -> detachSince(before));
       throw e;
     } finally {
-      labelled.values().forEach(Pending::close);
+      waiting.values().forEach(Incoming::close);
     }
   }
 
-  private long attach(String name, Pending pending, Semiring semiring) {
-    return loader.attach(Name.of(name), pending.shape(sizes(true)), semiring, pending.entries());
+  private static MatlangException aimed(MatlangException failure, Input input) {
+    return new MatlangException(
+        failure.kind(),
+        Hint.aim(String.valueOf(failure.getMessage()), input.name()),
+        failure.position().orElse(null),
+        failure.getCause());
+  }
+
+  private long attach(String name, Incoming incoming, Semiring semiring) {
+    return incoming.store(
+        sizes(true), (sizes, entries) -> loader.attach(Name.of(name), sizes, semiring, entries));
   }
 
   private Function<Labels, Size> sizes(boolean temporary) {

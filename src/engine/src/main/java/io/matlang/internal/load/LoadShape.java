@@ -1,19 +1,14 @@
 package io.matlang.internal.load;
 
-import io.matlang.internal.files.format.Layout;
 import io.matlang.internal.files.format.MatrixReader;
-import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.files.text.Option;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.Scope;
-import io.matlang.internal.types.Size;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 
 /** Reconciles the shape in a {@code LOAD} statement, if it has one, with that of its file. */
-record LoadShape(Statement.Load statement, Scope scope) {
+record LoadShape(Statement.Load statement, Scope scope, LoadedKeys loaded) {
   MatrixReader.Expected expected() {
     if (statement.shape().isEmpty()) {
       return MatrixReader.Expected.ANY;
@@ -24,52 +19,27 @@ record LoadShape(Statement.Load statement, Scope scope) {
         : MatrixReader.Expected.MATRIX;
   }
 
-  Pending read(MatrixFile file, Progress.Watcher watcher) {
-    Layout layout = file.layout();
-    if (statement.shape().isEmpty() && layout instanceof Layout.Numbered size) {
-      return Pending.read(file, Labels.upTo(size.rows()), Labels.upTo(size.cols()), watcher);
-    } else if (statement.shape().isEmpty()) {
-      Labels keys = new Labels.New(statement.name().text() + "_node");
-      boolean vector = layout.equals(new Layout.Labelled(true));
-      return Pending.read(file, keys, vector ? Labels.UNIT : keys, watcher);
+  Incoming read(MatrixFile file) {
+    boolean named = file.options().has(Option.SIZES);
+    SizePool pool =
+        new SizePool(name -> scope.declarations().size(name).filter(unused -> named), loaded);
+    if (statement.shape().isEmpty()) {
+      String matrix = statement.name().text();
+      return new ImpliedShape(matrix, matrix + "_", pool).read(file);
     }
-    Map<String, Labels> declared = new HashMap<>();
-    return Pending.read(file, side(file, 0, declared), side(file, 1, declared), watcher);
+    if (named) {
+      throw file.place().invalid("the statement has a shape, so the option sizes does not apply");
+    }
+    return new Incoming(file, side(file, Side.ROW, pool), side(file, Side.COL, pool), pool, null);
   }
 
-  /** Resolves the rows, at 0, or the columns. */
-  private Labels side(MatrixFile file, int side, Map<String, Labels> declared) {
-    Expression written = statement.shape().get(side);
-    OptionalLong inFile =
-        file.layout() instanceof Layout.Numbered size
-            ? OptionalLong.of(side == 0 ? size.rows() : size.cols())
-            : OptionalLong.empty();
+  private Labels side(MatrixFile file, Side side, SizePool pool) {
+    Expression written = statement.shape().get(side.of(0, 1));
     Labels labels =
         newName(written)
-            .map(name -> declared.computeIfAbsent(name, unused -> declare(name, inFile)))
+            .map(name -> pool.named(name, file, side))
             .orElseGet(() -> new Labels.Of(scope.size(written)));
-    if (labels instanceof Labels.Of known
-        && known.isNumbered()
-        && inFile.isPresent()
-        && !known.size().knownCount().equals(inFile)) {
-      throw Diagnostic.type(
-              "%s has %d %s, not %d"
-                  .formatted(
-                      file.name(),
-                      inFile.getAsLong(),
-                      side == 0 ? "rows" : "columns",
-                      known.size().knownCount().orElseThrow()),
-              written.span())
-          .help("name a new size here, or leave the shape out")
-          .error();
-    }
-    return labels;
-  }
-
-  private static Labels declare(String name, OptionalLong count) {
-    return count.isPresent()
-        ? new Labels.Of(new Size.Numbered(name, count.getAsLong()))
-        : new Labels.New(name);
+    return pool.fit(labels, file, side, written.span());
   }
 
   private Optional<String> newName(Expression size) {

@@ -26,14 +26,14 @@ interface Pending extends AutoCloseable {
   }
 
   /** Reads a file as its entries are stored, unless only its end can tell the type of the keys. */
-  static Pending read(MatrixFile file, Labels rows, Labels cols, Progress.Watcher watcher) {
+  static Pending read(MatrixFile file, Labels rows, Labels cols) {
     return rows instanceof Labels.New || cols instanceof Labels.New
-        ? spool(file, rows, cols, watcher)
+        ? spool(file, rows, cols)
         : new Streamed(rows, cols, file.entries(rows, cols));
   }
 
   /** Reads a file to its end now. */
-  static Pending spool(MatrixFile file, Labels rows, Labels cols, Progress.Watcher watcher) {
+  private static Pending spool(MatrixFile file, Labels rows, Labels cols) {
     EntrySpool spool = new EntrySpool();
     try {
       file.entries(rows, cols).forEachRemaining(spool::add);
@@ -42,7 +42,7 @@ interface Pending extends AutoCloseable {
       throw e;
     }
     String task = "storing " + Path.of(file.name()).getFileName();
-    return new Spooled(rows, cols, spool, watcher.begin(task, spool.count()));
+    return new Spooled(rows, cols, spool, file.watcher().begin(task, spool.count()));
   }
 
   /** Entries that come straight from the file. */

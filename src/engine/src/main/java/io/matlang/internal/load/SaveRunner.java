@@ -1,13 +1,18 @@
 package io.matlang.internal.load;
 
 import io.matlang.Entries;
+import io.matlang.Entry;
 import io.matlang.Listener;
+import io.matlang.error.MatlangException;
 import io.matlang.internal.database.Cancellation;
-import io.matlang.internal.files.Format;
+import io.matlang.internal.files.Destination;
 import io.matlang.internal.files.format.MatrixInfo;
 import io.matlang.internal.files.text.AtomicFile;
+import io.matlang.internal.files.text.Place;
+import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -36,20 +41,50 @@ public final class SaveRunner {
         .map(count -> String.format(Locale.ROOT, "the result has %,d entries", count));
   }
 
-  /** Computes a result and writes it in the format that the file's name asks for, else as CSV. */
+  /** Computes a result and writes it in the format that the file's name asks for. */
   public static void save(
       Supplier<Entries> result, Path file, Listener listener, Cancellation cancellation) {
-    Format format = Format.ofFileName(file.toString()).orElse(Format.CSV);
+    Destination destination = Destination.of(file);
     Progress.Watcher watcher = new Progress.Watcher(listener, cancellation);
     // A file that cannot be written shows before the work is done.
-    AtomicFile.write(
-        file,
-        out -> {
-          try (Entries entries = result.get();
-              Progress progress = watcher.begin("writing " + file.getFileName(), -1)) {
-            enormity(entries).ifPresent(listener::warning);
-            format.writeMatrix(describe(entries), progress.over(entries.iterator()), out);
-          }
-        });
+    if (destination instanceof Destination.Text text) {
+      AtomicFile.write(
+          file,
+          out ->
+              write(
+                  result,
+                  file,
+                  watcher,
+                  (info, entries) -> text.format().saveMatrix(info, entries, out)));
+    } else if (destination instanceof Destination.Binary binary) {
+      AtomicFile.writeBytes(
+          file,
+          out ->
+              write(
+                  result,
+                  file,
+                  watcher,
+                  (info, entries) -> binary.format().write(entries, info.form(), out)));
+    } else {
+      throw Place.of(file)
+          .error(
+              MatlangException.Kind.UNSUPPORTED,
+              "SAVE draws no pictures",
+              "use matlang eval with -o");
+    }
+  }
+
+  @FunctionalInterface
+  private interface Sink {
+    void write(MatrixInfo info, Iterator<Entry> entries) throws IOException;
+  }
+
+  private static void write(
+      Supplier<Entries> result, Path file, Progress.Watcher watcher, Sink sink) throws IOException {
+    try (Entries entries = result.get();
+        Progress progress = watcher.begin("writing " + file.getFileName(), -1)) {
+      enormity(entries).ifPresent(watcher.warnings());
+      sink.write(describe(entries), progress.over(entries.iterator()));
+    }
   }
 }

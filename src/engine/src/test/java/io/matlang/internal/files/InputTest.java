@@ -66,7 +66,9 @@ class InputTest {
 
   @Test
   void namesWhatIsNotText() {
-    Reading.of("PK\3\4....").fails("in: the file is a zip archive or a workbook");
+    Reading.of("PK\3\4....").fails("in: the zip archive or workbook is damaged");
+    Reading.of("MATLAB 5.0 MAT-file").fails("in: the file is a MATLAB file");
+    Reading.of("graph [\n  node [").fails("in: the file is GML");
     Reading.of("a,b,1\nb,c\0").fails("in:2: the file holds a zero byte");
   }
 

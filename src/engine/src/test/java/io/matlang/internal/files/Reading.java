@@ -18,6 +18,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import org.assertj.core.api.AbstractThrowableAssert;
 
 /** Reads a text as a file, and spells the outcome on one line such as {@code 2x2: 1>2=0.5}. */
@@ -78,7 +80,11 @@ record Reading(
       String layout =
           reader.layout() instanceof Layout.Numbered size
               ? size.rows() + "x" + size.cols()
-              : reader.layout().equals(new Layout.Labelled(true)) ? "vector" : "matrix";
+              : switch (((Layout.Labelled) reader.layout()).form()) {
+                case MATRIX -> "matrix";
+                case COLUMN -> "vector";
+                case ROW -> "row";
+              };
       return entries(reader).stream()
           .map(
               entry -> " " + entry.row() + ">" + entry.col() + "=" + Numerals.format(entry.value()))
@@ -88,6 +94,35 @@ record Reading(
 
   void gives(String expectedResult) {
     assertThat(result()).isEqualTo(expectedResult);
+  }
+
+  /** Returns what the reader has to say of the whole file, or the error with which it stops. */
+  String complaints() {
+    try (MatrixReader reader = open()) {
+      entries(reader);
+      return String.join("\n", reader.takeWarnings());
+    } catch (MatlangException e) {
+      return String.valueOf(e.getMessage());
+    }
+  }
+
+  /** Checks the result, and that it comes without a warning. */
+  void givesQuietly(String expectedResult) {
+    gives(expectedResult);
+    assertThat(complaints()).isEmpty();
+  }
+
+  /** Returns this reading with the options that its warning or error suggests. */
+  Reading advised() {
+    Map<String, String> values = new HashMap<>(options.values());
+    Pattern.compile("--read (\\w+)=(?:'([^']*)'|([^\\s;]+))")
+        .matcher(complaints())
+        .results()
+        .forEach(
+            hint ->
+                values.put(
+                    hint.group(1), Objects.requireNonNullElse(hint.group(2), hint.group(3))));
+    return new Reading(name, bytes, semiring, new ReadOptions(values), expected);
   }
 
   AbstractThrowableAssert<?, ? extends Throwable> fails(String... parts) {

@@ -138,7 +138,7 @@ class TableReadingTest {
           """
           a,b,1//b,c,x/c,d,2           -> in:3: 'x' is not a number
           a,b,oops/a,c,1               -> in:1: 'oops' is not a number
-          from,to,fee/a,b,$5           -> in:2: '$5' is not a number
+          from,to,fee/a,b,$5/b,c,€5    -> in:3: '€5' is not in $
           a,b,1f/a,c,1                 -> in:1: '1f' is not a number
           a,b,1e999                    -> in:1: '1e999' is too large
           a;b;0,5/b;c;0.5              -> in:2: '0.5' is not a number in a file with a decimal comma

@@ -20,7 +20,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Shows a result to a person: a value, a grid if that is small, or else a list of entries. */
-final class TableWriter implements ResultWriter {
+public final class TableWriter implements ResultWriter {
+  /** The most entries or rows that are shown; one more is read, to tell if any are left. */
+  public static final int ENTRIES = 400;
+
   private static final int GRID_SIDE = 20;
   private static final int GRID_WIDTH = 120;
 
@@ -33,7 +36,7 @@ final class TableWriter implements ResultWriter {
   @Override
   public void writeMatrix(MatrixInfo info, Iterator<Entry> entries, Writer out) throws IOException {
     List<Entry> shown = first(entries);
-    boolean more = shown.size() == DisplayFormat.ENTRIES && entries.hasNext();
+    boolean more = shown.size() == ENTRIES && entries.hasNext();
     if (info.rows().orElse(0) == 1 && info.cols().orElse(0) == 1) {
       Object value = shown.isEmpty() ? ValueParser.zeroOf(info.semiring()) : shown.get(0).value();
       out.write(TextTable.spell(value) + "\n");
@@ -53,12 +56,12 @@ final class TableWriter implements ResultWriter {
     TextTable table = new TextTable(columns);
     shown.forEach(table::add);
     table.write(out);
-    writeRest(shown.size() == DisplayFormat.ENTRIES && rows.hasNext(), "rows", out);
+    writeRest(shown.size() == ENTRIES && rows.hasNext(), "rows", out);
   }
 
   private static <T> List<T> first(Iterator<T> all) {
     List<T> first = new ArrayList<>();
-    while (first.size() < DisplayFormat.ENTRIES && all.hasNext()) {
+    while (first.size() < ENTRIES && all.hasNext()) {
       first.add(all.next());
     }
     return first;
@@ -68,7 +71,7 @@ final class TableWriter implements ResultWriter {
     if (more) {
       out.write(
           "... and more: these are the first "
-              + DisplayFormat.ENTRIES
+              + ENTRIES
               + " "
               + unit
               + "; the csv and json formats hold them all\n");

@@ -1,5 +1,7 @@
 package io.matlang.internal.files.format;
 
+import java.util.List;
+
 /**
  * A cursor over the entries of a matrix file, whose format it tells from the content.
  *
@@ -16,6 +18,8 @@ public interface MatrixReader extends AutoCloseable {
 
   Layout layout();
 
+  Sides sides();
+
   /** Moves to the next entry, or returns false at the end of a file that is complete. */
   boolean next();
 
@@ -30,6 +34,11 @@ public interface MatrixReader extends AutoCloseable {
   /** Returns the column's label, which is "1" in a vector. */
   String colLabel();
 
+  /** Whether the file marks the row's label as text, even if it looks like a number. */
+  boolean rowIsText();
+
+  boolean colIsText();
+
   /** Returns a {@link Double}, {@link Long} or {@link Boolean}; the zero if the entry is absent. */
   Object value();
 
@@ -39,10 +48,13 @@ public interface MatrixReader extends AutoCloseable {
   /** Returns the line on which the entry starts, from 1. */
   long line();
 
-  /** Returns how much of the file has been read, in bytes as they are stored. */
+  /** Returns the guesses that the data has spoken against since the last call. */
+  List<String> takeWarnings();
+
+  /** Returns how much of the file has been read. */
   long bytesRead();
 
-  /** Returns the size of the file as it is stored, or -1 for a stream. */
+  /** Returns what {@link #bytesRead} will reach, or -1 if that is unknown. */
   long totalBytes();
 
   @Override

@@ -7,7 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Writes results in one {@link FileFormat}, and neither flushes nor closes the output. */
+/** Writes results in one format of text, and neither flushes nor closes the output. */
 public interface ResultWriter {
   void writeMatrix(MatrixInfo info, Iterator<Entry> entries, Writer out) throws IOException;
 

@@ -5,49 +5,90 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.files.format.EntryReader;
+import io.matlang.internal.files.format.Form;
 import io.matlang.internal.files.format.Layout;
 import io.matlang.internal.files.format.MatrixReader.Expected;
 import io.matlang.internal.files.format.ValueParser;
+import io.matlang.internal.files.text.FileInput;
+import io.matlang.internal.files.text.Numerals;
 import io.matlang.internal.files.text.Option;
 import io.matlang.internal.files.text.ReadOptions;
 import io.matlang.internal.files.text.TextInput;
 import io.matlang.semiring.Semiring;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Reads what {@link JsonWriter} writes for a matrix. */
 final class JsonReader extends EntryReader {
   private static final Pattern START = Pattern.compile("\\s*+\\{\\s*+\"");
 
-  /** Beside a label that is a text, the number 1 is the unit column. */
-  private static final Pattern SAVED_VECTOR =
-      Pattern.compile("[^\\[]*+[\\[\\s]++\"(?:[^\"\\\\]|\\\\.)*+\"\\s*+,\\s*+1\\s*+,");
-
   private final JsonParser json;
-  private final boolean vector;
+  private final TextInput text;
+  private final Form form;
   private final boolean ignoresValues;
-  private boolean ended;
 
-  JsonReader(TextInput input, Semiring semiring, ReadOptions options, Expected expected) {
-    super(input, ValueParser.strict(semiring), options);
-    vector =
-        expected == Expected.VECTOR
-            || options.is(Option.LAYOUT, "vector")
-            || (expected == Expected.ANY
-                && !options.has(Option.LAYOUT)
-                && SAVED_VECTOR.matcher(input.head()).lookingAt());
+  JsonReader(FileInput input, Semiring semiring, ReadOptions options, Expected expected) {
+    super(input, ValueParser.strict(semiring, options), options);
+    text = input.text();
     ignoresValues = options.is(Option.VAL, "none");
+    String head = text.head();
     try {
-      json = new JsonFactory().createParser(input);
+      json = new JsonFactory().createParser(text);
     } catch (IOException e) {
       throw input.place().cannot("read", e);
     }
+    Optional<Form> stated;
     try {
-      require(json.nextToken() == JsonToken.START_OBJECT && "entries".equals(json.nextFieldName()));
-      require(json.nextToken() == JsonToken.START_ARRAY);
+      stated = readStart(json);
     } catch (IOException e) {
       throw malformed();
     }
+    if (expected == Expected.VECTOR || options.is(Option.LAYOUT, "vector")) {
+      form = Form.COLUMN;
+    } else {
+      form =
+          expected == Expected.MATRIX || options.has(Option.LAYOUT)
+              ? Form.MATRIX
+              : stated.orElseGet(() -> shownBy(head));
+    }
+  }
+
+  /** Reads up to the first entry, and returns the form if the file states one. */
+  private static Optional<Form> readStart(JsonParser json) throws IOException {
+    String field = json.nextToken() == JsonToken.START_OBJECT ? json.nextFieldName() : null;
+    Optional<Form> stated = Optional.empty();
+    if ("form".equals(field)) {
+      stated = Form.named(String.valueOf(json.nextTextValue()));
+      field = json.nextFieldName();
+    }
+    if (!"entries".equals(field) || json.nextToken() != JsonToken.START_ARRAY) {
+      throw new IOException("no entries");
+    }
+    return stated;
+  }
+
+  private static Form shownBy(String head) {
+    List<String> rows = new ArrayList<>();
+    List<String> cols = new ArrayList<>();
+    try (JsonParser sample = new JsonFactory().createParser(head)) {
+      readStart(sample);
+      while (sample.nextToken() == JsonToken.START_ARRAY) {
+        sample.nextToken();
+        String row = String.valueOf(sample.getText());
+        sample.nextToken();
+        String col = String.valueOf(sample.getText());
+        sample.nextToken();
+        sample.nextToken();
+        rows.add(row);
+        cols.add(col);
+      }
+    } catch (IOException e) {
+      // The head may end anywhere. A real fault comes up again when the entry is read.
+    }
+    return Form.shownBy(rows, cols);
   }
 
   static boolean announces(TextInput input) {
@@ -56,25 +97,23 @@ final class JsonReader extends EntryReader {
 
   @Override
   public Layout layout() {
-    return new Layout.Labelled(vector);
+    return new Layout.Labelled(form);
   }
 
   @Override
   public long line() {
-    return input.skippedLines() + json.currentLocation().getLineNr();
+    return text.skippedLines() + json.currentLocation().getLineNr();
   }
 
   @Override
   protected boolean advance() {
     try {
-      if (!ended && json.nextToken() == JsonToken.END_ARRAY) {
+      if (json.nextToken() == JsonToken.END_ARRAY) {
         require(json.nextToken() == JsonToken.END_OBJECT && json.nextToken() == null);
-        ended = true;
+        return false;
       }
-      if (!ended) {
-        readEntry();
-      }
-      return !ended;
+      readEntry();
+      return true;
     } catch (IOException e) {
       throw malformed();
     }
@@ -83,20 +122,25 @@ final class JsonReader extends EntryReader {
   private void readEntry() throws IOException {
     require(json.currentToken() == JsonToken.START_ARRAY);
     String row = scalar();
+    boolean rowIsText = isText(row);
     String col = scalar();
+    boolean colIsText = isText(col);
     String value = scalar();
     require(json.nextToken() == JsonToken.END_ARRAY);
-    if (vector) {
-      checkUnit(col);
-    }
-    set(row, col, ignoresValues ? values.one() : parse(value));
+    checkUnit(form, row, col);
+    set(row, col, ignoresValues ? values.one() : parseListed(value));
+    markText(rowIsText, colIsText);
+  }
+
+  private boolean isText(String label) {
+    return json.currentToken() == JsonToken.VALUE_STRING && !Numerals.isInteger(label);
   }
 
   private String scalar() throws IOException {
     JsonToken token = json.nextToken();
     require(token != null && token.isScalarValue() && token != JsonToken.VALUE_NULL);
-    String text = json.getText();
-    return text.indexOf(TextInput.UNDECODABLE) < 0 ? text : input.decoded(text, line());
+    String scalar = json.getText();
+    return scalar.indexOf(TextInput.UNDECODABLE) < 0 ? scalar : text.decoded(scalar, line());
   }
 
   private void require(boolean wellFormed) {

@@ -14,21 +14,23 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a result as one line of JSON. */
-final class JsonWriter implements ResultWriter {
+public final class JsonWriter implements ResultWriter {
   @Override
   public void writeMatrix(MatrixInfo info, Iterator<Entry> entries, Writer out) throws IOException {
+    out.write(info.statesForm() ? "{\"form\": \"" + info.form().words() + "\", " : "{");
     write("entries", entries, entry -> List.of(entry.row(), entry.col(), entry.value()), out);
   }
 
   @Override
   public void writeRows(List<String> columns, Iterator<List<@Nullable Object>> rows, Writer out)
       throws IOException {
+    out.write("{");
     write("rows", rows, row -> row, out);
   }
 
   private static <T> void write(
       String name, Iterator<T> rows, Function<T, List<?>> cells, Writer out) throws IOException {
-    out.write("{\"" + name + "\": [");
+    out.write("\"" + name + "\": [");
     for (String separator = ""; rows.hasNext(); separator = ", ") {
       StringJoiner array = new StringJoiner(", ", separator + "[", "]");
       cells.apply(rows.next()).forEach(cell -> array.add(spell(cell)));

@@ -1,32 +1,20 @@
 package io.matlang.internal.files.matrixmarket;
 
 import io.matlang.internal.files.format.EntryReader;
-import io.matlang.internal.files.format.FileFormat;
+import io.matlang.internal.files.format.InputFormat;
 import io.matlang.internal.files.format.MatrixReader;
-import io.matlang.internal.files.format.ResultWriter;
+import io.matlang.internal.files.text.FileInput;
 import io.matlang.internal.files.text.ReadOptions;
-import io.matlang.internal.files.text.TextInput;
 import io.matlang.semiring.Semiring;
 import java.util.Optional;
 
-/** Matrix Market, which is read as coordinates or as an array, and written as coordinates. */
-public final class MatrixMarketFormat implements FileFormat {
-
-  @Override
-  public Optional<String> ending() {
-    return Optional.of("mtx");
-  }
-
+/** Matrix Market, as coordinates or as an array. */
+public final class MatrixMarketFormat implements InputFormat {
   @Override
   public Optional<EntryReader> reader(
-      TextInput input, Semiring semiring, ReadOptions options, MatrixReader.Expected expected) {
-    return MatrixMarketHeader.announces(input) || isAskedFor(input.place().file())
+      FileInput input, Semiring semiring, ReadOptions options, MatrixReader.Expected expected) {
+    return MatrixMarketHeader.announces(input.text()) || input.hasEnding("mtx")
         ? Optional.of(new MatrixMarketReader(input, semiring, options))
         : Optional.empty();
-  }
-
-  @Override
-  public ResultWriter writer() {
-    return new MatrixMarketWriter();
   }
 }

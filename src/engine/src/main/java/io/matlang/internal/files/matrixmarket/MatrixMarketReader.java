@@ -4,10 +4,10 @@ import io.matlang.internal.files.format.EntryReader;
 import io.matlang.internal.files.format.EntryReader.Symmetry;
 import io.matlang.internal.files.format.Layout;
 import io.matlang.internal.files.format.ValueParser;
+import io.matlang.internal.files.text.FileInput;
 import io.matlang.internal.files.text.Option;
 import io.matlang.internal.files.text.Place;
 import io.matlang.internal.files.text.ReadOptions;
-import io.matlang.internal.files.text.TextInput;
 import io.matlang.semiring.Semiring;
 import java.util.List;
 
@@ -25,9 +25,9 @@ final class MatrixMarketReader extends EntryReader {
   private long arrayRow;
   private long arrayCol = 1;
 
-  MatrixMarketReader(TextInput input, Semiring semiring, ReadOptions options) {
-    super(input, ValueParser.strict(semiring), options);
-    words = new Words(input);
+  MatrixMarketReader(FileInput input, Semiring semiring, ReadOptions options) {
+    super(input, ValueParser.strict(semiring, options), options);
+    words = new Words(input.text());
     header = MatrixMarketHeader.read(words);
     ignoresValues = header.pattern() || options.is(Option.VAL, "none");
     if (header.symmetry() != Symmetry.GENERAL && !options.is(Option.SYMMETRIC, "false")) {
@@ -67,14 +67,13 @@ final class MatrixMarketReader extends EntryReader {
       throw place()
           .invalid("expected '" + expected.strip() + "', but found " + Place.quote(words.text()));
     }
-    Object value = ignoresValues ? values.one() : parse(words.get(indices));
     if (indices == 0) {
-      setArrayCell(value);
+      setArrayCell(ignoresValues ? values.one() : parse(words.get(0)));
     } else {
       long row = index(0, "row", header.rows());
       long col = indices == 1 ? 1 : index(1, "column", header.cols());
       checkTriangle(Long.compare(row, col));
-      set(row, col, value);
+      set(row, col, ignoresValues ? values.one() : parseListed(words.get(indices)));
     }
     return true;
   }

@@ -20,7 +20,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a general coordinate file, by way of a temporary one, as the count comes first. */
-final class MatrixMarketWriter implements ResultWriter {
+public final class MatrixMarketWriter implements ResultWriter {
   @Override
   public void writeMatrix(MatrixInfo info, Iterator<Entry> entries, Writer out) throws IOException {
     if (info.rows().isEmpty() || info.cols().isEmpty()) {

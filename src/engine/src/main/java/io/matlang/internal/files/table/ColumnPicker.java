@@ -3,20 +3,21 @@ package io.matlang.internal.files.table;
 import static java.util.stream.Collectors.joining;
 
 import io.matlang.error.MatlangException;
-import io.matlang.internal.files.format.EntryReader;
+import io.matlang.internal.files.format.BinaryFormat;
+import io.matlang.internal.files.format.Form;
 import io.matlang.internal.files.format.MatrixReader.Expected;
+import io.matlang.internal.files.format.Sides;
+import io.matlang.internal.files.text.Hint;
 import io.matlang.internal.files.text.Option;
 import io.matlang.internal.files.text.Place;
 import io.matlang.internal.files.text.ReadOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds the keys and the value in a list of entries: by option, by name, and last by position. */
-public final class ColumnPicker {
-  private static final Pattern IDENTIFIER = Pattern.compile("(?i:.*[_ ]id)|.*Id");
+final class ColumnPicker {
 
   private final SampledTable table;
   private final ReadOptions options;
@@ -25,43 +26,25 @@ public final class ColumnPicker {
   /** The columns that have no role yet, from left to right. */
   private final List<Column> free;
 
-  public ColumnPicker(SampledTable table, ReadOptions options, Expected expected) {
+  ColumnPicker(SampledTable table, Expected expected) {
     this.table = table;
-    this.options = options;
+    this.options = table.options();
     this.expected = options.is(Option.LAYOUT, "vector") ? Expected.VECTOR : expected;
     this.free = new ArrayList<>(table.columns());
   }
 
-  /** Returns the column that an option names or numbers; a name wins, as it may be a number. */
-  static Optional<Column> given(SampledTable table, ReadOptions options, Option option) {
-    String reference = options.get(option).orElse("none").strip();
-    if (reference.equalsIgnoreCase("none")) {
-      return Optional.empty();
+  /** Takes the form that the file states, if it does. */
+  ListColumns pick(Optional<Form> stated) {
+    if (isSaved()) {
+      Form form = stated.orElseGet(() -> Form.shownBy(free.get(0).cells(), free.get(1).cells()));
+      Optional<Column> value =
+          Optional.of(free.get(2)).filter(unused -> !options.is(Option.VAL, "none"));
+      return new ListColumns(
+          Optional.of(free.get(0)), Optional.of(free.get(1)), value, form, Sides.UNKNOWN);
     }
-    List<Predicate<Column>> matches =
-        List.of(
-            column -> column.name().equals(reference),
-            column -> column.name().equalsIgnoreCase(reference),
-            column -> Integer.toString(column.index() + 1).equals(reference));
-    Optional<Column> found =
-        matches.stream().flatMap(match -> table.columns().stream().filter(match)).findFirst();
-    if (found.isEmpty()) {
-      throw table
-          .place()
-          .at(0)
-          .invalid(
-              "there is no column " + Place.quote(reference) + " to take as " + option.key(),
-              table.names().isEmpty()
-                  ? "the columns are numbered 1 to " + table.columns().size()
-                  : "the header is " + Place.quote(String.join(", ", table.names())));
-    }
-    return found;
-  }
-
-  public ListColumns pick() {
-    Optional<Column> row = take(given(table, options, Option.ROW));
-    Optional<Column> col = take(given(table, options, Option.COL));
-    Optional<Column> value = take(given(table, options, Option.VAL));
+    Optional<Column> row = take(table.given(Option.ROW));
+    Optional<Column> col = take(table.given(Option.COL));
+    Optional<Column> value = take(table.given(Option.VAL));
     if (Role.namesBothKeys(table.names())) {
       row = row.or(() -> take(named(Role.ROW)));
       if (expected != Expected.VECTOR || !options.has(Option.ROW)) {
@@ -74,10 +57,8 @@ public final class ColumnPicker {
     }
     boolean byPosition = row.isEmpty();
     Column key = row.or(this::takeFirst).orElseThrow(this::tooNarrow);
-    boolean vector =
-        expected == Expected.VECTOR
-            || col.map(unit -> isSavedVector(key, unit)).orElse(false)
-            || (col.isEmpty() && isVector(key, value));
+    boolean vector = expected == Expected.VECTOR || (col.isEmpty() && isVector(key, value));
+
     if (col.isEmpty() && (!vector || isBareTriple())) {
       col = Optional.of(takeFirst().orElseThrow(this::tooNarrow));
       if (byPosition) {
@@ -85,19 +66,62 @@ public final class ColumnPicker {
       }
     }
     if (value.isEmpty() && !options.has(Option.VAL)) {
-      value = remainingValue();
+      value = remainingValue().filter(column -> !isRemark(column));
     }
     value.ifPresent(this::checkFirstValue);
-    return new ListColumns(key, col, value, vector);
+    Sides sides = col.isEmpty() ? Sides.UNKNOWN : sides(key, col.get(), value);
+    return new ListColumns(Optional.of(key), col, value, vector ? Form.COLUMN : Form.MATRIX, sides);
+  }
+
+  /** Whether the table is as a matrix is saved, and nothing else says what its form is. */
+  private boolean isSaved() {
+    return expected == Expected.ANY
+        && table.names().equals(BinaryFormat.ENTRY_COLUMNS)
+        && free.size() == 3
+        && Stream.of(Option.LAYOUT, Option.ROW, Option.COL, Option.SYMMETRIC)
+            .noneMatch(options::has)
+        && options.get(Option.VAL).orElse("val").matches("(?i)val|none|3");
+  }
+
+  /** A list of keys may describe each in words. */
+  private boolean isRemark(Column column) {
+    return expected == Expected.VECTOR
+        && table.names().isEmpty()
+        && column.isText()
+        && !column.mayHoldValues();
+  }
+
+  private Sides sides(Column row, Column col, Optional<Column> value) {
+    if (table.delimiter().equals(Sample.COLONS) && table.names().isEmpty()) {
+      return new Sides(Sides.Relation.DIFFERENT, "user", "movie");
+    }
+    boolean ratings =
+        table.names().isEmpty()
+            && free.size() == 1
+            && free.get(0).holdsUnixTimes()
+            && value
+                .filter(
+                    column ->
+                        column.cells().stream()
+                                .allMatch(cell -> cell.matches("[1-5](\\.[05])?|0\\.5"))
+                            && column.cells().stream().distinct().count() > 1)
+                .isPresent();
+    return ratings
+        ? new Sides(Sides.Relation.NAMED_APART, "user", "item")
+        : Nouns.sides(row.name(), col.name());
   }
 
   /** Data frames are saved with a first column that just counts the rows. */
   private void dropRowNumbers() {
-    if (free.size() > 2 && !table.names().isEmpty() && free.get(0).index() == 0) {
+    if (free.size() > 2 && !table.names().isEmpty() && free.get(0).equals(table.columns().get(0))) {
       Column first = free.get(0);
       boolean unnamed = first.name().matches("#?") && !first.isText();
       if (unnamed || (free.size() > 3 && first.is(Role.BOOKKEEPING))) {
         free.remove(0);
+        // One that was read and saved again has two.
+        if (free.size() > 2 && free.get(0).name().startsWith("Unnamed: 0")) {
+          free.remove(0);
+        }
       }
     }
   }
@@ -131,25 +155,16 @@ public final class ColumnPicker {
     return second.isMeasured() || (!key.hasRepeats() && (key.isText() || keyedByName));
   }
 
-  /** Beside labels that are words, the column 1 of a saved vector is no label. */
-  private boolean isSavedVector(Column key, Column col) {
-    return expected == Expected.ANY
-        && !options.has(Option.LAYOUT)
-        && table.names().equals(List.of("row", "col", "val"))
-        && key.isText()
-        && !key.cells().contains(EntryReader.UNIT)
-        && col.cells().stream().allMatch(EntryReader.UNIT::equals);
-  }
-
   private static boolean isNamedAsKey(Column column) {
-    return column.is(Role.COL)
-        || column.is(Role.KEY)
-        || IDENTIFIER.matcher(column.name()).matches();
+    return column.is(Role.COL) || column.is(Role.KEY) || Role.isIdentifier(column.name());
   }
 
   /** A vector that was saved without its header still has the column of ones. */
   private boolean isBareTriple() {
-    return table.names().isEmpty() && free.size() == 2 && !options.has(Option.ROW);
+    return table.names().isEmpty()
+        && free.size() == 2
+        && !options.has(Option.ROW)
+        && !free.get(0).isText();
   }
 
   /** The first two columns are the keys only if they look it and no other column does. */
@@ -161,14 +176,36 @@ public final class ColumnPicker {
     boolean rival =
         value.map(column -> third.index() < column.index()).orElse(third.isText())
             || free.stream().anyMatch(this::holdsColumnNames);
-    if (rival || ((row.isMeasured() || col.isMeasured()) && !options.has(Option.LAYOUT))) {
+    if (rival
+        || (Stream.of(row, col).anyMatch(key -> key.isMeasured() && !key.isWhole())
+            && !options.has(Option.LAYOUT))) {
       throw table
           .place()
           .invalid(
               "it is not clear which of the " + table.columns().size() + " columns are the keys",
-              "name or number them: WITH (row = 1, col = 2) or --read row=1 --read col=2;"
-                  + " for a grid, give row and set layout to grid");
+              howToName(row, col));
     }
+  }
+
+  /** Suggests the columns that look most like keys. */
+  private String howToName(Column first, Column second) {
+    List<Column> candidates = Stream.concat(Stream.of(first, second), free.stream()).toList();
+    List<Column> texts = candidates.stream().filter(Column::isText).toList();
+    if (texts.size() == 1
+        && (holdsColumnNames(texts.get(0)) || first.isMeasured() || second.isMeasured())) {
+      Column text = texts.get(0);
+      return text.hasRepeats()
+          ? "for a grid of the numbers alone, add "
+              + Hint.of(Option.LAYOUT, "grid").and(Option.IGNORE, text.reference())
+              + "; for a list, give row and col"
+          : "for a grid, add "
+              + Hint.of(Option.LAYOUT, "grid").and(Option.ROW, text.reference())
+              + "; for a list, give row and col";
+    }
+    List<Column> keys = texts.size() == 2 ? texts : candidates;
+    return "name or number them, as in "
+        + Hint.of(Option.ROW, keys.get(0).reference()).and(Option.COL, keys.get(1).reference())
+        + "; for a grid, give row and set layout to grid";
   }
 
   /** The row labels of a square grid do, wherever they stand. */
@@ -205,7 +242,7 @@ public final class ColumnPicker {
         && !counts
         && !column.is(Role.BOOKKEEPING)
         && !column.is(Role.KEY)
-        && !IDENTIFIER.matcher(column.name()).matches();
+        && !Role.isIdentifier(column.name());
   }
 
   private Optional<Column> takeFirst() {
@@ -231,6 +268,8 @@ public final class ColumnPicker {
         .place()
         .invalid(
             "a matrix needs a column of row labels and one of column labels",
-            "if the cells are split at the wrong places, add " + Option.DELIMITER.hint("tab"));
+            Doubts.hiddenDelimiter(table)
+                .map(hint -> "to split the lines, add " + hint)
+                .orElse("if the cells are split at the wrong places, set the option delimiter"));
   }
 }

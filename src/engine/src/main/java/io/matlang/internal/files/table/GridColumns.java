@@ -4,4 +4,4 @@ import java.util.List;
 import java.util.Optional;
 
 /** The columns of a table that has one entry in each cell, beside the row labels if it has any. */
-public record GridColumns(Optional<Column> labels, List<Column> cells, boolean vector) {}
+record GridColumns(Optional<Column> labels, List<Column> cells, boolean vector) {}

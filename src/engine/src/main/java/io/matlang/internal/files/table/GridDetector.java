@@ -2,6 +2,8 @@ package io.matlang.internal.files.table;
 
 import io.matlang.error.MatlangException;
 import io.matlang.internal.files.format.MatrixReader.Expected;
+import io.matlang.internal.files.text.Hint;
+import io.matlang.internal.files.text.Numerals;
 import io.matlang.internal.files.text.Option;
 import io.matlang.internal.files.text.ReadOptions;
 import java.util.List;
@@ -10,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Tells a dense grid from a list of entries, and asks where the table could be either. */
-public final class GridDetector {
+final class GridDetector {
   /** A table of whole numbers with this many columns is no edge list with extras. */
   private static final int SURELY_GRID = 6;
 
@@ -20,15 +22,15 @@ public final class GridDetector {
   private final ReadOptions options;
   private final Expected expected;
 
-  public GridDetector(SampledTable table, ReadOptions options, Expected expected) {
+  GridDetector(SampledTable table, Expected expected) {
     this.table = table;
     this.columns = table.columns();
     this.first = columns.get(0);
-    this.options = options;
+    this.options = table.options();
     this.expected = expected;
   }
 
-  public Optional<GridColumns> detect() {
+  Optional<GridColumns> detect() {
     boolean grid =
         options.has(Option.LAYOUT)
             ? options.is(Option.LAYOUT, "grid")
@@ -38,7 +40,7 @@ public final class GridDetector {
     }
     Optional<Column> labels =
         options.has(Option.ROW)
-            ? ColumnPicker.given(table, options, Option.ROW)
+            ? table.given(Option.ROW)
             : Optional.of(first).filter(column -> columns.size() > 1 && hasRowLabels());
     List<Column> cells =
         columns.stream()
@@ -62,11 +64,34 @@ public final class GridDetector {
   }
 
   private boolean hasRowLabels() {
-    return first.isText() || hasCorner() || sidesMatch();
+    return first.isText() || hasCorner() || sidesMatch() || isPivot();
   }
 
   private boolean hasCorner() {
     return !table.names().isEmpty() && (first.name().isEmpty() || first.is(Role.KEY));
+  }
+
+  /** Whether a named index stands beside columns that are numbered, or that cannot be keys. */
+  private boolean isPivot() {
+    if (table.names().isEmpty()
+        || columns.size() < 3
+        || first.hasRepeats()
+        || Column.isValue(first.name())) {
+      return false;
+    }
+    Column second = columns.get(1);
+    return columns.stream().skip(1).allMatch(column -> Numerals.isPlain(column.name()))
+        || (first.isNamedAsKey()
+            && !second.isNamedAsKey()
+            && (columns.size() > 3 || second.isMeasured() || second.hasGaps()));
+  }
+
+  /** Whether a data frame's index stands before two columns of ids. */
+  private boolean isIndexedList() {
+    return first.name().isEmpty()
+        && !table.names().isEmpty()
+        && columns.get(1).isNamedAsKey()
+        && columns.get(2).isNamedAsKey();
   }
 
   /** Whether the header and the first column have the same labels, as in an adjacency matrix. */
@@ -84,12 +109,14 @@ public final class GridDetector {
     }
     if (columns.size() == 2) {
       boolean labelled = hasCorner() && first.name().isEmpty() && expected == Expected.MATRIX;
-      return labelled || (table.names().isEmpty() && first.isMeasured() && isBareGrid());
+      return labelled
+          || (table.names().isEmpty() && first.isMeasured() && !hasFloatIds() && isBareGrid());
     }
     if (sidesMatch() && columns.stream().skip(1).allMatch(Column::isNumeric)) {
       return true;
     }
     if (Role.namesBothKeys(table.names())
+        || isIndexedList()
         || columns.stream().anyMatch(column -> column.is(Role.VALUE))) {
       return false;
     }
@@ -103,8 +130,8 @@ public final class GridDetector {
           .invalid(
               "this line may be an entry, or the header of a grid with a column for each year",
               "for a header add "
-                  + Option.HEADER.hint("true")
-                  + " and set layout to grid; for an entry set header to false");
+                  + Hint.of(Option.HEADER, "true").and(Option.LAYOUT, "grid")
+                  + "; for an entry set header to false");
     }
     return hasRowLabels() ? isLabelledGrid() : isBareGrid();
   }
@@ -118,7 +145,8 @@ public final class GridDetector {
   }
 
   private boolean isColumnOfValues() {
-    if (first.isMeasured() || first.is(Role.VALUE)) {
+    if (first.is(Role.VALUE)
+        || (first.isMeasured() && !(first.isWhole() && first.isNamedAsKey()))) {
       return true;
     }
     if (!first.isNumeric() || Role.isUsualName(first.name())) {
@@ -134,7 +162,7 @@ public final class GridDetector {
     if (first.hasRepeats()) {
       return false;
     }
-    if (columns.size() > 3 || hasCorner() || columns.get(1).isMeasured()) {
+    if (columns.size() > 3 || hasCorner() || isPivot() || columns.get(1).isMeasured()) {
       return true;
     }
     if (table.names().isEmpty() || columns.get(1).is(Role.COL) || columns.get(1).is(Role.KEY)) {
@@ -149,6 +177,9 @@ public final class GridDetector {
         || (measured && !(first.isWhole() && columns.get(1).isWhole()))) {
       return true;
     }
+    if (hasFloatIds() || (columns.size() == 4 && columns.get(3).holdsUnixTimes())) {
+      return false;
+    }
     boolean bits =
         columns.stream()
             .flatMap(column -> column.cells().stream())
@@ -162,7 +193,26 @@ public final class GridDetector {
         && !(table.isSquare() && table.names().isEmpty() && columns.get(2).cells().contains("0"))) {
       return false;
     }
+    if (columns.size() <= 3 && !table.isSquare()) {
+      throw table
+          .place()
+          .invalid(
+              "the table may be a list of entries or a dense grid",
+              "for the first add "
+                  + Option.LAYOUT.hint("list")
+                  + "; for the second set it to grid");
+    }
     throw ambiguous("a dense grid", "a list of entries");
+  }
+
+  /** One array has one type, so whole floats beside integers are ids that once had a gap. */
+  private boolean hasFloatIds() {
+    Column second = columns.get(1);
+    return columns.size() <= 3
+        && first.isWhole()
+        && second.isWhole()
+        && ((first.isIntegral() && second.isPointed())
+            || (first.isPointed() && second.isIntegral()));
   }
 
   private MatlangException ambiguous(String grid, String list) {

@@ -3,9 +3,10 @@ package io.matlang.internal.files.table;
 import io.matlang.internal.files.text.Numerals;
 import io.matlang.internal.files.text.Option;
 import io.matlang.internal.files.text.ReadOptions;
-import io.matlang.internal.files.text.TextInput;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,7 +20,10 @@ import java.util.stream.Stream;
  */
 record Heading(List<String> names, long lastRow, List<Row> body) {
 
-  static Heading of(Sample sample, TextInput input, ReadOptions options) {
+  private static final int MOST_LEVELS = 4;
+
+  /** Takes the start of the file's text too, for its comments. */
+  static Heading of(Sample sample, String head, ReadOptions options) {
     List<Row> rows =
         options.is(Option.COMMENTS, "false") ? sample.rows() : withMarkedHeader(sample);
     int titles = options.has(Option.SKIP) ? 0 : countTitles(sample, rows);
@@ -28,7 +32,7 @@ record Heading(List<String> names, long lastRow, List<Row> body) {
       heading = below(0, sample, rows, options);
     }
     return heading.names.isEmpty() && !options.is(Option.HEADER, "false")
-        ? heading.withNamesFromComment(input.head(), sample)
+        ? heading.withNamesFromComment(head, sample)
         : heading;
   }
 
@@ -95,6 +99,15 @@ record Heading(List<String> names, long lastRow, List<Row> body) {
   private static Heading below(int titles, Sample sample, List<Row> rows, ReadOptions options) {
     Row first = rows.get(titles);
     List<Row> rest = rows.subList(titles + 1, rows.size());
+    if (!options.is(Option.HEADER, "false")) {
+      Optional<Heading> stacked = stacked(rows.subList(titles, rows.size()));
+      if (stacked.isPresent()) {
+        return stacked.get();
+      }
+    }
+    if (!options.has(Option.HEADER) && numbersColumns(first, rest)) {
+      return new Heading(List.of(), first.line(), rest);
+    }
     boolean cornerless = lacksCorner(sample, rows.subList(titles, rows.size()));
     boolean header =
         options
@@ -106,6 +119,72 @@ record Heading(List<String> names, long lastRow, List<Row> body) {
     }
     Stream<String> corner = cornerless ? Stream.of("") : Stream.empty();
     return new Heading(Stream.concat(corner, first.cells().stream()).toList(), first.line(), rest);
+  }
+
+  /** A data frame made of an array has 0, 1, 2 above its floats, which says nothing of them. */
+  private static boolean numbersColumns(Row first, List<Row> body) {
+    return across(first, 0).counts() && !body.isEmpty() && arePointed(body, 0, first.size());
+  }
+
+  /**
+   * Reads the header that pandas gives columns with several levels: a row for each level, and then
+   * a row that names the index. A level that is the same for all columns is left out.
+   */
+  private static Optional<Heading> stacked(List<Row> rows) {
+    Row top = rows.get(0);
+    int levels = 0;
+    while (levels < Math.min(rows.size(), MOST_LEVELS) && rows.get(levels).filled() > 1) {
+      levels++;
+    }
+    if (levels < 2
+        || levels >= rows.size() - 1
+        || rows.get(levels).filled() != 1
+        || rows.get(levels).size() != top.size()
+        || top.cell(1).isEmpty()
+        || (!top.cell(0).isEmpty() && Column.suitsNumbers(top.cell(1)))
+        || !(across(top, 1).hasRepeats() || across(top, 1).cells().contains(""))
+        || rows.get(levels - 1).filled() != top.size()
+        || !column(rows.subList(levels + 1, rows.size()), 1).isNumeric()) {
+      return Optional.empty();
+    }
+    List<String> names = new ArrayList<>(Collections.nCopies(top.size(), ""));
+    for (Row level : rows.subList(0, levels)) {
+      if (across(level, 1).cells().stream().filter(cell -> !cell.isEmpty()).distinct().count()
+          > 1) {
+        // A workbook merges the cells that would repeat a label.
+        String label = "";
+        for (int i = 1; i < names.size(); i++) {
+          label = level.cell(i).isEmpty() ? label : level.cell(i);
+          names.set(i, names.get(i).isEmpty() ? label : names.get(i) + " " + label);
+        }
+      }
+    }
+    return Optional.of(
+        new Heading(names, rows.get(levels).line(), rows.subList(levels + 1, rows.size())));
+  }
+
+  /** Whether a word and rising numbers are the header of a pivot table, and not its first row. */
+  private static boolean headsPivot(Row first, List<Row> body) {
+    Column labels = column(body, 0);
+    Column numbers = across(first, 1);
+    if (body.isEmpty()
+        || Column.suitsNumbers(first.cell(0))
+        || labels.hasRepeats()
+        || !numbers.ascends()) {
+      return false;
+    }
+    return labels.isNumeric()
+        || (Role.namesKey(first.cell(0)) && !first.cell(0).matches("(?i)start|end"))
+        || (numbers.isIntegral() && arePointed(body, 1, first.size()));
+  }
+
+  private static boolean arePointed(List<Row> body, int from, int to) {
+    return IntStream.range(from, to).allMatch(i -> column(body, i).isPointed());
+  }
+
+  /** Returns the cells of a row from one on, to be judged as a column's are. */
+  static Column across(Row row, int from) {
+    return new Column(from, "", row.cells().subList(Math.min(from, row.size()), row.size()));
   }
 
   /** Whoever picks a column by its name says that there is a header. */
@@ -125,7 +204,7 @@ record Heading(List<String> names, long lastRow, List<Row> body) {
             || (column(body, 1).isText() && column(body, 1).cells().contains(first.cell(0)));
     if (names.stream().anyMatch(Column::isValue)) {
       // Columns may be called 2020, 2021 and so on.
-      return !recurs && Role.KEY.isNamed(first.cell(0));
+      return (!recurs && Role.KEY.isNamed(first.cell(0))) || headsPivot(first, body);
     }
     if (Role.namesBothKeys(names)) {
       return true;
@@ -141,7 +220,7 @@ record Heading(List<String> names, long lastRow, List<Row> body) {
     String separator =
         sample.delimiter().character() <= ' '
             ? "\\s+"
-            : "\\s*" + Pattern.quote(String.valueOf(sample.delimiter().character())) + "\\s*";
+            : "\\s*" + Pattern.quote(sample.delimiter().text()) + "\\s*";
     return head.lines()
         .filter(line -> !line.isBlank())
         .takeWhile(line -> CommentFilter.isMarker(line.charAt(0)))

@@ -24,6 +24,7 @@ enum Role {
   private static final Pattern NOISE = Pattern.compile("[(\\[].*|[^\\p{L}\\p{N}]");
   private static final Pattern SUFFIX =
       Pattern.compile("(?<=.)(node|vertex)?(id|index|idx|name|label|code|key)?$");
+  private static final Pattern IDENTIFIER = Pattern.compile("(?i:.*[_ ]id)|.*\\p{Ll}I[dD]");
   private static final int LONGEST_NAME = 60;
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
@@ -39,6 +40,17 @@ enum Role {
 
   static boolean isUsualName(String name) {
     return Stream.of(values()).anyMatch(role -> role.isNamed(name));
+  }
+
+  static boolean isIdentifier(String name) {
+    return IDENTIFIER.matcher(name).matches();
+  }
+
+  /** Whether a header's cell stands above keys. One letter is too little to tell by. */
+  static boolean namesKey(String name) {
+    return KEY.isNamed(name)
+        || isIdentifier(name)
+        || (name.length() > 1 && (ROW.isNamed(name) || COL.isNamed(name)));
   }
 
   boolean isNamed(String name) {

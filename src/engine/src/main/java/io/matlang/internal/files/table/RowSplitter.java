@@ -21,7 +21,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Splits text into rows with FastCSV, and leaves out blank rows and plain comments. */
-final class RowSplitter {
+final class RowSplitter implements RowSupplier {
   private final Place before;
   private final boolean blanks;
   private final boolean comments;
@@ -37,7 +37,7 @@ final class RowSplitter {
     String head = input.head();
     parsed =
         CsvReader.builder()
-            .fieldSeparator(separator)
+            .fieldSeparator(delimiter.text())
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
             .allowUnclosedQuote(false)
@@ -45,12 +45,17 @@ final class RowSplitter {
             .trimWhitespacesAroundQuotes(
                 separator > ' ' && (head.contains(" \"") || head.contains("\" ")))
             .maxBufferSize(2 * FileLimits.LINE_LENGTH)
-            .build(builder, new CommentFilter(text, delimiter, options))
+            .build(
+                builder,
+                new CommentFilter(
+                    options.is(Option.UNWRAP, "true") ? new Unwrapper(text) : text,
+                    delimiter,
+                    options))
             .iterator();
   }
 
-  /** Returns the next row, or null at the end. */
-  @Nullable Row next() {
+  @Override
+  public @Nullable Row next() {
     try {
       while (parsed.hasNext()) {
         Row row = parsed.next();

@@ -30,7 +30,10 @@ record Sample(Delimiter delimiter, List<Row> rows, boolean complete) {
 
   /** Commas come last, because they also occur in the numbers of the other kinds of table. */
   private static final List<Delimiter> PUNCTUATION =
-      List.of(Delimiter.TAB, Delimiter.SEMICOLON, new Delimiter('|'), Delimiter.COMMA);
+      List.of(Delimiter.TAB, Delimiter.SEMICOLON, new Delimiter("|"), Delimiter.COMMA);
+
+  /** MovieLens writes this between its numbers. */
+  static final Delimiter COLONS = new Delimiter("::");
 
   /** Excel's way of naming the delimiter, on a line of its own. */
   private static final Pattern DECLARATION = Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[\r\n]");
@@ -71,6 +74,12 @@ record Sample(Delimiter delimiter, List<Row> rows, boolean complete) {
       if (input.head().indexOf(delimiter.character()) >= 0) {
         Sample sample = attempt(input, delimiter, options);
         best = sample.fit() > best.fit() ? sample : best;
+      }
+    }
+    if (best.fit() == 0 && input.head().contains(COLONS.text())) {
+      Sample colons = attempt(input, COLONS, options);
+      if (colons.fit() > 0 && colons.isMostlyNumbers()) {
+        return COLONS;
       }
     }
     // Labels hold spaces too, so blanks win only if nothing else splits the rows into numbers.
@@ -116,6 +125,40 @@ record Sample(Delimiter delimiter, List<Row> rows, boolean complete) {
       }
     }
     return new Sample(delimiter, rows, false);
+  }
+
+  /** Takes the first rows of a table whose cells come apart already, and gives all one size. */
+  static Sample of(RowSupplier source) {
+    List<Row> rows = new ArrayList<>();
+    int width = 0;
+    long length = 0;
+    boolean complete = false;
+    while (!complete
+        && rows.size() < ROWS
+        && (long) rows.size() * width < CELLS
+        && length < 2L * FileLimits.LINE_LENGTH) {
+      Row row = source.next();
+      if (row == null) {
+        complete = true;
+      } else {
+        rows.add(row);
+        width = Math.max(width, row.filled());
+        length += row.cells().stream().mapToLong(String::length).sum();
+      }
+    }
+    int size = width;
+    return new Sample(
+        Delimiter.COMMA, rows.stream().map(row -> row.padded(size)).toList(), complete);
+  }
+
+  /** Returns the number of empty columns to the left of the table; a title may stand in them. */
+  int margin() {
+    List<Row> wide = rows.stream().filter(row -> row.filled() - row.indent() > 1).toList();
+    return (wide.isEmpty() ? rows : wide).stream().mapToInt(Row::indent).min().orElse(0);
+  }
+
+  Sample outdent(int margin) {
+    return new Sample(delimiter, rows.stream().map(row -> row.outdent(margin)).toList(), complete);
   }
 
   /** Returns the most common number of cells, and of equally common ones the greatest. */

@@ -7,7 +7,6 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.Map;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 
@@ -15,18 +14,6 @@ import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 final class ByteInput extends InputStream {
   private static final int BUFFER = 1 << 16;
   private static final long MEGABYTE = 1_000_000;
-
-  /** What people mistake for a text file, by its first bytes. */
-  private static final Map<String, String> FOREIGN =
-      Map.of(
-          "PK\3\4", "a zip archive or a workbook",
-          "\320\317\21\340", "an Excel workbook",
-          "PAR1\25", "a Parquet file",
-          "\223NUMPY", "a NumPy array",
-          "\211HDF", "an HDF5 file",
-          "MATLAB 5.0 MAT", "a MATLAB file",
-          "\3757zXZ", "compressed with xz",
-          "(\265/\375", "compressed with zstd");
 
   private final Place file;
   private final Counter stored;
@@ -46,15 +33,6 @@ final class ByteInput extends InputStream {
                 .orElse(FileLimits.EXPANDED_MEGABYTES);
     InputStream buffered = new BufferedInputStream(stored, BUFFER);
     String start = start(buffered);
-    FOREIGN.forEach(
-        (magic, what) -> {
-          if (start.startsWith(magic)) {
-            throw file.error(
-                Kind.UNSUPPORTED,
-                "the file is " + what,
-                "unpack it or save it as text, such as CSV; gzip and bzip2 are read as they are");
-          }
-        });
     boolean gzip = start.startsWith("\37\213");
     compressed = gzip || start.matches("(?s)BZh[1-9](1AY&SY|\27rE8P).*");
     try {
@@ -102,7 +80,16 @@ final class ByteInput extends InputStream {
       throw e;
     }
     expanded += Math.max(count, 0);
-    if (expanded > allowance && expanded > FileLimits.EXPANSION * stored.count) {
+    checkExpansion(expanded, stored.count);
+    return count;
+  }
+
+  boolean isCompressed() {
+    return compressed;
+  }
+
+  void checkExpansion(long unpacked, long packed) {
+    if (unpacked > allowance && unpacked > FileLimits.EXPANSION * packed) {
       throw file.error(
           Kind.LIMIT,
           "the file expands to more than "
@@ -112,7 +99,6 @@ final class ByteInput extends InputStream {
               + " times its size",
           "if that is right, allow more: " + Option.MAX_MEGABYTES.hint("10000"));
     }
-    return count;
   }
 
   private MatlangException damaged() {

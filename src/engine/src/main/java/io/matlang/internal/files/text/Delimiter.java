@@ -1,14 +1,15 @@
 package io.matlang.internal.files.text;
 
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /** What separates the cells of a table's row; a space stands for any run of spaces and tabs. */
-public record Delimiter(char character) {
-  public static final Delimiter COMMA = new Delimiter(',');
-  public static final Delimiter SEMICOLON = new Delimiter(';');
-  public static final Delimiter TAB = new Delimiter('\t');
-  public static final Delimiter BLANKS = new Delimiter(' ');
+public record Delimiter(String text) {
+  public static final Delimiter COMMA = new Delimiter(",");
+  public static final Delimiter SEMICOLON = new Delimiter(";");
+  public static final Delimiter TAB = new Delimiter("\t");
+  public static final Delimiter BLANKS = new Delimiter(" ");
 
   public static Optional<Delimiter> named(String name) {
     return switch (name.toLowerCase(Locale.ROOT)) {
@@ -17,9 +18,19 @@ public record Delimiter(char character) {
       case "tab", "\\t" -> Optional.of(TAB);
       case "space" -> Optional.of(BLANKS);
       default ->
-          name.matches("[^\"\r\n\0]") && name.length() == 1
-              ? Optional.of(new Delimiter(name.charAt(0)))
-              : Optional.empty();
+          Optional.of(new Delimiter(name))
+              .filter(unused -> name.matches("[^\"\r\n\0]|[\\p{Punct}&&[^\"]]{2,4}"));
     };
+  }
+
+  /** Returns what the option {@code delimiter} calls it. */
+  public String name() {
+    return Map.of(COMMA, "comma", SEMICOLON, "semicolon", TAB, "tab", BLANKS, "space")
+        .getOrDefault(this, text);
+  }
+
+  /** Returns its first character. */
+  public char character() {
+    return text.charAt(0);
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 import io.matlang.internal.types.Values;
 import java.math.BigDecimal;
 import java.util.Locale;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -12,6 +13,12 @@ public final class Numerals {
   private static final Set<String> MISSING =
       Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "\\n");
   private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?(inf|infinity|∞)");
+
+  private static final Pattern WHOLE_FLOAT =
+      Pattern.compile("-?((0|[1-9]\\d*)\\.0+|\\d(\\.\\d+)?e\\+\\d\\d)");
+
+  /** From here on, a double stands for more than one whole number. */
+  private static final long EXACT_BELOW = 1L << 53;
 
   /** Below this, every whole double is exact and reads well without an exponent. */
   private static final double PLAIN_BELOW = 1e15;
@@ -41,6 +48,19 @@ public final class Numerals {
   public static boolean isInteger(String text) {
     int start = afterSign(text, 0);
     return start < text.length() && afterDigits(text, start) == text.length();
+  }
+
+  /**
+   * Reads a whole number that a program has written as a floating-point one: {@code 2.0} by pandas,
+   * {@code 1e+05} by R and {@code 2.000000000000000000e+00} by NumPy.
+   */
+  public static OptionalLong wholeFloat(String text) {
+    if (text.length() > 30 || !WHOLE_FLOAT.matcher(text).matches()) {
+      return OptionalLong.empty();
+    }
+    return Values.integer(text).stream()
+        .filter(value -> value > -EXACT_BELOW && value < EXACT_BELOW)
+        .findFirst();
   }
 
   public static boolean isInfinity(String text) {

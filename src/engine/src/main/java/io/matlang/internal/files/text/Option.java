@@ -12,16 +12,35 @@ import java.util.stream.Stream;
 
 /** The keys of {@link ReadOptions}, each with the values that it takes. */
 public enum Option {
-  LAYOUT("list", "vector", "grid"),
+  LAYOUT("list", "vector", "grid", "adjacency"),
   HEADER("true", "false"),
   ROW("a column's name or number, or none", value -> !value.isBlank()),
   COL("a column's name or number", value -> !value.isBlank()),
   VAL("a column's name or number, or none", value -> !value.isBlank()),
   DELIMITER(
-      "comma, semicolon, tab, space or one character", value -> Delimiter.named(value).isPresent()),
+      "comma, semicolon, tab, space or up to four characters",
+      value -> Delimiter.named(value).isPresent()),
   DECIMAL("point or comma", value -> value.matches("(?i)point|comma|[.,]")),
   COMMENTS("true", "false"),
   SKIP("a number of lines", value -> value.matches("\\d{1,9}")),
+  FOOTER("a number of rows up to 9999", value -> value.matches("\\d{1,4}")),
+  UNWRAP("true", "false"),
+  IGNORE("names or numbers of columns, with commas between them", value -> !value.isBlank()),
+  TOTALS("drop", "keep"),
+  UNLABELLED("drop", "fill"),
+  MISSING("texts with | between them", value -> !value.isEmpty()),
+  UNIT("a text such as km", value -> !value.isBlank()),
+  ZEROS("drop"),
+  KEYS("exact", "loose"),
+  SIZES(
+      "one name, or two with a comma between them",
+      value -> value.matches("[\\p{L}_][\\p{L}\\d_]*( *, *[\\p{L}_][\\p{L}\\d_]*)?")),
+  ROW_LABELS("a file, or none", value -> !value.isBlank()),
+  COL_LABELS("a file, or none", value -> !value.isBlank()),
+  SHEET("a sheet's name or number", value -> !value.isBlank()),
+  ARRAY("an array's name", value -> !value.isBlank()),
+  BASE("0", "1"),
+  COLUMNS("a number", value -> value.matches("\\d{1,18}")),
   SYMMETRIC("true", "false"),
   ENCODING("a character set such as windows-1252", Option::isCharset),
   MAX_MEGABYTES("a number", value -> value.matches("\\d{1,9}"));
@@ -72,8 +91,7 @@ public enum Option {
 
   /** Spells a setting for a message's help, for scripts and for the command line. */
   public String hint(String value) {
-    String literal = value.matches("\\d+|true|false") ? value : "'" + value + "'";
-    return "WITH (" + key() + " = " + literal + ") or --read " + key() + "=" + value;
+    return Hint.of(this, value).toString();
   }
 
   private static boolean isCharset(String name) {

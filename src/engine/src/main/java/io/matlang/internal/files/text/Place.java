@@ -40,6 +40,11 @@ public record Place(String file, long line) {
             null);
   }
 
+  /** Words a warning as an error would be. */
+  public String warning(String message, String help) {
+    return file + (line == 0 ? "" : ":" + line) + ": " + message + "\nhelp: " + help;
+  }
+
   /** Words a failure of the file system, as in "cannot read a.csv: permission denied". */
   public MatlangException cannot(String verb, IOException cause) {
     return new MatlangException(

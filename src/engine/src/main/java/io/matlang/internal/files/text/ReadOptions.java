@@ -2,6 +2,7 @@ package io.matlang.internal.files.text;
 
 import io.matlang.error.MatlangException;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -39,5 +40,12 @@ public record ReadOptions(Map<String, String> values) {
 
   public Optional<Boolean> flag(Option option) {
     return get(option).map(Boolean::parseBoolean);
+  }
+
+  /** Returns these options, with a value for one that the user has left open. */
+  public ReadOptions orElse(Option option, String value) {
+    Map<String, String> more = new HashMap<>(values);
+    more.putIfAbsent(option.key(), value);
+    return new ReadOptions(more);
   }
 }

@@ -10,16 +10,17 @@ public final class TextFile {
 
   /** Returns the text without its byte-order mark. */
   public static String read(Path file) {
-    return read(TextInput.open(file, ReadOptions.NONE));
+    return read(FileInput.open(file, ReadOptions.NONE));
   }
 
   /** Reads and closes a stream. The name is for messages. */
   public static String read(String name, InputStream stream) {
-    return read(TextInput.open(name, stream, -1, ReadOptions.NONE));
+    return read(FileInput.open(name, stream, ReadOptions.NONE));
   }
 
-  private static String read(TextInput input) {
-    try (input) {
+  private static String read(FileInput file) {
+    try (file) {
+      TextInput input = file.text();
       StringBuilder text = new StringBuilder();
       char[] chunk = new char[8192];
       for (int count; (count = input.read(chunk, 0, chunk.length)) >= 0; ) {

@@ -3,7 +3,6 @@ package io.matlang.internal.files.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.matlang.error.MatlangException.Kind;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -11,8 +10,7 @@ import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** A file's characters, with a look at their start and a bound on the length of a line. */
 public final class TextInput extends Reader {
@@ -27,8 +25,7 @@ public final class TextInput extends Reader {
   private static final int HEAD_LINES = 8;
 
   private final Place place;
-  private final ByteInput bytes;
-  private final long totalBytes;
+
   private final Charset charset;
   private final Reader decoded;
 
@@ -41,16 +38,12 @@ public final class TextInput extends Reader {
   private int lineLength;
   private char previous;
 
-  private TextInput(Place place, InputStream stream, long totalBytes, ReadOptions options)
-      throws IOException {
+  TextInput(Place place, InputStream bytes, String start, ReadOptions options) {
     this.place = place;
-    this.totalBytes = totalBytes;
-    bytes = new ByteInput(place, stream, options);
-    InputStream buffered = new BufferedInputStream(bytes);
-    charset = charset(ByteInput.start(buffered), options);
+    charset = charset(start, options);
     decoded =
         new InputStreamReader(
-            buffered,
+            bytes,
             charset
                 .newDecoder()
                 .onMalformedInput(CodingErrorAction.REPLACE)
@@ -61,32 +54,6 @@ public final class TextInput extends Reader {
       headPosition++;
     }
     skipLines(options.get(Option.SKIP).map(Integer::parseInt).orElse(0));
-  }
-
-  public static TextInput open(Path file, ReadOptions options) {
-    try {
-      if (Files.isDirectory(file)) {
-        throw new IOException("it is a folder");
-      }
-      long size = Files.isRegularFile(file) ? Files.size(file) : -1;
-      return open(file.toString(), Files.newInputStream(file), size, options);
-    } catch (IOException e) {
-      throw Place.of(file).cannot("read", e);
-    }
-  }
-
-  public static TextInput open(
-      String name, InputStream stream, long totalBytes, ReadOptions options) {
-    try {
-      try {
-        return new TextInput(Place.of(name), stream, totalBytes, options);
-      } catch (IOException | RuntimeException e) {
-        stream.close();
-        throw e;
-      }
-    } catch (IOException e) {
-      throw Place.of(name).cannot("read", e);
-    }
   }
 
   /** A byte-order mark decides, then the user, then where the zero bytes of ASCII text fall. */
@@ -159,6 +126,15 @@ public final class TextInput extends Reader {
     return head.substring(headPosition);
   }
 
+  /** Returns the whole lines of the {@link #head}. */
+  public Stream<String> headLines() {
+    String text = head();
+    return (headIsAll
+            ? text
+            : text.substring(0, Math.max(text.lastIndexOf('\n'), text.lastIndexOf('\r')) + 1))
+        .lines();
+  }
+
   /** Whether the {@link #head} reaches to the end of the file. */
   public boolean headIsAll() {
     return headIsAll;
@@ -219,20 +195,7 @@ public final class TextInput extends Reader {
     return charset;
   }
 
-  public long bytesRead() {
-    return bytes.bytesRead();
-  }
-
-  public long totalBytes() {
-    return totalBytes;
-  }
-
+  /** Does nothing: the {@link FileInput} owns the bytes. */
   @Override
-  public void close() {
-    try {
-      decoded.close();
-    } catch (IOException e) {
-      throw place.cannot("close", e);
-    }
-  }
+  public void close() {}
 }

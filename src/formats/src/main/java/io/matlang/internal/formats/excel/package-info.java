@@ -1,0 +1,5 @@
+/** Excel workbooks, through fastexcel. */
+@NullMarked
+package io.matlang.internal.formats.excel;
+
+import org.jspecify.annotations.NullMarked;
