@@ -48,7 +48,7 @@ final class Lookalikes {
   private static String look(String label) {
     String plain =
         BLANKS
-            .matcher(Normalizer.normalize(label, Normalizer.Form.NFC))
+            .matcher(Normalizer.normalize(label, Normalizer.Form.NFKC))
             .replaceAll(" ")
             .strip()
             .toLowerCase(Locale.ROOT);

@@ -99,6 +99,8 @@ class ExportsTest {
           from,to/1,2.0/2,/3,1.0             => is missing        => matrix: 1>2.0=1 3>1.0=1
           from,to,w/a,b,1/,c,2/b,c,3         => is missing        => matrix: a>b=1 a>c=2 b>c=3
           p,q,r,kind/0.5,1,0,x/0,0,2.5,x     => not clear         => matrix: 1>p=0.5 1>q=1 2>r=2.5
+          k,a,b,note/a,0,1,x/b,2,0,y         => not clear         => matrix: a>b=1 b>a=2
+          ,G,,H/k,a,b,c/x,1,0,2/y,0,0,0      => no label          => matrix: x>a=1 x>c=2
           day,p,q,w/1,a,b,2/2,b,c,3          => not clear         => matrix: a>b=2 b>c=3
           a,b,"1,234"                        => thousands         => matrix: a>b=1234
           """)

@@ -148,7 +148,7 @@ class TableReadingTest {
           a,b,1/\\N,b,1                -> in:2: the label in column 1 is missing
           a,b,1/"b,c,1/c,d,1           -> in:2: a quote is not closed
           a,"b/c",1/d,e,x/f,g,1        -> in:3: 'x' is not a number
-          ,a,b,c,note/a,0,1,2,x        -> in:2: more than one column may hold the values
+          ,a,b,c,note/a,0,1,2,x        -> in:2: it is not clear which
           /% nothing/                  -> in: the file is empty
           """)
   void namesTheLineOfAFault(String text, String message) {

@@ -54,7 +54,7 @@ public final class ValueParser {
   private static final int LONG_DIGITS = 18;
 
   /** A text that may stand for a missing value: it is short, and has no digit to lose. */
-  private static final Pattern MARKER = Pattern.compile("[^\\d|\\p{Cc}\\p{Cn}]{1,20}|#DIV/0!");
+  private static final Pattern MARKER = Pattern.compile("[^\\p{N}|\\p{Cc}\\p{Cn}]{1,20}|#DIV/0!");
 
   private final Semiring semiring;
   private final Object zero;

@@ -78,6 +78,9 @@ final class LibsvmReader extends EntryReader {
     while (!pairs.hasNext()) {
       String line = lines.next();
       if (line == null) {
+        if (rows == 0) {
+          throw input.place().invalid("the file is empty");
+        }
         return false;
       }
       rows++;

@@ -175,7 +175,8 @@ final class ColumnPicker {
     Column third = free.get(0);
     boolean rival =
         value.map(column -> third.index() < column.index()).orElse(third.isText())
-            || free.stream().anyMatch(this::holdsColumnNames);
+            || free.stream().anyMatch(this::holdsColumnNames)
+            || (value.isEmpty() && isGridWithRemarks(row, col));
     if (rival
         || (Stream.of(row, col).anyMatch(key -> key.isMeasured() && !key.isWhole())
             && !options.has(Option.LAYOUT))) {
@@ -202,6 +203,14 @@ final class ColumnPicker {
               + Hint.of(Option.LAYOUT, "grid").and(Option.ROW, text.reference())
               + "; for a list, give row and col";
     }
+    if (texts.size() == 2
+        && texts.get(0).equals(first)
+        && !first.hasRepeats()
+        && candidates.size() > 3) {
+      return "for a grid, add "
+          + Hint.of(Option.LAYOUT, "grid").and(Option.IGNORE, texts.get(1).reference())
+          + "; for a list, give row and col";
+    }
     List<Column> keys = texts.size() == 2 ? texts : candidates;
     return "name or number them, as in "
         + Hint.of(Option.ROW, keys.get(0).reference()).and(Option.COL, keys.get(1).reference())
@@ -211,6 +220,18 @@ final class ColumnPicker {
   /** The row labels of a square grid do, wherever they stand. */
   private boolean holdsColumnNames(Column column) {
     return column.isText() && table.names().containsAll(column.cells());
+  }
+
+  private boolean isGridWithRemarks(Column row, Column col) {
+    return !options.has(Option.LAYOUT)
+        && !options.has(Option.VAL)
+        && row.isText()
+        && !row.hasRepeats()
+        && col.isNumeric()
+        && !col.isNamedAsKey()
+        && (holdsColumnNames(row) || free.stream().filter(ColumnPicker::mayBeValue).count() > 1)
+        && !table.names().isEmpty()
+        && free.stream().anyMatch(Column::isText);
   }
 
   private void checkFirstValue(Column value) {

@@ -166,7 +166,7 @@ record Heading(List<String> names, long lastRow, List<Row> body) {
   /** Whether a word and rising numbers are the header of a pivot table, and not its first row. */
   private static boolean headsPivot(Row first, List<Row> body) {
     Column labels = column(body, 0);
-    Column numbers = across(first, 1);
+    Column numbers = new Column(1, "", first.cells().subList(1, first.filled()));
     if (body.isEmpty()
         || Column.suitsNumbers(first.cell(0))
         || labels.hasRepeats()

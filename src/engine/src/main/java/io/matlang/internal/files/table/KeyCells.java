@@ -44,8 +44,11 @@ final class KeyCells {
     if (table.columns().stream().map(table::cell).anyMatch(Totals::isName)) {
       return "to leave totals out, add " + Option.TOTALS.hint("drop");
     }
-    // An outline names each group once, at its top.
     List<String> named = column.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+    if (named.isEmpty()) {
+      return "the column is empty; the options row and col pick others";
+    }
+    // An outline names each group once, at its top.
     boolean outline =
         label != null
             && column.index() == 0

@@ -343,12 +343,17 @@ public final class SampledTable {
       return Integer.toString(number);
     }
     if (column.name().isEmpty()) {
+      boolean headerGoesOn =
+          !body().isEmpty() && body().get(0).cells().stream().noneMatch(Column::suitsNumbers);
       throw input
           .place()
           .at(heading.lastRow())
           .invalid(
               "column " + column.reference() + " has no label in the header",
-              "to leave it out, add " + ignoring(column));
+              headerGoesOn
+                  ? "if the header is the next row, add "
+                      + Option.SKIP.hint(Long.toString(heading.lastRow()))
+                  : "to leave it out, add " + ignoring(column));
     }
     return restored(column.name(), heading.lastRow());
   }

@@ -48,6 +48,16 @@ abstract class TableReader extends EntryReader {
   @Override
   protected final Optional<String> helpWith(String text) {
     Column column = valueColumn();
+    Optional<Row> top = table.body().stream().findFirst().filter(row -> row.line() == line());
+    if (top.isPresent() && column.isNumeric() && table.names().isEmpty() && column.index() == 0) {
+      return Optional.of("if this line is a header, add " + Option.HEADER.hint("true"));
+    }
+    if (top.isPresent()
+        && column.isNumeric()
+        && table.columns().size() > 3
+        && top.get().cells().stream().noneMatch(Column::isValue)) {
+      return Optional.of("if this line holds units or more of the header, take it out");
+    }
     Optional<String> unit = unit(text);
     if (unit.isPresent()
         && 2 * column.cells().stream().filter(cell -> unit(cell).equals(unit)).count()
