@@ -37,6 +37,7 @@ class ArchitectureTest {
           "catalog",
           "files",
           "query",
+          "placement",
           "loop",
           "tables",
           "views",

@@ -17,4 +17,9 @@ public class BulkTransfer extends DialectPart {
       throws SQLException {
     return new BatchWriter(dialect, connection, table, columns);
   }
+
+  /** Returns the costs by which work is placed in the database or in memory. */
+  public Speeds speeds() {
+    return new Speeds(400, 600, 1e6);
+  }
 }

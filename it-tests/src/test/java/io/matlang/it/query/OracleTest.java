@@ -2,6 +2,8 @@ package io.matlang.it.query;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.matlang.Compute;
+import io.matlang.Listener;
 import io.matlang.Matlang;
 import io.matlang.Session;
 import io.matlang.it.EveryDatabase;
@@ -27,6 +29,19 @@ class OracleTest {
   private static final long SEED = Long.getLong("matlang.test.seed", 1);
   private static final int EXAMPLES = Integer.getInteger("matlang.test.examples", 64);
 
+  /** Fails a query that leaves memory, which would compare the database with the oracle twice. */
+  private static final Listener NO_FALLBACK =
+      new Listener() {
+        @Override
+        public void warning(String message) {
+          assertThat(message).doesNotContain("not in memory");
+        }
+      };
+
+  private static Matlang.Builder sql() {
+    return Matlang.builder().compute(Compute.DATABASE);
+  }
+
   @EveryDatabase(trino = true)
   void agreesWithTheOracle(Scratch scratch) {
     // Trino gets fewer tables and fewer queries, for its time per statement.
@@ -39,12 +54,22 @@ class OracleTest {
             .toList();
     SoftAssertions softly = new SoftAssertions();
 
-    try (Session session = Matlang.builder().build().session(scratch.connection());
-        Session readOnly = Matlang.builder().readOnly(true).build().session(scratch.connect())) {
+    try (Session session = sql().build().session(scratch.connection());
+        Session readOnly = sql().readOnly(true).build().session(scratch.connect());
+        Session inMemory =
+            Matlang.builder()
+                .compute(Compute.MEMORY)
+                .listener(NO_FALLBACK)
+                .build()
+                .session(scratch.connect())) {
       instance.statements().forEach(statement -> session.execute(statement).close());
       for (int i = 0; i < examples.size(); i++) {
         Example example = examples.get(i);
         check(softly, "as it runs best", example, () -> assertAll(session, example));
+        check(softly, "in memory", example, () -> assertAll(inMemory, example));
+        if (i % 8 == 1) {
+          check(softly, "in memory, with a limit", example, () -> assertSome(inMemory, example));
+        }
         if (i % 2 == 0) {
           check(softly, "with no temporary table", example, () -> assertAll(readOnly, example));
         } else {

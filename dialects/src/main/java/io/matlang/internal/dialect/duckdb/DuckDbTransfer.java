@@ -3,6 +3,7 @@ package io.matlang.internal.dialect.duckdb;
 import io.matlang.internal.dialect.BulkTransfer;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.RowWriter;
+import io.matlang.internal.dialect.Speeds;
 import io.matlang.internal.dialect.ValuesWriter;
 import io.matlang.internal.dialect.VendorObject;
 import io.matlang.internal.types.TableName;
@@ -29,5 +30,10 @@ final class DuckDbTransfer extends BulkTransfer {
     String catalog = temporary ? "temp" : connection.getCatalog();
     String schema = temporary ? "main" : connection.getSchema();
     return new AppenderWriter(own.get().get("createAppender", catalog, schema, table.simpleName()));
+  }
+
+  @Override
+  public Speeds speeds() {
+    return new Speeds(90, 12, 3e6);
   }
 }

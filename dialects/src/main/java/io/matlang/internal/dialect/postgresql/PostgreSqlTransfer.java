@@ -3,6 +3,7 @@ package io.matlang.internal.dialect.postgresql;
 import io.matlang.internal.dialect.BulkTransfer;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.RowWriter;
+import io.matlang.internal.dialect.Speeds;
 import io.matlang.internal.dialect.VendorObject;
 import io.matlang.internal.types.TableName;
 import java.sql.Connection;
@@ -25,5 +26,10 @@ final class PostgreSqlTransfer extends BulkTransfer {
     return own.isPresent()
         ? new CopyWriter(own.get(), names.quote(table) + " (" + names.quote(columns) + ")")
         : super.bulkLoad(connection, table, columns, temporary);
+  }
+
+  @Override
+  public Speeds speeds() {
+    return new Speeds(350, 250, 3e6);
   }
 }

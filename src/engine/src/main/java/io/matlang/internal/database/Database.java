@@ -14,6 +14,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -57,6 +58,7 @@ public final class Database {
   private final Cancellation cancellation;
   private final Transactions transactions;
   private final TemporaryTables temporaryTables;
+  private final List<Runnable> staleListeners = new ArrayList<>();
   private TransactionControl.@Nullable Restoration settings;
 
   /**
@@ -234,6 +236,15 @@ public final class Database {
     return transactions.holdsSnapshot();
   }
 
+  /** Calls a listener whenever what was read may be out of date: after a statement, or a change. */
+  public void whenStale(Runnable listener) {
+    staleListeners.add(listener);
+  }
+
+  void noteStale() {
+    staleListeners.forEach(Runnable::run);
+  }
+
   /**
    * Returns what takes the connection back to this moment after a failure, and tells if it could.
    */
@@ -278,6 +289,7 @@ public final class Database {
 
   /** Puts the connection back as its owner had it, once a statement reads nothing more. */
   public void settle() {
+    noteStale();
     if (call(connection::isClosed)) {
       return;
     }
@@ -302,7 +314,11 @@ public final class Database {
    * call is part of the outer one.
    */
   public <T> T atomically(Supplier<T> work) {
-    return transactions.atomically(work);
+    try {
+      return transactions.atomically(work);
+    } finally {
+      noteStale();
+    }
   }
 
   public void runAtomically(Runnable work) {

@@ -163,6 +163,7 @@ final class Transactions {
   }
 
   private boolean startOver() {
+    database.noteStale();
     endSnapshot(false);
     return !isAnyOpen();
   }

@@ -16,7 +16,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code row, col, val} as the Java values of a shape and a semiring. */
-final class EntryDecoder implements Database.RowReader<Entry> {
+public final class EntryDecoder implements Database.RowReader<Entry> {
   private final ValueSyntax values;
   private final double zero;
   private final Semiring.Domain domain;
@@ -39,11 +39,11 @@ final class EntryDecoder implements Database.RowReader<Entry> {
           case BIGINT -> Long.valueOf(row.getLong(3));
           case BOOLEAN -> true;
         };
-    return new Entry(key(row, 1, rows), key(row, 2, cols), value);
+    return new Entry(key(values, row, 1, rows), key(values, row, 2, cols), value);
   }
 
   /** SQLite has NULL in place of NaN. */
-  private static double real(ResultSet row) throws SQLException {
+  public static double real(ResultSet row) throws SQLException {
     double value = row.getDouble(3);
     if (!Double.isFinite(value) || (value == 0 && row.wasNull())) {
       throw new MatlangException(MatlangException.Kind.OUT_OF_RANGE, "double overflow");
@@ -57,7 +57,8 @@ final class EntryDecoder implements Database.RowReader<Entry> {
   }
 
   /** A unit dimension has no type, and is not read. */
-  private Object key(ResultSet row, int column, @Nullable KeyType type) throws SQLException {
+  public static Object key(ValueSyntax values, ResultSet row, int column, @Nullable KeyType type)
+      throws SQLException {
     if (type == null) {
       return 1L;
     }

@@ -16,6 +16,7 @@ import io.matlang.internal.logic.Rule;
 import io.matlang.internal.plan.Plan;
 import io.matlang.internal.plan.Statistics;
 import io.matlang.internal.plan.Step;
+import io.matlang.internal.plan.Steps;
 import io.matlang.internal.sql.Sql;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.ExpressionPrinter;
@@ -26,6 +27,7 @@ import io.matlang.internal.types.Size;
 import io.matlang.internal.types.TableName;
 import io.matlang.internal.types.Term;
 import io.matlang.internal.types.TypeChecker;
+import io.matlang.semiring.Semiring;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
@@ -172,6 +174,15 @@ public final class Evaluator {
             return reader.apply(staged);
           }
         });
+  }
+
+  /** Returns one {@code SELECT} whose column {@code row} has the keys of a size. */
+  public String selectKeys(Size size) {
+    Step keys = new Steps().range(size);
+    return new Scheduler(database.dialect().queries(), keys, statistics)
+        .entries(new Shape(keys.keys().get(0), Size.UNIT), Semiring.BOOL, false)
+        .select()
+        .text();
   }
 
   /** Returns the one {@code SELECT} of a query that is about to run with some arguments. */
