@@ -82,7 +82,7 @@ sealed interface Numbering {
     }
 
     private int place(long key) {
-      int place = (int) (key * 0x9E3779B97F4A7C15L >>> 32) & (table.length - 1);
+      int place = (int) ((key * 0x9E3779B97F4A7C15L) >>> 32) & (table.length - 1);
       while (table[place] != 0 && keys[table[place] - 1] != key) {
         place = (place + 1) & (table.length - 1);
       }
