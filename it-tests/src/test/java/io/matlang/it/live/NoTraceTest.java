@@ -7,6 +7,7 @@ import static io.matlang.it.live.Live.evaluate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.matlang.Compute;
 import io.matlang.Matlang;
 import io.matlang.Result;
 import io.matlang.Session;
@@ -88,6 +89,7 @@ class NoTraceTest {
     AtomicReference<Session> running = new AtomicReference<>();
     Session session =
         Matlang.builder()
+            .compute(Compute.DATABASE)
             .fileStatements(true)
             .maxRounds(3)
             .build()

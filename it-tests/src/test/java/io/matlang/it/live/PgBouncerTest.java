@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.matlang.Compute;
 import io.matlang.Input;
 import io.matlang.Matlang;
 import io.matlang.Session;
@@ -71,7 +72,11 @@ class PgBouncerTest {
   }
 
   private static Session session(Connection connection) {
-    return Matlang.builder().fileStatements(true).build().session(connection);
+    return Matlang.builder()
+        .compute(Compute.DATABASE)
+        .fileStatements(true)
+        .build()
+        .session(connection);
   }
 
   private static void run(Session session, String script) {

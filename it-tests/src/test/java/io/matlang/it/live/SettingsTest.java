@@ -7,6 +7,7 @@ import static io.matlang.it.live.Live.evaluate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.matlang.Compute;
 import io.matlang.Input;
 import io.matlang.Matlang;
 import io.matlang.Session;
@@ -90,6 +91,7 @@ class SettingsTest {
       List<String> sent = new ArrayList<>();
       Session session =
           Matlang.builder()
+              .compute(Compute.DATABASE)
               .schemaFile(schema)
               .readOnly(false)
               .build()

@@ -6,6 +6,7 @@ import static io.matlang.it.TestDatabase.POSTGRESQL;
 import static io.matlang.it.live.Live.evaluate;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.matlang.Compute;
 import io.matlang.Matlang;
 import io.matlang.Session;
 import io.matlang.it.EveryDatabase;
@@ -21,6 +22,7 @@ class SnapshotTest {
     new Host(scratch).run(Live.SMALL);
     Pattern readsA = Pattern.compile("(?is).*(FROM|JOIN) (\\S+\\.)?\\W?a\\b.*");
     return Matlang.builder()
+        .compute(Compute.DATABASE)
         .build()
         .session(
             Live.watched(

@@ -16,7 +16,7 @@ class ArithmeticTest {
   private static final String OVERFLOW = "(?i)overflow|out of range|data exception";
 
   private static Calculator vectors(Scratch scratch, String semiring, String entries) {
-    return new Calculator(
+    return Calculator.both(
         scratch,
         "CREATE MATRIX v (3, 1) OVER %s; ALTER MATRIX v SET %s;".formatted(semiring, entries));
   }
@@ -133,7 +133,7 @@ class ArithmeticTest {
         CREATE MATRIX C (n, n) OVER real;
         ALTER MATRIX C SET (1000, 1000, 1e308);
         """;
-    try (Calculator on = new Calculator(scratch, script)) {
+    try (Calculator on = Calculator.both(scratch, script)) {
       for (boolean ordered : List.of(true, false)) {
         on.session.setOrdered(ordered);
         on.gives("A + B", "1 1 1");

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.matlang.Compute;
 import io.matlang.Matlang;
 import io.matlang.Session;
 import io.matlang.error.MatlangException;
@@ -17,11 +18,24 @@ import java.util.List;
  * A session on a scratch database that shows results as text, and records the SQL that it sends.
  */
 final class Calculator implements AutoCloseable {
+  private Calculator twin;
   final Session session;
   final List<String> sent = Collections.synchronizedList(new ArrayList<>());
 
   Calculator(Scratch scratch, String script) {
-    this(scratch, Matlang.builder(), script);
+    this(scratch, inDatabase(), script);
+  }
+
+  static Matlang.Builder inDatabase() {
+    return Matlang.builder().compute(Compute.DATABASE);
+  }
+
+  /** Returns a calculator that checks each result and each error in memory as well. */
+  static Calculator both(Scratch scratch, String script) {
+    Calculator calculator = new Calculator(scratch, script);
+    String bindings = script.replaceAll("(CREATE|ALTER|LOAD) [^;]*;?", "");
+    calculator.twin = new Calculator(scratch, Matlang.builder().compute(Compute.MEMORY), bindings);
+    return calculator;
   }
 
   Calculator(Scratch scratch, Matlang.Builder builder, String script) {
@@ -60,6 +74,9 @@ final class Calculator implements AutoCloseable {
 
   void gives(String program, String entries) {
     assertThat(show(program)).as(program).isEqualTo(entries);
+    if (twin != null) {
+      assertThat(twin.show(program)).as("in memory: %s", program).isEqualTo(entries);
+    }
   }
 
   void fails(String program, String pattern) {
@@ -67,6 +84,10 @@ final class Calculator implements AutoCloseable {
         .as(program)
         .isInstanceOf(MatlangException.class)
         .hasMessageFindingMatch(pattern);
+    // One database words all failures alike.
+    if (twin != null && !pattern.equals("data exception")) {
+      twin.fails(program, pattern);
+    }
   }
 
   /** Asserts that every temporary table which was created has been dropped. */
@@ -86,6 +107,9 @@ final class Calculator implements AutoCloseable {
 
   @Override
   public void close() {
+    if (twin != null) {
+      twin.close();
+    }
     session.close();
   }
 }

@@ -70,7 +70,7 @@ class ChosenKeysTest {
   }
 
   private static void comparePartsOf(Scratch scratch, List<String> matrices) {
-    try (Calculator on = new Calculator(scratch, DECLARATIONS)) {
+    try (Calculator on = Calculator.both(scratch, DECLARATIONS)) {
       for (String matrix : matrices) {
         List<Entry> whole = on.session.evaluate(matrix).toList();
         String e = "(" + matrix + ")";
@@ -112,7 +112,7 @@ class ChosenKeysTest {
                 101, 100 + unrelated, i -> "(%d, %d, 1)".formatted(i, 101 + 7 * i % unrelated)),
         "CREATE INDEX by_src ON links (src)",
         "CREATE INDEX by_dst ON links (dst)");
-    try (Calculator on = new Calculator(scratch, DECLARATIONS)) {
+    try (Calculator on = Calculator.both(scratch, DECLARATIONS)) {
       scratch.sql(
           scratch.is(TestDatabase.POSTGRESQL) ? "ANALYZE" : "ANALYZE TABLE nodes, links, few, M");
       on.session.update("BEGIN");
@@ -150,7 +150,7 @@ class ChosenKeysTest {
   @EveryDatabase(only = TestDatabase.SQLITE)
   void aSquareReadsItsTableOnce(Scratch scratch) {
     fill(scratch, true);
-    try (Calculator on = new Calculator(scratch, DECLARATIONS)) {
+    try (Calculator on = Calculator.both(scratch, DECLARATIONS)) {
       on.gives("rowsum(A .* A)", "1 1 26, 2 1 30, 3 1 20, 4 1 37, 5 1 4");
       assertThat(on.session.explain("rowsum(A .* A)").text())
           .doesNotContainPattern("(?i)JOIN .?entries_of_a");

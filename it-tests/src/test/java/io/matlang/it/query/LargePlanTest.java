@@ -24,7 +24,7 @@ class LargePlanTest {
 
   @EveryDatabase
   void runsLongChains(Scratch scratch) {
-    try (Calculator on = new Calculator(scratch, SCHEMA)) {
+    try (Calculator on = Calculator.both(scratch, SCHEMA)) {
       on.gives("A * ".repeat(200) + "v", "2 1 5");
       on.gives("A * ".repeat(200) + "A", "1 1 1, 2 2 1, 3 3 1");
       on.gives("sum(" + "(A + A') * ".repeat(50) + "v)", "1 1 5.62949953421312E15");
@@ -36,7 +36,7 @@ class LargePlanTest {
 
   @EveryDatabase
   void neverComputesADenseOperand(Scratch scratch) {
-    try (Calculator on = new Calculator(scratch, SCHEMA)) {
+    try (Calculator on = Calculator.both(scratch, SCHEMA)) {
       on.gives("mask(map(x -> x + 1, ones(n) * ones(n)' + A), A')", "1 3 2, 2 1 2, 3 2 2");
       on.gives("A ./ (rowsum(2 * A) * ones(n)')", "1 2 0.5, 2 3 0.5, 3 1 0.5");
       on.gives("v' * except(ones(n), rowsum(A))", "1 1 7");
@@ -50,7 +50,7 @@ class LargePlanTest {
 
   @EveryDatabase
   void aLimitReachesThePlan(Scratch scratch) {
-    try (Calculator on = new Calculator(scratch, SCHEMA)) {
+    try (Calculator on = Calculator.both(scratch, SCHEMA)) {
       on.session.setLimit(OptionalLong.of(300));
       for (String program :
           List.of(
@@ -73,7 +73,7 @@ class LargePlanTest {
 
   @EveryDatabase(only = {TestDatabase.H2, TestDatabase.DUCKDB})
   void streamsAnOuterProductFromItsFactors(Scratch scratch) {
-    try (Calculator on = new Calculator(scratch, SCHEMA)) {
+    try (Calculator on = Calculator.both(scratch, SCHEMA)) {
       try (Entries entries = on.session.evaluate("v * ones(n)'")) {
         assertThat(entries.knownCount()).contains(BigInteger.valueOf(2_000_000_000_000L));
         assertThat(entries.stream().limit(2))
@@ -88,7 +88,7 @@ class LargePlanTest {
 
   @EveryDatabase
   void closingEarlyDropsTheTemporaryTables(Scratch scratch) {
-    try (Calculator on = new Calculator(scratch, SCHEMA)) {
+    try (Calculator on = Calculator.both(scratch, SCHEMA)) {
       try (Entries entries = on.session.evaluate("A * ".repeat(60) + "(v + rowsum(A))")) {
         assertThat(entries.iterator().next()).isEqualTo(new Entry(1L, 1L, 6.0));
       }

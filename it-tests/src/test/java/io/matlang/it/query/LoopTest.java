@@ -3,7 +3,6 @@ package io.matlang.it.query;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.matlang.Listener;
-import io.matlang.Matlang;
 import io.matlang.it.EveryDatabase;
 import io.matlang.it.Scratch;
 import io.matlang.it.TestDatabase;
@@ -21,7 +20,7 @@ class LoopTest {
 
   @EveryDatabase
   void carriesSeveralNames(Scratch scratch) {
-    try (Calculator on = new Calculator(scratch, PATH)) {
+    try (Calculator on = Calculator.both(scratch, PATH)) {
       on.gives(
           "a := 1; b := 1; repeat 8 { c := a + b; a := b; b := c }; b + 1000 * c", "1 1 55055");
       on.gives("x := 1; repeat 3 { repeat 2 { x := 2 * x }; x := x + 1 }; x", "1 1 85");
@@ -34,7 +33,7 @@ class LoopTest {
 
   @EveryDatabase
   void stopsAfterTheRoundInWhichItsConditionHolds(Scratch scratch) {
-    try (Calculator on = new Calculator(scratch, PATH)) {
+    try (Calculator on = Calculator.both(scratch, PATH)) {
       on.gives("x := 1; repeat { p := x; x := x / 2 } until abs(x - p) < 0.1; x", "1 1 0.0625");
       on.gives("x := 1; repeat 2 { x := 2 * x } until x > 100; x", "1 1 4");
       on.gives(
@@ -46,7 +45,7 @@ class LoopTest {
 
   @EveryDatabase
   void aMonotoneLoopFeedsBackOnlyItsChanges(Scratch scratch) {
-    try (Calculator on = new Calculator(scratch, PATH)) {
+    try (Calculator on = Calculator.both(scratch, PATH)) {
       on.gives(
           "d := unit(n, 1); repeat { d := d + minplus(A)' * d } until stable(d); d",
           "1 1 0, 2 1 1, 3 1 2, 4 1 3, 5 1 5");
@@ -67,7 +66,7 @@ class LoopTest {
 
   @EveryDatabase(except = TestDatabase.TRINO)
   void aMonotoneLoopGivesWhatWholeRoundsGive(Scratch scratch) {
-    try (Calculator on = new Calculator(scratch, PATH)) {
+    try (Calculator on = Calculator.both(scratch, PATH)) {
       for (String step :
           List.of("M' * d", "M * d + M' * d", "M' * (M' * d) + 3 * d", "M' * d + 7 * unit(n, 3)")) {
         for (String start : List.of("unit(n, 4)", "except(ones(n), ones(n))")) {
@@ -97,7 +96,7 @@ class LoopTest {
         CREATE MATRIX A (n, n) OVER minplus FROM legs(a, b, km);
         """;
     String loop = "d := unit(n, 's0'); repeat %s { d := d + A' * d } %s; nnz(d)";
-    try (Calculator on = new Calculator(scratch, Matlang.builder().maxRounds(150), script)) {
+    try (Calculator on = new Calculator(scratch, Calculator.inDatabase().maxRounds(150), script)) {
       on.gives(loop.formatted("", "until stable(d)"), "1 1 150");
       assertThat(on.sent).filteredOn(sql -> sql.contains("RECURSIVE")).hasSize(3);
       for (int rounds : List.of(1, 63, 64, 65, 128)) {
@@ -107,14 +106,14 @@ class LoopTest {
       on.gives(loop.formatted("", "until nnz(d) > 9"), "1 1 10");
       on.leftNothingBehind();
     }
-    try (Calculator on = new Calculator(scratch, Matlang.builder().maxRounds(149), "")) {
+    try (Calculator on = new Calculator(scratch, Calculator.inDatabase().maxRounds(149), "")) {
       on.fails(loop.formatted("", "until stable(d)"), "not settled after 149 rounds");
     }
   }
 
   @EveryDatabase
   void computesWhatDoesNotChangeOnce(Scratch scratch) {
-    try (Calculator on = new Calculator(scratch, PATH)) {
+    try (Calculator on = Calculator.both(scratch, PATH)) {
       on.gives("x := ones(n); repeat 3 { x := map(w -> sqrt(w), A .* A) * x }; x", "1 1 1, 2 1 2");
       assertThat(on.sent)
           .filteredOn(
@@ -125,7 +124,7 @@ class LoopTest {
 
   @EveryDatabase(except = TestDatabase.HSQLDB)
   void staysInsideTheCallersTransaction(Scratch scratch) throws SQLException {
-    try (Calculator on = new Calculator(scratch, PATH)) {
+    try (Calculator on = Calculator.both(scratch, PATH)) {
       scratch.connection().setAutoCommit(false);
       on.session.update("ALTER MATRIX A SET (5, 6, 1)");
       on.gives(
@@ -138,7 +137,7 @@ class LoopTest {
 
   @EveryDatabase
   void aLoopThatNeverSettlesIsStopped(Scratch scratch) {
-    try (Calculator on = new Calculator(scratch, Matlang.builder().maxRounds(5), PATH)) {
+    try (Calculator on = new Calculator(scratch, Calculator.inDatabase().maxRounds(5), PATH)) {
       on.fails("x := 1; repeat { x := x + 1 } until stable(x); x", "not settled after 5 rounds");
       on.session.setListener(
           new Listener() {
@@ -154,7 +153,7 @@ class LoopTest {
 
   @EveryDatabase(only = TestDatabase.H2)
   void explainsItsMistakes(Scratch scratch) {
-    try (Calculator on = new Calculator(scratch, PATH)) {
+    try (Calculator on = Calculator.both(scratch, PATH)) {
       on.fails("repeat 2 { x := A * x }; x", "reads 'x' before it has a value");
       on.fails(
           "x := A; repeat 2 { x := rowsum(x) }; x",

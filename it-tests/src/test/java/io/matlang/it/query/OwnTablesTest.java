@@ -25,7 +25,7 @@ class OwnTablesTest {
       insert.setString(1, ODD);
       insert.execute();
     }
-    return new Calculator(
+    return Calculator.both(
         scratch,
         """
         CREATE SIZE port FROM ports(code);
@@ -79,6 +79,10 @@ class OwnTablesTest {
     try (Calculator on = new Calculator(scratch, Matlang.builder().readOnly(true), "")) {
       on.gives("F * F * F * ones(port)", "C 1 5, a 1 50");
       assertThat(on.sent).noneMatch(sql -> sql.matches("(?is)(CREATE|DECLARE).*"));
+      on.gives("x := ones(port); repeat 3 { x := F * x }; x", "C 1 5, a 1 50");
+      assertThat(on.sent).noneMatch(sql -> sql.matches("(?is)(CREATE|DECLARE).*"));
+    }
+    try (Calculator on = new Calculator(scratch, Calculator.inDatabase().readOnly(true), "")) {
       on.fails("x := F; repeat 2 { x := x * F }; x", "a loop");
     }
   }

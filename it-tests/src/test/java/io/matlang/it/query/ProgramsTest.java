@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.matlang.Listener;
-import io.matlang.Matlang;
 import io.matlang.it.EveryDatabase;
 import io.matlang.it.Scratch;
 import io.matlang.it.TestDatabase;
@@ -37,7 +36,7 @@ walk(M, start, k = 2) := { r := start; repeat k { r := M * r; }; r };
 
   @EveryDatabase(trino = true)
   void aBlockWithLoopsIsAnExpression(Scratch scratch) {
-    try (Calculator on = new Calculator(scratch, DATA)) {
+    try (Calculator on = Calculator.both(scratch, DATA)) {
       on.gives("v + 2 * { r := v; repeat 3 { r := A * r; }; r }", "1 1 49, 3 1 -245");
       on.gives("x := v; repeat 2 { x := walk(A, x, k = 3) / 24 }; x", "1 1 1, 3 1 -5");
       on.gives("walk(minplus(A), unit(n, 1))", "2 1 7");
@@ -59,7 +58,7 @@ walk(M, start, k = 2) := { r := start; repeat k { r := M * r; }; r };
 
   @EveryDatabase
   void aBlockGivesSeveralResults(Scratch scratch) {
-    try (Calculator on = new Calculator(scratch, DATA)) {
+    try (Calculator on = Calculator.both(scratch, DATA)) {
       on.gives(
           "fib(k) := { a, b := 0, 1; repeat k { a, b := b, a + b }; a, b }; x, y := fib(10); 1000 * x + y",
           "1 1 55089");
@@ -69,7 +68,7 @@ walk(M, start, k = 2) := { r := start; repeat k { r := M * r; }; r };
 
   @EveryDatabase(trino = true)
   void anIfRunsOneArm(Scratch scratch) {
-    try (Calculator on = new Calculator(scratch, DATA)) {
+    try (Calculator on = Calculator.both(scratch, DATA)) {
       on.gives("if sum(A) > 1 { x := v } else { x := v / nnz(v - v) } x", "1 1 1, 3 1 -5");
       on.gives("if sum(v) > 0 { 1 } else if sum(v) = 0 { 2 } else { 3 }", "1 1 3");
       on.gives(
@@ -148,7 +147,7 @@ root(x) := {
 
   @EveryDatabase(trino = true)
   void aFormulaReadsScalars(Scratch scratch) {
-    try (Calculator on = new Calculator(scratch, DATA)) {
+    try (Calculator on = Calculator.both(scratch, DATA)) {
       on.gives("m := sum(v); map(x -> x / m, A)", "1 2 -0.5, 2 3 -0.75, 3 1 -1");
       on.gives("filter(x -> x > sum(A) / nnz(A), A)", "3 1 4");
       on.gives("none := v[2, 1]; map(x -> x + none + v' * v, v)", "1 1 27, 3 1 21");
@@ -159,7 +158,7 @@ root(x) := {
 
   @EveryDatabase(trino = true)
   void stableOverlooksRoundingButNotProgress(Scratch scratch) {
-    try (Calculator on = new Calculator(scratch, Matlang.builder().maxRounds(200), DATA)) {
+    try (Calculator on = new Calculator(scratch, Calculator.inDatabase().maxRounds(200), DATA)) {
       // The last digit flips in each round, as it does when threads add in another order.
       on.gives(
           "x := 1; repeat { x := (2 + 2.220446049250313e-16 * 2) - x } until stable(x); map(y -> round(y), x)",

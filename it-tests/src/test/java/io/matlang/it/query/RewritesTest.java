@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.matlang.Entry;
 import io.matlang.Input;
-import io.matlang.Matlang;
 import io.matlang.Session;
 import io.matlang.error.MatlangException;
 import io.matlang.it.EveryDatabase;
@@ -58,7 +57,8 @@ class RewritesTest {
 
   @EveryDatabase(except = TestDatabase.HSQLDB)
   void orientsTrianglesOfASkewedGraph(Scratch scratch, @TempDir Path folder) throws IOException {
-    try (Calculator on = new Calculator(scratch, Matlang.builder().semiring(Semiring.INT), "")) {
+    try (Calculator on =
+        new Calculator(scratch, Calculator.inDatabase().semiring(Semiring.INT), "")) {
       on.session.attach(List.of(graph(folder, "A", 1), graph(folder, "B", 2)));
       List<String> programs =
           List.of(
@@ -86,7 +86,7 @@ class RewritesTest {
   @EveryDatabase(except = TestDatabase.HSQLDB)
   void mirrorsAGramMatrix(Scratch scratch) {
     String tall = "CREATE MATRIX T AS map((i, j, x) -> i - 7 * j, int(ones(120) * ones(30)'));";
-    try (Calculator on = new Calculator(scratch, tall)) {
+    try (Calculator on = Calculator.both(scratch, tall)) {
       agrees(on, "[T' * T]", "(y <= z)");
     }
   }
@@ -113,7 +113,7 @@ class RewritesTest {
 
   @EveryDatabase
   void copiesAndCombinesVectors(Scratch scratch) {
-    try (Calculator on = new Calculator(scratch, DENSE)) {
+    try (Calculator on = Calculator.both(scratch, DENSE)) {
       // The sums of j, j^2 and j^3 are 7260, 583220 and 52707600.
       assertThat(on.session.evaluate("A * v").toList())
           .hasSize(120)
@@ -128,7 +128,7 @@ class RewritesTest {
 
   @EveryDatabase(only = TestDatabase.MARIADB)
   void aQueryWaitsForNoWriter(Scratch scratch) throws SQLException {
-    try (Calculator on = new Calculator(scratch, DENSE);
+    try (Calculator on = Calculator.both(scratch, DENSE);
         Connection writer = scratch.connect()) {
       on.session.setTimeout(Duration.ofSeconds(20));
       List<Entry> before = on.session.evaluate("A * v").toList();
@@ -143,9 +143,9 @@ class RewritesTest {
 
   @EveryDatabase(only = {TestDatabase.MARIADB, TestDatabase.POSTGRESQL, TestDatabase.H2})
   void anAccountWithoutTemporaryTablesGetsOneSelect(Scratch scratch) throws SQLException {
-    try (Calculator on = new Calculator(scratch, DENSE);
+    try (Calculator on = Calculator.both(scratch, DENSE);
         ReadOnlyAccount account = new ReadOnlyAccount(scratch);
-        Session reader = Matlang.builder().build().session(account.connection())) {
+        Session reader = Calculator.inDatabase().build().session(account.connection())) {
       for (String program :
           List.of("A * v", scratch.is(TestDatabase.H2) ? "A * A * v" : "pattern(A)^45 * v")) {
         assertThat(reader.evaluate("nnz(" + program + ")").toList())
@@ -161,7 +161,7 @@ class RewritesTest {
       CREATE MATRIX A (3, 3); ALTER MATRIX A SET (1, 2, 1), (2, 1, -1), (1, 3, 5), (2, 2, 1e308);
       CREATE MATRIX D (3, 3) OVER minplus; ALTER MATRIX D SET (1, 2, 0), (2, 1, 4), (3, 1, 2);
       """;
-    try (Calculator on = new Calculator(scratch, tables)) {
+    try (Calculator on = Calculator.both(scratch, tables)) {
       assertThat(on.session.evaluate("A - 0.5 * A'").toList())
           .containsExactly(
               new Entry(1L, 2L, 1.5),
@@ -187,7 +187,7 @@ class RewritesTest {
   void aLimitCutsTheFactorsBeforeTheyMeetAtAHub(Scratch scratch) {
     String star =
         "CREATE SIZE n = 20000; CREATE MATRIX A AS ones(n) * unit(n, 1)' + unit(n, 1) * ones(n)';";
-    try (Calculator on = new Calculator(scratch, star)) {
+    try (Calculator on = Calculator.both(scratch, star)) {
       on.session.setLimit(OptionalLong.of(2));
       on.session.setTimeout(Duration.ofSeconds(60));
       assertThat(on.session.evaluate("A * A").toList()).hasSize(2);

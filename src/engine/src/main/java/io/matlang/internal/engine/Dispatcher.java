@@ -14,6 +14,9 @@ import io.matlang.internal.database.Database;
 import io.matlang.internal.load.LoadRunner;
 import io.matlang.internal.load.SaveRunner;
 import io.matlang.internal.loop.Interpreter;
+import io.matlang.internal.placement.Demand;
+import io.matlang.internal.placement.Placement;
+import io.matlang.internal.query.Backend;
 import io.matlang.internal.query.CompiledQuery;
 import io.matlang.internal.query.Evaluator;
 import io.matlang.internal.query.Measurement;
@@ -42,6 +45,7 @@ final class Dispatcher {
   private final Database database;
   private final Catalog catalog;
   private @Nullable Evaluator evaluator;
+  private @Nullable Placement placement;
 
   Dispatcher(Engine engine, Database database, Predicate<String> mentioned) {
     this.engine = engine;
@@ -126,11 +130,11 @@ final class Dispatcher {
 
   private Entries evaluate(Expression expression, Bindings bindings, Request request) {
     CompiledQuery query = prepare(expression, bindings, request);
-    if (request.forFile() && request.limit().isEmpty()) {
-      return evaluator()
-          .evaluateWithinLimit(query, request.arguments(), request.ordered(), "the file");
-    }
-    return evaluator().evaluate(query, request.arguments(), request.limit(), request.ordered());
+    List<@Nullable Object> arguments = request.arguments();
+    Backend backend = placement().place(query, arguments, request.limit(), request.listener());
+    return request.forFile() && request.limit().isEmpty()
+        ? evaluator().evaluateWithinLimit(query, arguments, request.ordered(), "the file", backend)
+        : evaluator().evaluate(query, arguments, request.limit(), request.ordered(), backend);
   }
 
   /** Runs whatever loops and branches an expression holds, and returns the query of its result. */
@@ -186,7 +190,19 @@ final class Dispatcher {
   private Interpreter interpreter(Request request) {
     return new Interpreter(
         new Interpreter.Context(
-            evaluator(), request.arguments(), request.listener(), engine.settings().maxRounds()));
+            evaluator(),
+            placement(),
+            request.arguments(),
+            request.listener(),
+            engine.settings().maxRounds()));
+  }
+
+  private Placement placement() {
+    if (placement == null) {
+      placement =
+          new Placement(evaluator(), engine.settings().compute(), engine.settings().memory());
+    }
+    return placement;
   }
 
   private Evaluator evaluator() {
@@ -199,7 +215,9 @@ final class Dispatcher {
   Explanation explain(Statement.Explain explain, Scope scope, Request request) {
     Term term = TypeChecker.check(explain.value(), scope);
     CompiledQuery query = evaluator().compile(term);
-    Explained explained = Explained.of(term, query.plan(), () -> evaluator().select(query));
+    Explained explained =
+        Explained.of(term, query.plan(), () -> evaluator().select(query))
+            .placed(placement().decide(List.of(Demand.once(query))));
     return explain.analyze()
         ? explained.measured(Measurement.of(evaluator(), query, request.arguments()))
         : explained;

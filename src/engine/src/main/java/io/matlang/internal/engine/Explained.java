@@ -5,6 +5,7 @@ import io.matlang.error.MatlangException;
 import io.matlang.internal.classify.QueryClass;
 import io.matlang.internal.delta.UpdateCosts;
 import io.matlang.internal.explain.Analysis;
+import io.matlang.internal.placement.Decision;
 import io.matlang.internal.plan.Plan;
 import io.matlang.internal.plan.PlanPrinter;
 import io.matlang.internal.sql.Sql;
@@ -27,6 +28,11 @@ record Explained(Analysis analysis) implements Explanation {
 
   Explained measured(String steps) {
     return new Explained(analysis.with(new Analysis.Section("measured", "Measured", steps)));
+  }
+
+  Explained placed(Decision decision) {
+    return new Explained(
+        analysis.with(new Analysis.Section("placement", "Placement", decision.toString())));
   }
 
   /** The rest is worth reading also where the database cannot do it in one {@code SELECT}. */

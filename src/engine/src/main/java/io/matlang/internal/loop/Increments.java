@@ -12,6 +12,7 @@ final class Increments {
   /** So many short rounds take a few seconds at most, after which progress is shown. */
   private static final long ROUNDS_PER_QUERY = 64;
 
+  private final Interpreter interpreter;
   private final Interpreter.Context context;
   private final StateTables tables;
   private final RepeatedQuery candidates;
@@ -21,14 +22,10 @@ final class Increments {
   private boolean improved;
 
   /** The candidates are what a round adds to the state, given the changes of the round before. */
-  Increments(
-      Interpreter.Context context,
-      StateTables tables,
-      RepeatedQuery candidates,
-      Matrix changes,
-      Matrix state) {
-    this.context = context;
-    this.tables = tables;
+  Increments(Interpreter interpreter, RepeatedQuery candidates, Matrix changes, Matrix state) {
+    this.interpreter = interpreter;
+    this.context = interpreter.context();
+    this.tables = interpreter.tables();
     this.candidates = candidates;
     this.changes = changes;
     this.state = state;
@@ -41,6 +38,9 @@ final class Increments {
    */
   void start(boolean unwatched) {
     tables.move(state, changes);
+    if (interpreter.site().copy(changes, state)) {
+      return;
+    }
     Shape shape = state.shape();
     // A recursion keeps its rows in memory, and takes no step from an empty start.
     recursive =
@@ -57,9 +57,11 @@ final class Increments {
   /** Runs one round or more, but none after {@code limit}. Returns the number of the last. */
   long advance(long done, long limit) {
     if (!recursive) {
-      candidates.use(
-          context.arguments(), entries -> tables.fillWithImprovements(changes, entries, state));
-      improved = tables.overwrite(state, changes);
+      improved =
+          interpreter
+              .site()
+              .improve(state, changes, candidates.query())
+              .orElseGet(this::improveInDatabase);
       return done + 1;
     }
     long last = Math.min(done + ROUNDS_PER_QUERY, limit);
@@ -69,6 +71,12 @@ final class Increments {
             entries -> tables.improveRecursively(changes, entries, state, done, last));
     improved = changed == last;
     return improved ? last : Math.max(changed, done) + 1;
+  }
+
+  private boolean improveInDatabase() {
+    candidates.use(
+        context.arguments(), entries -> tables.fillWithImprovements(changes, entries, state));
+    return tables.overwrite(state, changes);
   }
 
   /** Whether the last round changed nothing, so that no later one would. */

@@ -1,6 +1,11 @@
 package io.matlang.internal.loop;
 
+import static java.util.Objects.requireNonNull;
+
 import io.matlang.Listener;
+import io.matlang.internal.placement.Decision;
+import io.matlang.internal.placement.Placement;
+import io.matlang.internal.placement.Site;
 import io.matlang.internal.query.CompiledQuery;
 import io.matlang.internal.query.Evaluator;
 import io.matlang.internal.types.Condition;
@@ -22,13 +27,18 @@ import org.jspecify.annotations.Nullable;
 public final class Interpreter implements Workspace, AutoCloseable {
   /** What a program needs from the statement that runs it. */
   public record Context(
-      Evaluator evaluator, List<@Nullable Object> arguments, Listener listener, long maxRounds) {}
+      Evaluator evaluator,
+      Placement placement,
+      List<@Nullable Object> arguments,
+      Listener listener,
+      long maxRounds) {}
 
   private final Context context;
   private final StateTables tables;
   private final Map<Term, CompiledQuery> queries = new HashMap<>();
   private final IdentityHashMap<Condition, Boolean> outcomes = new IdentityHashMap<>();
   private final Set<String> warned = new HashSet<>();
+  private @Nullable Site site;
 
   public Interpreter(Context context) {
     this.context = context;
@@ -58,21 +68,33 @@ public final class Interpreter implements Workspace, AutoCloseable {
     Evaluator evaluator = context.evaluator();
     evaluator.carefully(
         syntax -> {
-          try (Routine routine = new Routine(this, null)) {
+          Demands demands = new Demands(instructions);
+          try (Routine routine = new Routine(this, demands)) {
             Runnable work = routine.compile(instructions);
-            if (instructions.stream()
-                .flatMap(Instruction::flattened)
-                .anyMatch(instruction -> !instruction.targets().isEmpty())) {
-              evaluator.database().requireWritable("a loop, whose state is in temporary tables,");
-            }
+            site =
+                context.placement().place(demands.all(), context.arguments(), context.listener());
             evaluator.database().holdSnapshot();
             evaluator.slots().reusing(work);
             return instructions;
           } catch (RuntimeException | Error e) {
-            tables.dropAll();
+            close();
             throw e;
           }
         });
+  }
+
+  /** Tells where instructions would run, and why. */
+  public Decision decide(List<Instruction> instructions) {
+    Demands demands = new Demands(instructions);
+    try (Routine routine = new Routine(this, demands)) {
+      routine.compile(instructions);
+    }
+    return context.placement().decide(demands.all());
+  }
+
+  /** Returns the place of the instructions that are running. */
+  Site site() {
+    return requireNonNull(site);
   }
 
   /** Whether the condition of a branch held when it was last tested. */
@@ -102,5 +124,6 @@ public final class Interpreter implements Workspace, AutoCloseable {
   @Override
   public void close() {
     tables.dropAll();
+    context.placement().release();
   }
 }

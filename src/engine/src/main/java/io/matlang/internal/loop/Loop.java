@@ -2,11 +2,15 @@ package io.matlang.internal.loop;
 
 import io.matlang.error.MatlangException;
 import io.matlang.internal.dialect.Capability;
+import io.matlang.internal.kernel.array.Difference;
+import io.matlang.internal.kernel.array.Tensor;
 import io.matlang.internal.logic.Lowering;
 import io.matlang.internal.plan.Settling;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.types.Condition;
 import io.matlang.internal.types.Instruction;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Term;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +25,10 @@ import org.jspecify.annotations.Nullable;
 final class Loop {
   private static final String TASK = "repeat";
 
+  /** The rounds that are expected of a loop that does not say. */
+  private static final double TYPICAL_ROUNDS = 25;
+
+  private final Interpreter interpreter;
   private final Interpreter.Context context;
   private final StateTables tables;
   private final Instruction.Repeat repeat;
@@ -33,16 +41,17 @@ final class Loop {
 
   /** Compiles a loop that stands among the instructions of a routine. */
   Loop(Interpreter interpreter, Instruction.Repeat repeat, Routine outer) {
+    this.interpreter = interpreter;
     this.context = interpreter.context();
     this.tables = interpreter.tables();
     this.repeat = repeat;
     this.rounds =
-        new Routine(
-            interpreter,
+        outer.loop(
             repeat
                 .flattened()
                 .flatMap(instruction -> instruction.targets().stream())
-                .collect(Collectors.toSet()));
+                .collect(Collectors.toSet()),
+            expectedRounds());
     this.count = repeat.count() == null ? null : outer.number(repeat.count());
     this.increments = compileIncrements().orElse(null);
     this.body = rounds.compile(increments == null ? repeat.body() : List.of());
@@ -63,10 +72,21 @@ final class Loop {
     }
     Instruction.State state = repeat.states().get(0);
     return Monotonicity.increment(Lowering.lower(store.value()), state.before())
-        .map(increment -> rounds.repeated(context.evaluator().compile(store.value(), increment)))
         .map(
-            candidates ->
-                new Increments(context, tables, candidates, state.before(), state.after()));
+            increment ->
+                rounds.increments(context.evaluator().compile(store.value(), increment), state));
+  }
+
+  private double expectedRounds() {
+    Term written = repeat.count();
+    if (written != null
+        && written.node() instanceof Term.Scalar scalar
+        && scalar.value().resolve(context.arguments()) instanceof Number number) {
+      return repeat.until() == null
+          ? number.doubleValue()
+          : Math.min(number.doubleValue(), TYPICAL_ROUNDS);
+    }
+    return TYPICAL_ROUNDS;
   }
 
   void run() {
@@ -108,13 +128,21 @@ final class Loop {
   }
 
   private boolean isStable(Instruction.State state) {
+    Matrix before = state.before();
+    Matrix after = state.after();
     if (increments != null) {
       return increments.isStable();
+    } else if (!after.semiring().roundsSums()) {
+      return interpreter
+          .site()
+          .compare(before, after, Tensor::matches)
+          .orElseGet(() -> tables.areEqual(before, after));
     }
-    return state.after().semiring().roundsSums()
-        ? settling
-            .computeIfAbsent(state, unused -> new Settling())
-            .isStableAfter(tables.change(state.before(), state.after()))
-        : tables.areEqual(state.before(), state.after());
+    Settling.Change change =
+        interpreter
+            .site()
+            .compare(before, after, Difference::of)
+            .orElseGet(() -> tables.change(before, after));
+    return settling.computeIfAbsent(state, unused -> new Settling()).isStableAfter(change);
   }
 }

@@ -24,14 +24,30 @@ import org.jspecify.annotations.Nullable;
 final class Routine implements AutoCloseable {
   private final Interpreter interpreter;
   private final Interpreter.Context context;
+  private final Demands demands;
   private final @Nullable Set<Matrix> changing;
+  private final double runs;
   private final List<RepeatedQuery> queries = new ArrayList<>();
 
-  /** Takes the matrices that change from round to round, or null outside a loop. */
-  Routine(Interpreter interpreter, @Nullable Set<Matrix> changing) {
+  /** Starts the routine of a whole program, which runs once. */
+  Routine(Interpreter interpreter, Demands demands) {
+    this(interpreter, demands, null, 1);
+  }
+
+  private Routine(
+      Interpreter interpreter, Demands demands, @Nullable Set<Matrix> changing, double runs) {
     this.interpreter = interpreter;
     this.context = interpreter.context();
+    this.demands = demands;
     this.changing = changing;
+    this.runs = runs;
+  }
+
+  /**
+   * Starts the routine of a loop in this one, given what its rounds change and their likely number.
+   */
+  Routine loop(Set<Matrix> changes, double rounds) {
+    return new Routine(interpreter, demands, changes, runs * rounds);
   }
 
   Runnable compile(List<Instruction> instructions) {
@@ -63,12 +79,28 @@ final class Routine implements AutoCloseable {
   }
 
   private Runnable store(Matrix target, CompiledQuery query) {
+    demands.add(query, runs, target, false);
+    Runnable inDatabase = storeInDatabase(target, query);
+    return () -> {
+      if (!interpreter.site().store(target, query)) {
+        inDatabase.run();
+      }
+    };
+  }
+
+  private Runnable storeInDatabase(Matrix target, CompiledQuery query) {
     Function<Staged, Matrix> fill = entries -> interpreter.tables().fill(target, entries);
     if (changing == null) {
       return () -> context.evaluator().keep(query, context.arguments(), Slots.LOOP_STATE, fill);
     }
     RepeatedQuery repeated = repeated(query);
     return () -> repeated.use(context.arguments(), fill);
+  }
+
+  /** Compiles the rounds of a monotone loop, given what each adds to the state. */
+  Increments increments(CompiledQuery candidates, Instruction.State state) {
+    demands.add(candidates, runs, state.after(), true);
+    return new Increments(interpreter, repeated(candidates), state.before(), state.after());
   }
 
   private Runnable raise(Instruction.Raise raise) {
@@ -116,16 +148,23 @@ final class Routine implements AutoCloseable {
     if (term.node() instanceof Term.Scalar constant) {
       return () -> asNumber(constant.value().resolve(context.arguments()));
     }
-    RepeatedQuery query = repeated(interpreter.compile(term));
-    return () ->
-        query.scalar(context.arguments()).map(Routine::asNumber).orElse(term.semiring().zero());
+    CompiledQuery query = interpreter.compile(term);
+    demands.add(query, runs, null, false);
+    RepeatedQuery repeated = repeated(query);
+    Supplier<Number> inDatabase =
+        () ->
+            repeated
+                .scalar(context.arguments())
+                .map(Routine::asNumber)
+                .orElse(term.semiring().zero());
+    return () -> interpreter.site().number(query).orElseGet(inDatabase);
   }
 
   private static Number asNumber(Object value) {
     return value instanceof Number number ? number : (Number) ((Boolean) value ? 1L : 0L);
   }
 
-  RepeatedQuery repeated(CompiledQuery query) {
+  private RepeatedQuery repeated(CompiledQuery query) {
     RepeatedQuery repeated =
         new RepeatedQuery(
             context.evaluator(), query, matrix -> changing != null && changing.contains(matrix));

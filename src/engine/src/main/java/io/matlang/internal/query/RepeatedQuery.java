@@ -43,6 +43,10 @@ public final class RepeatedQuery implements AutoCloseable {
     }
   }
 
+  public CompiledQuery query() {
+    return query;
+  }
+
   /** Hands this round's query to a statement that reads it. */
   public <T> T use(List<@Nullable Object> arguments, Function<Staged, T> reader) {
     if (!started) {

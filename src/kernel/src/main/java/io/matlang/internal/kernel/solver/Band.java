@@ -1,6 +1,7 @@
 package io.matlang.internal.kernel.solver;
 
 import java.util.Arrays;
+
 /**
  * An order of a square matrix's keys that keeps its entries near the diagonal, by Cuthill and
  * McKee's method reversed. A decomposition stays within that band. EJML has no such order.
@@ -95,7 +96,9 @@ final class Band {
   private void sortByDegree(int[] keys, int from, int to) {
     if (to - from > 1) {
       long[] packed = new long[to - from];
-      Arrays.setAll(packed, i -> (long) (starts[keys[from + i] + 1] - starts[keys[from + i]]) << 32 | keys[from + i]);
+      Arrays.setAll(
+          packed,
+          i -> (long) (starts[keys[from + i] + 1] - starts[keys[from + i]]) << 32 | keys[from + i]);
       Arrays.sort(packed);
       for (int i = from; i < to; i++) {
         keys[i] = (int) packed[i - from];

@@ -1,9 +1,9 @@
 package io.matlang.internal.kernel.solver;
 
+import com.google.common.primitives.Ints;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import com.google.common.primitives.Ints;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
@@ -19,7 +19,9 @@ public final class Decompositions {
 
   public static double determinant(Workshop workshop, SparseMatrix matrix) {
     int size = matrix.rows();
-    return size == 0 ? 1 : workshop.holding(4.0 * size * size, () -> productOfPivots(workshop, matrix));
+    return size == 0
+        ? 1
+        : workshop.holding(4.0 * size * size, () -> productOfPivots(workshop, matrix));
   }
 
   private static double productOfPivots(Workshop workshop, SparseMatrix matrix) {
@@ -43,11 +45,14 @@ public final class Decompositions {
     if (condition < Workshop.SINGULAR) {
       workshop.judge(condition);
     } else {
-      workshop.warn("the matrix is singular to the precision of doubles, so its determinant may be 0");
+      workshop.warn(
+          "the matrix is singular to the precision of doubles, so its determinant may be 0");
     }
     double determinant = Math.scalb(mantissa, Ints.saturatedCast(exponent));
     if (determinant == 0) {
-      workshop.warn("the determinant is about 1e%d, which is too small for a double", Math.round(exponent * Math.log10(2)));
+      workshop.warn(
+          "the determinant is about 1e%d, which is too small for a double",
+          Math.round(exponent * Math.log10(2)));
     }
     return determinant;
   }
@@ -74,11 +79,14 @@ public final class Decompositions {
         3.0 * size * size,
         () -> {
           DMatrixRMaj dense = matrix.dense();
-          CholeskyDecomposition_F64<DMatrixRMaj> decomposition = DecompositionFactory_DDRM.chol(0, true);
+          CholeskyDecomposition_F64<DMatrixRMaj> decomposition =
+              DecompositionFactory_DDRM.chol(0, true);
           double[] diagonal = matrix.diagonal();
           if (!workshop.decompose(Math.pow(size, 3) / 3, () -> decomposition.decompose(dense))
-              || IntStream.range(0, size).anyMatch(i -> !(Math.pow(dense.get(i, i), 2) > Vectors.EPSILON * diagonal[i]))) {
-            throw Workshop.failure("chol needs a positive definite matrix, and this one is indefinite or singular");
+              || IntStream.range(0, size)
+                  .anyMatch(i -> !(Math.pow(dense.get(i, i), 2) > Vectors.EPSILON * diagonal[i]))) {
+            throw Workshop.failure(
+                "chol needs a positive definite matrix, and this one is indefinite or singular");
           }
           DMatrixRMaj lower = decomposition.getT(null);
           check(workshop, matrix, lower, CommonOps_DDRM.transpose(lower, null));
@@ -102,10 +110,12 @@ public final class Decompositions {
           DMatrixRMaj dense = matrix.dense();
           QRDecomposition<DMatrixRMaj> decomposition = DecompositionFactory_DDRM.qr();
           // It reports a column that depends on earlier ones, and decomposes it all the same.
-          workshop.decompose(4.0 * dense.getNumElements() * least, () -> decomposition.decompose(dense));
+          workshop.decompose(
+              4.0 * dense.getNumElements() * least, () -> decomposition.decompose(dense));
           DMatrixRMaj orthogonal = decomposition.getQ(null, true);
           DMatrixRMaj upper = decomposition.getR(null, true);
-          double[] signs = IntStream.range(0, least).mapToDouble(i -> upper.get(i, i) < 0 ? -1 : 1).toArray();
+          double[] signs =
+              IntStream.range(0, least).mapToDouble(i -> upper.get(i, i) < 0 ? -1 : 1).toArray();
           CommonOps_DDRM.multCols(orthogonal, signs);
           CommonOps_DDRM.multRows(signs, upper);
           check(workshop, matrix, orthogonal, upper);
@@ -116,13 +126,16 @@ public final class Decompositions {
         });
   }
 
-  private static void check(Workshop workshop, SparseMatrix matrix, DMatrixRMaj left, DMatrixRMaj right) {
+  private static void check(
+      Workshop workshop, SparseMatrix matrix, DMatrixRMaj left, DMatrixRMaj right) {
     double[] probe = workshop.randomVector(matrix.cols());
     double[] expected = matrix.times(probe);
     DMatrixRMaj inner = CommonOps_DDRM.mult(right, DMatrixRMaj.wrap(probe.length, 1, probe), null);
-    double residual = Vectors.norm(Vectors.plus(expected, -1, CommonOps_DDRM.mult(left, inner, null).data));
+    double residual =
+        Vectors.norm(Vectors.plus(expected, -1, CommonOps_DDRM.mult(left, inner, null).data));
     if (!(residual <= RESIDUAL_LIMIT * Vectors.norm(expected))) {
-      throw Workshop.failure("the matrix is too ill-conditioned: its factors leave a residual of %.1e", residual);
+      throw Workshop.failure(
+          "the matrix is too ill-conditioned: its factors leave a residual of %.1e", residual);
     }
   }
 }

@@ -33,25 +33,33 @@ public final class Eigenvalues {
         (all ? dense(workshop, matrix) : Optional.<List<Eigenpair>>empty())
             .or(() -> Lanczos.greatest(workshop, matrix::times, size, count))
             .or(() -> size <= FEASIBLE ? dense(workshop, matrix) : Optional.empty())
-            .orElseThrow(() -> Workshop.failure("the iteration for the eigenvalues does not converge"))
+            .orElseThrow(
+                () -> Workshop.failure("the iteration for the eigenvalues does not converge"))
             .subList(0, count);
     double[] probe = workshop.randomVector(size);
     double norm = Math.max(Math.abs(pairs.get(0).value()), Vectors.norm(matrix.times(probe)));
     for (Eigenpair pair : pairs) {
-      double residual = Vectors.norm(Vectors.plus(matrix.times(pair.vector()), -pair.value(), pair.vector()));
+      double residual =
+          Vectors.norm(Vectors.plus(matrix.times(pair.vector()), -pair.value(), pair.vector()));
       if (!(residual <= RESIDUAL_LIMIT * norm)) {
-        throw Workshop.failure("the eigenvalues do not converge, and leave a residual of %.1e", residual / norm);
+        throw Workshop.failure(
+            "the eigenvalues do not converge, and leave a residual of %.1e", residual / norm);
       }
     }
     return pairs.stream()
-        .map(pair -> new Eigenpair(pair.value(), Vectors.scaled(pair.vector(), Vectors.sign(pair.vector()))))
+        .map(
+            pair ->
+                new Eigenpair(
+                    pair.value(), Vectors.scaled(pair.vector(), Vectors.sign(pair.vector()))))
         .toList();
   }
 
   private static Optional<List<Eigenpair>> dense(Workshop workshop, LinearMap matrix) {
     double doubles = 4.0 * matrix.rows() * matrix.rows();
     return workshop.hasRoomFor(doubles)
-        ? matrix.entries(true).map(entries -> workshop.holding(doubles, () -> all(workshop, entries.dense())))
+        ? matrix
+            .entries(true)
+            .map(entries -> workshop.holding(doubles, () -> all(workshop, entries.dense())))
         : Optional.empty();
   }
 
@@ -61,7 +69,8 @@ public final class Eigenvalues {
     // EJML squares entries, so they are brought near one.
     int exponent = Math.max(-1000, Math.getExponent(CommonOps_DDRM.elementMaxAbs(matrix)));
     CommonOps_DDRM.scale(Math.scalb(1.0, -exponent), matrix);
-    EigenDecomposition_F64<DMatrixRMaj> decomposition = DecompositionFactory_DDRM.eig(size, true, true);
+    EigenDecomposition_F64<DMatrixRMaj> decomposition =
+        DecompositionFactory_DDRM.eig(size, true, true);
     if (!workshop.decompose(9 * Math.pow(size, 3), () -> decomposition.decompose(matrix))) {
       throw Workshop.failure("the iteration for the eigenvalues does not converge");
     }

@@ -2,7 +2,6 @@ package io.matlang.internal.kernel.solver;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -12,6 +11,7 @@ import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
 import org.ejml.sparse.csc.decomposition.lu.LuUpLooking_DSCC;
 import org.ejml.sparse.csc.misc.TriangularSolver_DSCC;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A square matrix, scaled and decomposed, so that each system takes two triangular solves. Scaling
@@ -64,7 +64,8 @@ final class Factorization {
     matrix.forEach((row, col, value) -> rowScales[row] = Math.max(rowScales[row], Math.abs(value)));
     Arrays.setAll(rowScales, row -> inverseScale(rowScales[row]));
     matrix.forEach(
-        (row, col, value) -> colScales[col] = Math.max(colScales[col], Math.abs(value * rowScales[row])));
+        (row, col, value) ->
+            colScales[col] = Math.max(colScales[col], Math.abs(value * rowScales[row])));
     Arrays.setAll(colScales, col -> inverseScale(colScales[col]));
   }
 
@@ -95,7 +96,8 @@ final class Factorization {
 
   private DMatrixSparseCSC reordered(int[] places) {
     DMatrixSparseTriplet entries = new DMatrixSparseTriplet(size, size, matrix.size());
-    matrix.forEach((row, col, value) -> entries.addItem(places[row], places[col], scaled(row, col, value)));
+    matrix.forEach(
+        (row, col, value) -> entries.addItem(places[row], places[col], scaled(row, col, value)));
     return DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null);
   }
 

@@ -3,9 +3,11 @@ package io.matlang.internal.kernel.solver;
 import io.matlang.internal.kernel.machine.Machine;
 import java.util.ArrayList;
 import java.util.List;
+
 /**
  * Iterations that need only a matrix's products. Each starts from zero, and returns its best
- * solution when the residual has shrunk by a factor, when it stalls, or when its products are spent.
+ * solution when the residual has shrunk by a factor, when it stalls, or when its products are
+ * spent.
  */
 final class Krylov {
   /** The vectors that GMRES keeps before it restarts. */
@@ -115,7 +117,8 @@ final class Krylov {
       rotated[i] /= triangle[i][i];
     }
     return Vectors.entrywise(
-        Vectors.combination(basis.subList(0, steps), i -> rotated[i], residual.length), preconditioner);
+        Vectors.combination(basis.subList(0, steps), i -> rotated[i], residual.length),
+        preconditioner);
   }
 
   /** Paige and Saunders's LSQR, for any matrix. It also stops at a least-squares solution. */
@@ -135,7 +138,9 @@ final class Krylov {
       left = Vectors.plus(matrix.times(Vectors.entrywise(inner, preconditioner)), -alpha, left);
       beta = Vectors.norm(left);
       left = normalised(left, beta);
-      inner = Vectors.plus(Vectors.entrywise(matrix.transposedTimes(left), preconditioner), -beta, inner);
+      inner =
+          Vectors.plus(
+              Vectors.entrywise(matrix.transposedTimes(left), preconditioner), -beta, inner);
       alpha = Vectors.norm(inner);
       inner = normalised(inner, alpha);
       norm = Math.max(norm, Math.hypot(alpha, beta));

@@ -10,8 +10,8 @@ import org.ejml.data.DMatrixRMaj;
 /**
  * Finds the greatest eigenvalues of a symmetric operator from its products, with thick restarts.
  *
- * <p>One start vector reaches each eigenvalue only once. So it looks again beside the vectors that it
- * has found, until nothing greater turns up.
+ * <p>One start vector reaches each eigenvalue only once. So it looks again beside the vectors that
+ * it has found, until nothing greater turns up.
  */
 final class Lanczos {
   private static final int MAX_PRODUCTS = 30_000;
@@ -40,7 +40,8 @@ final class Lanczos {
   static Optional<List<Eigenpair>> greatest(
       Workshop workshop, UnaryOperator<double[]> operator, int size, int count) {
     return workshop.holding(
-        2.0 * Math.min(size, width(count)) * size, () -> new Lanczos(workshop, operator, size).greatest(count));
+        2.0 * Math.min(size, width(count)) * size,
+        () -> new Lanczos(workshop, operator, size).greatest(count));
   }
 
   private Optional<List<Eigenpair>> greatest(int count) {
@@ -50,7 +51,8 @@ final class Lanczos {
       List<Eigenpair> more = search(1, found.stream().map(Eigenpair::vector).toList(), least);
       if (more.isEmpty()) {
         return Optional.empty();
-      } else if (more.get(0).value() <= least + TOLERANCE * Math.abs(least) + 8 * Vectors.EPSILON * norm) {
+      } else if (more.get(0).value()
+          <= least + TOLERANCE * Math.abs(least) + 8 * Vectors.EPSILON * norm) {
         break;
       }
       found.set(count - 1, more.get(0));
@@ -83,7 +85,8 @@ final class Lanczos {
             residual <= Math.max(TOLERANCE * Math.abs(pair.value()), Vectors.EPSILON * norm)
                 || residual < GLANCE * (floor - pair.value());
       }
-      List<Eigenpair> kept = expand(ritz.subList(0, converged ? count : (count + width) / 2), basis);
+      List<Eigenpair> kept =
+          expand(ritz.subList(0, converged ? count : (count + width) / 2), basis);
       if (converged) {
         return kept;
       }
@@ -115,8 +118,11 @@ final class Lanczos {
     return image;
   }
 
-  /** Takes out a vector's parts along others, again while much cancels. Returns those of the basis. */
-  private static double[] orthogonalise(double[] vector, List<double[]> locked, List<double[]> basis) {
+  /**
+   * Takes out a vector's parts along others, again while much cancels. Returns those of the basis.
+   */
+  private static double[] orthogonalise(
+      double[] vector, List<double[]> locked, List<double[]> basis) {
     double[] parts = new double[basis.size()];
     double before = Double.POSITIVE_INFINITY;
     double after = Vectors.norm(vector);
@@ -147,7 +153,9 @@ final class Lanczos {
         (from, to) -> {
           for (int i = from; i < to; i++) {
             double[] weights = ritz.get(i).vector();
-            pairs[i] = new Eigenpair(ritz.get(i).value(), Vectors.combination(basis, j -> weights[j], size));
+            pairs[i] =
+                new Eigenpair(
+                    ritz.get(i).value(), Vectors.combination(basis, j -> weights[j], size));
           }
         });
     return List.of(pairs);

@@ -1,6 +1,7 @@
 package io.matlang.internal.kernel.solver;
 
 import java.util.Optional;
+
 /** A matrix that may be known only by its products with vectors. */
 public interface LinearMap {
   int rows();

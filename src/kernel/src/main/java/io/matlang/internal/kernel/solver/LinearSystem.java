@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Solves {@code A * X = B} for a square matrix: by a decomposition where that is cheap, and else by
  * iteration. If that fails, a decomposition that fits in memory is the last resort.
@@ -71,15 +72,22 @@ public final class LinearSystem {
     Optional<Direct> direct = entries.flatMap(this::direct);
     double perProduct = entries.map(known -> 4.0 * known.size() + 20.0 * size).orElse(1.0);
     if (direct.isPresent()
-        && direct.get().operations() < Math.max(CHEAP, TYPICAL_PRODUCTS * perProduct * right.length)) {
+        && direct.get().operations()
+            < Math.max(CHEAP, TYPICAL_PRODUCTS * perProduct * right.length)) {
       return direct.get().solve(right);
     }
     double products =
-        direct.map(known -> Math.max(TYPICAL_PRODUCTS, known.operations() / perProduct / 4)).orElse(Double.MAX_VALUE);
+        direct
+            .map(known -> Math.max(TYPICAL_PRODUCTS, known.operations() / perProduct / 4))
+            .orElse(Double.MAX_VALUE);
     long allowed = (long) Math.min(products, Math.min(10.0 * size, 50_000));
     return workshop
         .holding((Krylov.BASIS + 4.0) * size, () -> iterate(right, allowed))
-        .or(() -> direct.or(() -> matrix.entries(true).flatMap(this::direct)).map(last -> last.solve(right)))
+        .or(
+            () ->
+                direct
+                    .or(() -> matrix.entries(true).flatMap(this::direct))
+                    .map(last -> last.solve(right)))
         .orElseThrow(
             () ->
                 Workshop.failure(
@@ -92,10 +100,13 @@ public final class LinearSystem {
   private Optional<Direct> direct(SparseMatrix entries) {
     double positions = (double) size * size;
     Band band =
-        size > 100 && entries.size() < positions / 8 && workshop.hasRoomFor(entries.size() + 2.0 * size)
+        size > 100
+                && entries.size() < positions / 8
+                && workshop.hasRoomFor(entries.size() + 2.0 * size)
             ? workshop.holding(entries.size() + 2.0 * size, () -> new Band(entries))
             : null;
-    Direct direct = new Direct(entries, band != null && band.entries() < positions / 8 ? band : null);
+    Direct direct =
+        new Direct(entries, band != null && band.entries() < positions / 8 ? band : null);
     return workshop.hasRoomFor(direct.doubles()) && direct.operations() < 500 * CHEAP
         ? Optional.of(direct)
         : Optional.empty();
@@ -117,7 +128,9 @@ public final class LinearSystem {
 
     /** Pivoting widens a band, and EJML grows its factors by doubling. */
     double doubles() {
-      return band == null ? 2.0 * size * size : 4.0 * entries.size() + band.entries() * (symmetric ? 4 : 10);
+      return band == null
+          ? 2.0 * size * size
+          : 4.0 * entries.size() + band.entries() * (symmetric ? 4 : 10);
     }
 
     double[][] solve(double[][] right) {
@@ -147,11 +160,14 @@ public final class LinearSystem {
           throw WordRing.overflow("double");
         }
         double[] residual =
-            exact ? entries.exactResidual(solution, right) : Vectors.plus(right, -1, entries.times(solution));
+            exact
+                ? entries.exactResidual(solution, right)
+                : Vectors.plus(right, -1, entries.times(solution));
         double error = factors.backwardError(residual, solution);
         if (round == MAX_REFINEMENTS || (!exact && error <= size * Vectors.EPSILON)) {
           if (!(error <= BACKWARD_ERROR)) {
-            throw Workshop.failure("the matrix is too ill-conditioned: the solution leaves a residual of %.1e", error);
+            throw Workshop.failure(
+                "the matrix is too ill-conditioned: the solution leaves a residual of %.1e", error);
           }
           return solution;
         }
@@ -170,13 +186,17 @@ public final class LinearSystem {
     double[] diagonal = matrix.diagonal();
     boolean full = Arrays.stream(diagonal).allMatch(value -> Double.isFinite(1 / value));
     Krylov krylov =
-        new Krylov(workshop.machine, matrix, Arrays.stream(diagonal).map(value -> full ? 1 / value : 1).toArray());
+        new Krylov(
+            workshop.machine,
+            matrix,
+            Arrays.stream(diagonal).map(value -> full ? 1 / value : 1).toArray());
     List<Iteration> iterations = new ArrayList<>(List.of(krylov::gmres, krylov::leastSquares));
     if (symmetric && Arrays.stream(diagonal).allMatch(value -> value > 0)) {
       iterations.add(0, krylov::conjugateGradients);
     }
     // A singular matrix may reach the given vectors, but it misses a random one by about 1/sqrt(n).
-    double[] weights = Arrays.stream(diagonal).map(value -> full ? Math.sqrt(Math.abs(value)) : 1).toArray();
+    double[] weights =
+        Arrays.stream(diagonal).map(value -> full ? Math.sqrt(Math.abs(value)) : 1).toArray();
     double[] probe = Vectors.entrywise(workshop.randomVector(size), weights);
     double miss = 1e-3 / Math.sqrt(size);
     for (Iteration iteration : iterations) {
@@ -184,12 +204,14 @@ public final class LinearSystem {
       Attempt probed = converge(iteration, probe, weights, miss);
       bestResidual = Math.min(bestResidual, probed.residual);
       if (probed.residual <= miss) {
-        double condition = Vectors.norm(Vectors.entrywise(probed.solution, weights)) * scaledNorm(weights);
+        double condition =
+            Vectors.norm(Vectors.entrywise(probed.solution, weights)) * scaledNorm(weights);
         double[][] solutions = new double[right.length][];
         for (int col = 0; col < right.length; col++) {
           krylov.allow(3 * products);
           Attempt attempt = converge(iteration, right[col], weights, RESIDUAL_GOAL);
-          if (attempt.residual > Math.max(RESIDUAL_LIMIT, Math.min(miss, condition * Vectors.EPSILON))) {
+          if (attempt.residual
+              > Math.max(RESIDUAL_LIMIT, Math.min(miss, condition * Vectors.EPSILON))) {
             bestResidual = attempt.residual;
             return Optional.empty();
           }
@@ -221,7 +243,8 @@ public final class LinearSystem {
     double[] residual = right;
     for (int round = 0; round < MAX_REFINEMENTS && attempt.residual > goal; round++) {
       double scale = Vectors.norm(residual);
-      double[] step = iteration.run(Vectors.scaled(residual, 1 / scale), goal / attempt.residual / 2);
+      double[] step =
+          iteration.run(Vectors.scaled(residual, 1 / scale), goal / attempt.residual / 2);
       double[] solution = Vectors.plus(attempt.solution, scale, step);
       residual = Vectors.plus(right, -1, matrix.times(solution));
       double reached = Vectors.norm(over(residual, weights)) / length;

@@ -106,7 +106,9 @@ public final class Regression {
     double small = lower[feature];
     for (int col = from; col < to; col++) {
       double product = factor * row[col];
-      double lost = ((big * upper[col] - product) + big * lower[col] + small * upper[col]) + small * lower[col];
+      double lost =
+          ((big * upper[col] - product) + big * lower[col] + small * upper[col])
+              + small * lower[col];
       double sum = sums[col] + product;
       errors[col] += Wide.sumError(sums[col], product, sum) + lost;
       sums[col] = sum;
@@ -174,7 +176,8 @@ public final class Regression {
       return leastNorm(workshop, List.copyOf(triangle.values()));
     }
     double[][] coefficients = new double[width - features][];
-    Arrays.setAll(coefficients, target -> substitute(List.copyOf(triangle.values()), features + target));
+    Arrays.setAll(
+        coefficients, target -> substitute(List.copyOf(triangle.values()), features + target));
     return coefficients;
   }
 
@@ -202,7 +205,9 @@ public final class Regression {
     }
     check(solution, target);
     double[] coefficients = new double[features];
-    Arrays.setAll(coefficients, i -> scales[target] == 0 ? 0 : solution[i].high() * scales[i] / scales[target]);
+    Arrays.setAll(
+        coefficients,
+        i -> scales[target] == 0 ? 0 : solution[i].high() * scales[i] / scales[target]);
     return coefficients;
   }
 
@@ -215,7 +220,9 @@ public final class Regression {
     for (int feature = 0; feature < features; feature++) {
       Wide rest = sum(feature, target);
       for (int other = 0; other < features; other++) {
-        rest = rest.minus(sum(Math.min(feature, other), Math.max(feature, other)).times(solution[other]));
+        rest =
+            rest.minus(
+                sum(Math.min(feature, other), Math.max(feature, other)).times(solution[other]));
       }
       if (!(Math.abs(rest.high()) <= Vectors.EPSILON * size * Math.sqrt(high[feature][feature]))) {
         throw Workshop.failure("the matrix is too ill-conditioned: the fit fails its check");

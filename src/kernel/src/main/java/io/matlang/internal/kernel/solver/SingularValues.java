@@ -20,15 +20,21 @@ public final class SingularValues {
   public static Triplets greatest(Workshop workshop, LinearMap given, int count) {
     int least = Math.min(given.rows(), given.cols());
     if (count > least) {
-      throw Workshop.failure("the matrix has %d singular values, and %d are asked for", least, count);
+      throw Workshop.failure(
+          "the matrix has %d singular values, and %d are asked for", least, count);
     }
     boolean all = (double) given.rows() * given.cols() * least <= CHEAP || count > least / 4;
     LinearMap matrix = given.entries(all).map(LinearMap.class::cast).orElse(given);
     Triplets triplets =
         (all ? dense(workshop, matrix) : Optional.<Triplets>empty())
-            .or(() -> workshop.holding(5.0 * count * Math.max(given.rows(), given.cols()), () -> iterate(workshop, matrix, count)))
+            .or(
+                () ->
+                    workshop.holding(
+                        5.0 * count * Math.max(given.rows(), given.cols()),
+                        () -> iterate(workshop, matrix, count)))
             .or(() -> least <= Eigenvalues.FEASIBLE ? dense(workshop, matrix) : Optional.empty())
-            .orElseThrow(() -> Workshop.failure("the iteration for the singular values does not converge"))
+            .orElseThrow(
+                () -> Workshop.failure("the iteration for the singular values does not converge"))
             .first(count);
     check(workshop, matrix, triplets);
     return triplets;
@@ -41,21 +47,26 @@ public final class SingularValues {
       double[] left = triplets.left()[i];
       double[] right = triplets.right()[i];
       worst = Math.max(worst, Vectors.norm(Vectors.plus(matrix.times(right), -value, left)));
-      worst = Math.max(worst, Vectors.norm(Vectors.plus(matrix.transposedTimes(left), -value, right)));
+      worst =
+          Math.max(worst, Vectors.norm(Vectors.plus(matrix.transposedTimes(left), -value, right)));
     }
     double error = worst == 0 ? 0 : worst / triplets.values()[0];
     if (!(error <= Math.sqrt(Eigenvalues.RESIDUAL_LIMIT))) {
-      throw Workshop.failure("the singular values do not converge, and leave a residual of %.1e", error);
+      throw Workshop.failure(
+          "the singular values do not converge, and leave a residual of %.1e", error);
     } else if (error > Eigenvalues.RESIDUAL_LIMIT) {
       workshop.warn(
-          "the matrix is ill-conditioned: its singular values are right only to %.0e of the greatest", error);
+          "the matrix is ill-conditioned: its singular values are right only to %.0e of the greatest",
+          error);
     }
   }
 
   private static Optional<Triplets> dense(Workshop workshop, LinearMap matrix) {
     double doubles = 6.0 * matrix.rows() * matrix.cols();
     return workshop.hasRoomFor(doubles)
-        ? matrix.entries(true).map(entries -> workshop.holding(doubles, () -> ofDense(workshop, entries.dense())))
+        ? matrix
+            .entries(true)
+            .map(entries -> workshop.holding(doubles, () -> ofDense(workshop, entries.dense())))
         : Optional.empty();
   }
 
@@ -72,10 +83,12 @@ public final class SingularValues {
         .map(
             pairs -> {
               List<double[]> basis = pairs.stream().map(Eigenpair::vector).toList();
-              DMatrixRMaj images = new DMatrixRMaj(basis.stream().map(out).toArray(double[][]::new));
+              DMatrixRMaj images =
+                  new DMatrixRMaj(basis.stream().map(out).toArray(double[][]::new));
               Triplets small = ofDense(workshop, CommonOps_DDRM.transpose(images, null));
               double[][] turned = new double[count][];
-              Arrays.setAll(turned, i -> Vectors.combination(basis, j -> small.right()[i][j], size));
+              Arrays.setAll(
+                  turned, i -> Vectors.combination(basis, j -> small.right()[i][j], size));
               return tall
                   ? new Triplets(small.left(), small.values(), turned)
                   : new Triplets(turned, small.values(), small.left());
@@ -87,8 +100,10 @@ public final class SingularValues {
     int exponent = Math.max(-1000, Math.getExponent(CommonOps_DDRM.elementMaxAbs(matrix)));
     CommonOps_DDRM.scale(Math.scalb(1.0, -exponent), matrix);
     int least = Math.min(matrix.numRows, matrix.numCols);
-    SingularValueDecomposition_F64<DMatrixRMaj> decomposition = DecompositionFactory_DDRM.svd(true, true, true);
-    if (!workshop.decompose(20.0 * matrix.getNumElements() * least, () -> decomposition.decompose(matrix))) {
+    SingularValueDecomposition_F64<DMatrixRMaj> decomposition =
+        DecompositionFactory_DDRM.svd(true, true, true);
+    if (!workshop.decompose(
+        20.0 * matrix.getNumElements() * least, () -> decomposition.decompose(matrix))) {
       throw Workshop.failure("the iteration for the singular values does not converge");
     }
     DMatrixRMaj left = decomposition.getU(null, false);

@@ -121,7 +121,9 @@ public final class SparseMatrix implements LinearMap {
       for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
         double term = -value(entry) * vector[keys[entry]];
         double next = sum + term;
-        lost += Wide.sumError(sum, term, next) + Wide.productError(-value(entry), vector[keys[entry]], term);
+        lost +=
+            Wide.sumError(sum, term, next)
+                + Wide.productError(-value(entry), vector[keys[entry]], term);
         sum = next;
       }
       // Splitting a huge factor overflows.

@@ -2,6 +2,7 @@ package io.matlang.internal.kernel.solver;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+
 /** A least-squares fit by iteration, for more columns than a {@link Regression} takes. */
 public final class SparseRegression {
   private static final int PROBES = 8;
@@ -25,7 +26,10 @@ public final class SparseRegression {
     boolean wide = matrix.rows() < matrix.cols();
     double longest = Vectors.largest(lengths);
     // Scaling the columns of a wide matrix would change which fit has the least norm.
-    this.scales = Arrays.stream(lengths).map(length -> length == 0 ? 0 : 1 / (wide ? longest : length)).toArray();
+    this.scales =
+        Arrays.stream(lengths)
+            .map(length -> length == 0 ? 0 : 1 / (wide ? longest : length))
+            .toArray();
     this.krylov = new Krylov(workshop.machine, matrix, scales);
   }
 
@@ -34,8 +38,10 @@ public final class SparseRegression {
         (targets.cols() + 8.0) * ((double) given.rows() + given.cols()),
         () -> {
           SparseRegression regression =
-              new SparseRegression(workshop, given.entries(false).map(LinearMap.class::cast).orElse(given));
-          double[][] fits = Arrays.stream(targets.columns()).map(regression::fit).toArray(double[][]::new);
+              new SparseRegression(
+                  workshop, given.entries(false).map(LinearMap.class::cast).orElse(given));
+          double[][] fits =
+              Arrays.stream(targets.columns()).map(regression::fit).toArray(double[][]::new);
           regression.warnUnlessUnique();
           return fits;
         });
@@ -58,7 +64,8 @@ public final class SparseRegression {
   private void warnUnlessUnique() {
     double[] random = workshop.randomVector(matrix.cols());
     double[] found = fit(matrix.times(Vectors.entrywise(random, scales)));
-    if (IntStream.range(0, found.length).anyMatch(col -> !(Math.abs(found[col] / scales[col] - random[col]) < 1e-5))) {
+    if (IntStream.range(0, found.length)
+        .anyMatch(col -> !(Math.abs(found[col] / scales[col] - random[col]) < 1e-5))) {
       workshop.warn(
           "the least-squares problem is singular or ill-conditioned: other coefficients fit about as well");
     }

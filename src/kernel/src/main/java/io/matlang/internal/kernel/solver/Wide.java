@@ -35,7 +35,8 @@ record Wide(double high, double low) {
 
   Wide times(Wide other) {
     double product = high * other.high;
-    return sum(product, productError(high, other.high, product) + (high * other.low + low * other.high));
+    return sum(
+        product, productError(high, other.high, product) + (high * other.low + low * other.high));
   }
 
   Wide over(Wide other) {

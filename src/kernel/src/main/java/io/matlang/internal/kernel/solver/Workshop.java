@@ -1,5 +1,7 @@
 package io.matlang.internal.kernel.solver;
 
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.kernel.machine.Machine;
 import java.util.Locale;
@@ -11,8 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import com.google.common.util.concurrent.Uninterruptibles;
-import com.google.common.base.Throwables;
+
 /** What every solver needs: memory, a way to warn, and random numbers that are always the same. */
 public final class Workshop {
   /** From this condition number on, fewer than six digits of an answer may be right. */
@@ -43,7 +44,8 @@ public final class Workshop {
   }
 
   static MatlangException failure(String format, Object... arguments) {
-    return new MatlangException(MatlangException.Kind.DATA, String.format(Locale.ROOT, format, arguments));
+    return new MatlangException(
+        MatlangException.Kind.DATA, String.format(Locale.ROOT, format, arguments));
   }
 
   /** Refuses or warns of a condition number that leaves few digits. */
@@ -77,7 +79,8 @@ public final class Workshop {
   }
 
   boolean hasRoomFor(double doubles) {
-    return doubles < Integer.MAX_VALUE && doubles * Double.BYTES < (double) machine.budget().available();
+    return doubles < Integer.MAX_VALUE
+        && doubles * Double.BYTES < (double) machine.budget().available();
   }
 
   /**
@@ -95,7 +98,8 @@ public final class Workshop {
     while (true) {
       machine.checkpoint();
       try {
-        return Uninterruptibles.getUninterruptibly(task, POLL_MILLIS, TimeUnit.MILLISECONDS);
+        return Objects.requireNonNull(
+            Uninterruptibles.getUninterruptibly(task, POLL_MILLIS, TimeUnit.MILLISECONDS));
       } catch (ExecutionException e) {
         Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
         Throwables.throwIfUnchecked(cause);
