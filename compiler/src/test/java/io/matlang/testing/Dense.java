@@ -1,5 +1,7 @@
 package io.matlang.testing;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -39,6 +41,21 @@ public final class Dense {
   boolean isScalar() {
     return rows == Axis.UNIT && cols == Axis.UNIT;
   }
+
+  DoubleStream row(int row) {
+return Arrays.stream(values[row]).map(value -> value + 0.0);
+}
+
+/** Returns the value at a position of a shape that it stretches to. */
+double stretched(int row, int col) {
+return values[rows == Axis.UNIT ? 0 : row][cols == Axis.UNIT ? 0 : col];
+}
+
+/** Repeats it along the unit dimensions in which another is wider. */
+Dense stretch(Dense other) {
+return new Dense(ring, rows == Axis.UNIT ? other.rows : rows, cols == Axis.UNIT ? other.cols : cols, this::stretched);
+}
+
 
   /** Returns a matrix of the same shape and semiring. */
   Dense with(Values source) {

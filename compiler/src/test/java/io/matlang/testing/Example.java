@@ -13,9 +13,16 @@ public record Example(Tree tree, Ring ring, List<Cell> expected) {
     /** Sum-MATLANG without {@code +}, with the shorthands and {@code :=}. */
     CONJUNCTIVE,
     CORE,
-    /** Also every loop-free operator beyond the paper. */
-    FULL
-  }
+    /** Also the operators on entries that go beyond the paper. */
+    FULL,
+/** Also stretching, functions of every position, reductions, lists and functions. */
+TEXTBOOK,
+/** Also loops and branches. */
+PROGRAMS;
+
+boolean includes(Language other) {
+return compareTo(other) >= 0;
+} }
 
   /** Returns examples in all of an instance's semirings. A failure shrinks to a shallow one. */
   public static Arbitrary<Example> arbitrary(Instance instance, Language language) {

@@ -180,7 +180,8 @@ final class FormulaTranslator {
               isNonZeroLiteral(apply.operands().get(1))
                   ? last
                   : scalars.unless(isZero(last), "division by zero", type, last));
-      case SIGN ->
+      case REMAINDER -> remainder(first, last);
+case SIGN ->
           scalars.cases(
               type,
               isNegative(first),
@@ -333,6 +334,11 @@ final class FormulaTranslator {
         times(real(2), floor(times(above, real(0.5)))));
   }
 
+  private RexNode remainder(RexNode dividend, RexNode divisor) {
+return scalars.call(ValueType.INTEGER, SqlStdOperatorTable.PERCENT_REMAINDER, dividend, divisor);
+}
+
+
   /** SQL's remainder has the sign of the dividend, and not everywhere takes doubles. */
   private RexNode modulo(ValueType type, RexNode dividend, RexNode divisor) {
     if (type == ValueType.REAL) {
@@ -340,8 +346,7 @@ final class FormulaTranslator {
           dividend,
           times(divisor, floor(scalars.checked(type, scalars.divide(dividend, divisor)))));
     }
-    RexNode remainder =
-        scalars.call(type, SqlStdOperatorTable.PERCENT_REMAINDER, dividend, divisor);
+    RexNode remainder = remainder(dividend, divisor);
     RexNode shifted = scalars.call(type, SqlStdOperatorTable.PLUS, remainder, divisor);
     return scalars.cases(
         type,

@@ -1,5 +1,6 @@
 package io.matlang.internal.syntax;
 
+import io.matlang.error.MatlangException;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -97,7 +98,11 @@ final class ExpressionParser {
     }
     Span first = tokens.peek().span();
     Expression result = primary();
-    while (tokens.at("'") || tokens.at("^") || tokens.at(".^") || tokens.at("[")) {
+    if (tokens.at(".") && tokens.after(tokens.peek()).isName()) {
+throw Diagnostic.syntax("a name has no parts after a dot", tokens.peek().span())
+.help(tokens.at(".", "T") ? "the transpose is A' or A^T" : "call a function by its bare name, as in sum(A) or rows(A)").error();
+}
+while (tokens.at("'") || tokens.at("^") || tokens.at(".^") || tokens.at("[")) {
       Token symbol = tokens.next();
       count(symbol.span());
       result = postfix(symbol, result, first);
@@ -108,7 +113,9 @@ final class ExpressionParser {
   private Expression postfix(Token symbol, Expression operand, Span first) {
     if (symbol.is("[")) {
       Expression row = tokens.accept(":") ? null : expression();
-      tokens.expect(",");
+if (!tokens.accept(",")) {
+throw tokens.expected("','").help("an index has a row and a column, as in v[2, 1] or A[2, :]").error();
+}
       Expression col = tokens.accept(":") ? null : expression();
       tokens.expect("]");
       return new Expression.Index(operand, row, col, tokens.since(first));
@@ -151,8 +158,10 @@ final class ExpressionParser {
     }
     if (tokens.accept("[")) {
       List<Expression> items = tokens.commaList(this::item);
-      tokens.expect("]");
-      return new Expression.Listing(items, tokens.since(token.span()));
+      if (!tokens.accept("]")) {
+throw tokens.expected("',' or ']'").help("write [[1, 2], [3, 4]] for a matrix, and [1, 2, 3] for a column").error();
+}
+return new Expression.Listing(items, tokens.since(token.span()));
     }
     if (tokens.accept("?")) {
       return new Expression.Parameter(tokens.nextParameter(), token.span());
@@ -160,9 +169,18 @@ final class ExpressionParser {
     return switch (token.type()) {
       case NUMBER -> new Expression.Numeral(token.text(), tokens.next().span());
       case STRING -> new Expression.Text(token.text(), tokens.next().span());
-      default -> throw tokens.expected("an expression").error();
+      default -> throw noExpression(token);
     };
   }
+
+  private MatlangException noExpression(Token token) {
+Diagnostic error = tokens.expected("an expression");
+if (token.is("*") && token.span().source().text().startsWith("**", token.span().start() - 1)) {
+error.help("a power is A^2, and of each entry A .^ 2");
+}
+return error.error();
+}
+
 
   private boolean atLambda() {
     Token token = tokens.peek();

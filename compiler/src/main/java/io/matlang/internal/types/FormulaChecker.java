@@ -69,6 +69,31 @@ final class FormulaChecker {
     return checker.lambda(lambda, arguments, condition);
   }
 
+  /** Checks a lambda over a position of some terms, which become its first lookups. */
+static Checked checkOver(TypeChecker matrices, Expression expression, Scope scope, List<Term> operands, Shape shape) {
+Scope.Closure found = scope.resolveFormula(expression);
+int count = operands.size();
+if (!(found.expression() instanceof Expression.Lambda lambda) || (lambda.parameters().size() != count && lambda.parameters().size() != count + 2)) {
+throw Diagnostic.type("expected a formula with " + TypeChecker.plural(count, "parameter") + ", one for each matrix", expression.span())
+.help("write apply((a, b) -> ..., A, B), or (i, j, a, b) -> ... to see the row and the column").error();
+}
+FormulaChecker checker = new FormulaChecker(matrices, found.scope().at(matrices.emitter.sequence(scope)));
+List<Formula> arguments = new ArrayList<>(List.of(new Formula.Key(true, shape.rows()), new Formula.Key(false, shape.cols())));
+operands.forEach(operand -> arguments.add(checker.lookUp(operand)));
+return checker.lambda(lambda, arguments, false);
+}
+
+/** Applies a function to numbers. It stays in integers where it can. */
+static Formula applied(ScalarFunction function, List<Formula> numbers) {
+boolean integers = numbers.stream().allMatch(number -> number.type() == ValueType.INTEGER);
+return switch (function) {
+case FLOOR, CEIL, ROUND -> integers ? numbers.get(0) : inReals(function, numbers);
+case PLUS, MINUS, TIMES, NEGATE, ABS, MIN, MAX, MOD, SIGN -> integers ? new Formula.Apply(function, List.copyOf(numbers), ValueType.INTEGER) : inReals(function, numbers);
+default -> inReals(function, numbers);
+};
+}
+
+
   /** Checks a lambda, whose parameters are the last of some arguments. */
   private Checked lambda(Expression.Lambda lambda, List<Formula> arguments, boolean condition) {
     Set<String> names = new HashSet<>();
@@ -114,7 +139,7 @@ final class FormulaChecker {
     } else if (expression instanceof Expression.Infix infix) {
       return infix(infix);
     } else if (expression instanceof Expression.Power power) {
-      return real(ScalarFunction.POW, power.children());
+      return arithmetic(ScalarFunction.POW, power.children());
     } else if (expression instanceof Expression.Call call) {
       return call(call);
     }
@@ -245,8 +270,8 @@ final class FormulaChecker {
       case PLUS -> arithmetic(ScalarFunction.PLUS, operands);
       case MINUS -> arithmetic(ScalarFunction.MINUS, operands);
       case TIMES, ENTRYWISE_TIMES -> arithmetic(ScalarFunction.TIMES, operands);
-      case DIVIDE, ENTRYWISE_DIVIDE -> real(ScalarFunction.DIVIDE, operands);
-      case ENTRYWISE_POWER -> real(ScalarFunction.POW, operands);
+      case DIVIDE, ENTRYWISE_DIVIDE -> arithmetic(ScalarFunction.DIVIDE, operands);
+      case ENTRYWISE_POWER -> arithmetic(ScalarFunction.POW, operands);
       default ->
           new Formula.Apply(
               ScalarFunction.valueOf(infix.operator().name()),
@@ -316,38 +341,31 @@ final class FormulaChecker {
         yield Formula.apply(
             function, branches.get(0).type(), test, branches.get(0), branches.get(1));
       }
-      case ABS, MIN, MAX, MOD, SIGN -> arithmetic(function, arguments);
-      case FLOOR, CEIL, ROUND -> {
-        Formula number = numbers(arguments).get(0);
-        yield number.type() == ValueType.INTEGER ? number : inReals(function, List.of(number));
-      }
-      default -> real(function, arguments);
+      default -> arithmetic(function, arguments);
     };
   }
 
   private static MatlangException unknown(Expression.Call call) {
 
     List<String> names = CALLABLE.stream().map(ScalarFunction::spelling).toList();
-    return Diagnostic.unknown("function", call.function(), names)
-        .orHelp("a formula can call " + String.join(", ", names))
+Diagnostic unknown = Diagnostic.unknown("function", call.function(), names);
+if (call.keyword().matches("where|ifelse")) {
+unknown.help("write if(condition, a, b)");
+}
+return unknown.orHelp("a formula can call " + String.join(", ", names))
         .error();
   }
 
-  static boolean isCallable(String name) {
+  private static boolean isCallable(String name) {
     return CALLABLE.stream().anyMatch(function -> function.spelling().equals(name));
   }
 
-  /** Computes in integers if all operands are. */
+  
   private Formula arithmetic(ScalarFunction function, List<Expression> operands) {
-    List<Formula> numbers = numbers(operands);
-    return numbers.stream().allMatch(number -> number.type() == ValueType.INTEGER)
-        ? new Formula.Apply(function, numbers, ValueType.INTEGER)
-        : inReals(function, numbers);
-  }
+return applied(function, numbers(operands));
+}
 
-  private Formula real(ScalarFunction function, List<Expression> operands) {
-    return inReals(function, numbers(operands));
-  }
+
 
   private static Formula inReals(ScalarFunction function, List<Formula> numbers) {
     return new Formula.Apply(

@@ -1,5 +1,6 @@
 package io.matlang.internal.types;
 
+import io.matlang.internal.syntax.Span;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Flow;
 import io.matlang.internal.syntax.Name;
@@ -62,6 +63,12 @@ final class Library {
         ? Optional.ofNullable(LOADED.computeIfAbsent(keyword, Library::load))
         : Optional.empty();
   }
+
+  /** Whether a place is in one of its files. */
+static boolean holds(Span place) {
+return LOADED.values().stream().anyMatch(function -> function.definition().name().span().source().equals(place.source()));
+}
+
 
   private static Scope.@Nullable Function load(String keyword) {
     String file = keyword + ".matlang";

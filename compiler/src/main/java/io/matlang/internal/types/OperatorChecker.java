@@ -41,29 +41,25 @@ final class OperatorChecker {
     return switch (infix.operator()) {
       case TIMES -> multiply();
       case ENTRYWISE_TIMES -> {
-        requireSameShape("cannot multiply " + left.shape() + " entrywise by " + right.shape());
-        yield Terms.entrywise(left, right, span);
-      }
-      case PLUS -> {
-        requireSameShape("cannot add " + left.shape() + " and " + right.shape());
-        yield Terms.like(left, new Term.Addition(left, right), span);
-      }
-      case MINUS -> {
-        requireSameShape("cannot subtract " + right.shape() + " from " + left.shape());
-        yield Terms.like(left, new Term.Addition(left, negate(right, span)), span);
-      }
-      case DIVIDE -> divide();
-      case ENTRYWISE_DIVIDE -> {
-        requireSameShape("cannot divide " + left.shape() + " entrywise by " + right.shape());
-        yield Terms.entrywise(left, reciprocal(false), span);
-      }
-      default -> throw onlyInFormulas(infix.operator(), span);
+        Shape shape = stretched("cannot multiply " + left.shape() + " entrywise by " + right.shape());
+yield times(left, right, shape); }
+case PLUS -> {
+Shape shape = stretched("cannot add " + left.shape() + " and " + right.shape());
+yield Terms.add(Terms.stretch(left, shape, span), Terms.stretch(right, shape, span), span); }
+case MINUS -> {
+Shape shape = stretched("cannot subtract " + right.shape() + " from " + left.shape());
+yield Terms.add(Terms.stretch(left, shape, span), negate(Terms.stretch(right, shape, span), span), span); }
+case DIVIDE -> divide();
+case ENTRYWISE_DIVIDE -> {
+Shape shape = stretched("cannot divide " + left.shape() + " entrywise by " + right.shape());
+yield right.shape().isScalar() && !shape.isScalar() ? divide() : times(left, reciprocal(false), shape); }
+default -> throw onlyInFormulas(infix.operator(), span);
     };
   }
 
   static MatlangException onlyInFormulas(Operator operator, Span span) {
     return Diagnostic.type("'" + operator.symbol() + "' does not apply to matrices", span)
-        .help("test entries in a formula, as in filter(x -> x > 2, A)")
+        .help("test entries in a formula, as in filter(x -> x > 2, A) or apply(x -> x > 2, A)")
         .error();
   }
 
@@ -129,29 +125,26 @@ final class OperatorChecker {
     return operand instanceof Expression.Infix ? "(" + text + ")" : text;
   }
 
-  private void requireSameShape(String message) {
-    if (left.shape().equals(right.shape())) {
-      return;
-    }
-    Diagnostic diagnostic = withShapes(message);
-    List<String> mends = new ArrayList<>();
-    if (left.shape().equals(right.shape().transposed())) {
-      mends.add(
-          String.join(
-              " ",
-              spell(infix.left(), false),
-              infix.operator().symbol(),
-              spell(infix.right(), true)));
-    } else if (left.shape().isScalar() || right.shape().isScalar()) {
-      diagnostic.help(
-          switch (infix.operator()) {
-            case ENTRYWISE_TIMES -> "scale with *";
-            case ENTRYWISE_DIVIDE -> "divide by a 1×1 with /, or use map(x -> 1 / x, A)";
-            default -> "change each stored entry with map(x -> x + 1, A), or scale ones(...)";
-          });
-    }
-    throw suggest(diagnostic, mends, left.shape().rows(), right.shape().rows()).error();
-  }
+  private Term times(Term first, Term second, Shape shape) {
+if (!shape.isScalar() && (first.shape().isScalar() || second.shape().isScalar())) {
+return first.shape().isScalar() ? Terms.scale(first, second, span) : Terms.scale(second, first, span);
+}
+return Terms.entrywise(Terms.stretch(first, shape, span), Terms.stretch(second, shape, span), span);
+}
+
+/** Returns the shape of one operand, to which the other must stretch. */
+private Shape stretched(String message) {
+return Shape.widest(List.of(left.shape(), right.shape())).orElseThrow(() -> {
+List<String> mends = new ArrayList<>();
+String symbol = " " + infix.operator().symbol() + " ";
+if (right.shape().transposed().stretchesTo(left.shape())) {
+mends.add(spell(infix.left(), false) + symbol + spell(infix.right(), true));
+} else if (left.shape().transposed().stretchesTo(right.shape())) {
+mends.add(spell(infix.left(), true) + symbol + spell(infix.right(), false));
+}
+return suggest(withShapes(message), mends, left.shape().rows(), right.shape().rows()).error();
+});
+}
 
   private Diagnostic withShapes(String message) {
     return Diagnostic.type(message, span)

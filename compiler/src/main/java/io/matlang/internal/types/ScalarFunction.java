@@ -31,7 +31,9 @@ public enum ScalarFunction {
   ROUND("round", true),
   /** {@code a - b * floor(a / b)}, which has the sign of {@code b}. It is exact for integers. */
   MOD("mod", false),
-  SIGN("sign", true),
+  /** {@link #MOD} of integers that are known to be positive. */
+REMAINDER("rem", false),
+SIGN("sign", true),
   TANH("tanh", true),
   SIGMOID("sigmoid", true),
   /** Fails on a fraction. */
@@ -57,4 +59,10 @@ public enum ScalarFunction {
   public boolean isTotal() {
     return total;
   }
+
+  /** Whether it gives its operand's value, if it gives any. */
+boolean isConversion() {
+return this == TO_REAL || this == TO_INTEGER || this == NOT_ZERO || this == NOT_NEGATIVE;
+}
+
 }

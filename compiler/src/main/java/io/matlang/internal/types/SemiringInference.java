@@ -1,5 +1,6 @@
 package io.matlang.internal.types;
 
+import io.matlang.internal.syntax.Operator;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
@@ -22,7 +23,9 @@ final class SemiringInference {
     }
   }
 
-  private final IdentityHashMap<Scope.Meaning, Optional<Demand>> meanings = new IdentityHashMap<>();
+  private static final Optional<Demand> REAL = Optional.of(new Demand(Semiring.REAL, true));
+
+private final IdentityHashMap<Scope.Meaning, Optional<Demand>> meanings = new IdentityHashMap<>();
   private final TypeChecker checker;
 
   SemiringInference(TypeChecker checker) {
@@ -53,7 +56,9 @@ final class SemiringInference {
                   Optional.of(new Demand(Semiring.BOOL, false))
                       .filter(unused -> Scope.isTruth(expression)));
     } else if (expression instanceof Expression.Infix infix) {
-      return both(infix, demand(infix.left(), scope), demand(infix.right(), scope));
+      return infix.operator() == Operator.ENTRYWISE_POWER ? power(infix.left(), infix.right(), scope) : all(infix.children(), infix.operatorSpan(), scope);
+} else if (expression instanceof Expression.Listing listing) {
+return all(listing.items(), listing.span(), scope);
     } else if (expression instanceof Expression.Call call) {
       return call(call, scope);
     } else if (expression instanceof Expression.Sum sum) {
@@ -102,21 +107,35 @@ final class SemiringInference {
         .max(Comparator.comparing(Demand::firm));
   }
 
-  private static Optional<Demand> both(
-      Expression.Infix infix, Optional<Demand> left, Optional<Demand> right) {
-    if (left.isEmpty() || right.isEmpty()) {
-      return left.or(() -> right);
-    }
-    if (left.get().clashesWith(right.get())) {
-      Semiring first = left.get().semiring();
-      Semiring second = right.get().semiring();
-      throw clash(first, infix.left().span(), second, infix.right().span())
-          .at(infix.operatorSpan())
-          .help("convert one side, with " + first + "(...) or " + second + "(...)")
-          .error();
-    }
-    return right.get().firm() ? right : left;
-  }
+
+
+/** Returns the strongest demand of some operands, which must agree. */
+private Optional<Demand> all(List<Expression> operands, Span operator, Scope scope) {
+Optional<Demand> strongest = Optional.empty();
+Span source = Span.NONE;
+for (Expression operand : operands) {
+Optional<Demand> next = demand(operand, scope);
+if (strongest.isPresent() && next.isPresent() && strongest.get().clashesWith(next.get())) {
+Semiring first = strongest.get().semiring();
+Semiring second = next.get().semiring();
+throw clash(first, source, second, operand.span()).at(operator).help("convert one side, with " + first + "(...) or " + second + "(...)").error();
+} else if (strongest.isEmpty() || next.filter(Demand::firm).isPresent()) {
+strongest = next;
+source = operand.span();
+}
+}
+return strongest;
+}
+
+/** A function with fractions among its results computes in real, unless its operand has doubles. */
+private Optional<Demand> fractional(Expression operand, Scope scope) {
+return demand(operand, scope).filter(own -> own.firm() && own.semiring().domain() == Semiring.Domain.DOUBLE).or(() -> REAL);
+}
+
+private Optional<Demand> power(Expression base, Expression exponent, Scope scope) {
+boolean whole = checker.folding.number(exponent, scope).filter(number -> number instanceof Long count && count >= 0).isPresent();
+return whole ? demand(base, scope) : fractional(base, scope);
+}
 
   private Optional<Demand> atoms(RuleBody body, Scope scope) {
     Optional<Demand> strongest = Optional.empty();
@@ -160,7 +179,12 @@ final class SemiringInference {
     return switch (call.keyword()) {
       case "ones", "eye", "unit", "indices", "rows", "cols" -> Optional.empty();
       case "nnz" -> Optional.of(new Demand(Semiring.REAL, false));
-      case "pattern" ->
+      case "rand", "norm", "mean", "rowmean", "colmean" -> REAL;
+case "exp", "log", "sqrt", "sigmoid", "tanh" -> fractional(arguments.get(0), scope);
+case "pow" -> power(arguments.get(0), arguments.get(arguments.size() - 1), scope);
+case "max", "min", "mod" -> all(arguments, call.function().span(), scope);
+case "apply" -> arguments.stream().skip(1).flatMap(operand -> demand(operand, scope).stream()).max(Comparator.comparing(Demand::firm));
+case "pattern", "rowargmax", "rowargmin", "colargmax", "colargmin" ->
           demand(arguments.get(0), scope).map(inner -> new Demand(inner.semiring(), false));
       case "map", "filter" -> demand(arguments.get(arguments.size() - 1), scope);
       default -> demand(arguments.get(0), scope);

@@ -111,7 +111,7 @@ public final class TypeChecker {
     if (inner.isPresent()) {
       Term result = term(inner.get().expression(), inner.get().scope(), semiring);
       return expression instanceof Expression.Call call
-          ? name(call.function().text(), result)
+          ? Terms.named(call.function().text(), result)
           : result;
     } else if (expression instanceof Expression.Reference reference) {
       return reference(reference, scope, semiring);
@@ -120,6 +120,9 @@ public final class TypeChecker {
       return Terms.scalar(scope.value(expression, semiring), semiring, span);
     } else if (expression instanceof Expression.Infix infix) {
       OperatorChecker.refuseAssignment(infix);
+if (infix.operator() == Operator.ENTRYWISE_POWER) {
+return new PositionFunctions(this, scope, semiring, infix.operatorSpan()).power(infix.left(), infix.right());
+}
       return OperatorChecker.check(
           infix, term(infix.left(), scope, semiring), term(infix.right(), scope, semiring));
     } else if (expression instanceof Expression.Prefix prefix) {
@@ -140,7 +143,9 @@ public final class TypeChecker {
       Scope.Vector vector = (Scope.Vector) requireNonNull(summed.find(sum.variable().text()));
       Term body = term(sum.body(), summed, semiring);
       return Terms.like(body, new Term.Summation(vector.variable(), body), span);
-    } else if (expression instanceof Expression.Tuple tuple) {
+    } else if (expression instanceof Expression.Listing listing) {
+return new Listings(this, scope, semiring).check(listing);
+} else if (expression instanceof Expression.Tuple tuple) {
       throw Diagnostic.type(
               "expected one matrix, but these are " + tuple.parts().size() + " results", span)
           .help("give each a name, as in a, b := f(A)")
@@ -173,7 +178,11 @@ public final class TypeChecker {
     } else if (Scope.isTruth(reference)) {
       return Terms.scalar(scope.value(reference, semiring), semiring, span);
     }
-    throw Diagnostic.unknown("matrix", reference.name(), scope.matrixNames()).error();
+    Diagnostic unknown = Diagnostic.unknown("matrix", reference.name(), scope.matrixNames());
+if (scope.functionNames().contains(name)) {
+unknown.help(name + " is a function: call it, as in " + reference.name() + "(A)");
+}
+throw unknown.error();
   }
 
   private Term bound(Name name, Scope.Meaning meaning, Scope scope, Semiring semiring) {
@@ -197,7 +206,7 @@ public final class TypeChecker {
     if (term == null) {
       term =
           meaning instanceof Scope.Closure closure
-              ? name(name.text(), term(closure.expression(), closure.scope(), semiring))
+              ? Terms.named(name.text(), term(closure.expression(), closure.scope(), semiring))
               : statements.merge((Scope.Merged) meaning, semiring);
       known.put(semiring, term);
     }
@@ -220,11 +229,7 @@ public final class TypeChecker {
     return known.term();
   }
 
-  private static Term name(String name, Term term) {
-    return term.operands().isEmpty()
-        ? term
-        : Terms.like(term, new Term.Named(name, term), term.span());
-  }
+
 
   private Term declared(Matrix matrix, Scope scope, Span span) {
     dependencies.matrices().add(matrix.name());
@@ -235,7 +240,7 @@ public final class TypeChecker {
     Term view = views.get(matrix.name());
     if (view == null) {
       Scope bare = Scope.of(scope.declarations(), matrix.semiring());
-      view = name(matrix.name(), firmOr(definition.get(), bare, matrix.semiring()));
+      view = Terms.named(matrix.name(), firmOr(definition.get(), bare, matrix.semiring()));
       views.put(matrix.name(), view);
     }
     return view;
@@ -247,7 +252,7 @@ public final class TypeChecker {
     if (!base.shape().isSquare()) {
       throw Diagnostic.type("only a square matrix has powers", place)
           .note(power.base().span(), "this is " + base.shape())
-          .help("raise each entry with map(x -> x^2, A)")
+          .help("raise each entry with A .^ 2")
           .error();
     }
     long exponent = folding.count(power.exponent(), scope, "an exponent");
@@ -255,7 +260,7 @@ public final class TypeChecker {
       throw Limits.exceeded("the power has", Limits.EXPONENT, "factors").at(place).error();
     }
     String name = Diagnostic.abbreviate(ExpressionPrinter.print(power.base()));
-    return Terms.power(name(name, base), exponent, power.span());
+    return Terms.power(Terms.named(name, base), exponent, power.span());
   }
 
   private Term index(Expression.Index index, Scope scope, Semiring semiring) {

@@ -57,7 +57,7 @@ final class Functions {
       case FLOOR -> real(first, Math::floor);
       case CEIL -> real(first, Math::ceil);
       case ROUND -> real(first, Math::rint);
-      case MOD ->
+      case MOD, REMAINDER ->
           real
               ? reals(first, last, (a, b) -> a - b * Math.floor(a / notZero(b)))
               : integers(first, last, Functions::modulo);
