@@ -1,9 +1,9 @@
 package io.matlang.testing;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /** A matrix with all of its values written out. Indices count from 0. */
 public final class Dense {
@@ -43,19 +43,22 @@ public final class Dense {
   }
 
   DoubleStream row(int row) {
-return Arrays.stream(values[row]).map(value -> value + 0.0);
-}
+    return Arrays.stream(values[row]).map(value -> value + 0.0);
+  }
 
-/** Returns the value at a position of a shape that it stretches to. */
-double stretched(int row, int col) {
-return values[rows == Axis.UNIT ? 0 : row][cols == Axis.UNIT ? 0 : col];
-}
+  /** Returns the value at a position of a shape that it stretches to. */
+  double stretched(int row, int col) {
+    return values[rows == Axis.UNIT ? 0 : row][cols == Axis.UNIT ? 0 : col];
+  }
 
-/** Repeats it along the unit dimensions in which another is wider. */
-Dense stretch(Dense other) {
-return new Dense(ring, rows == Axis.UNIT ? other.rows : rows, cols == Axis.UNIT ? other.cols : cols, this::stretched);
-}
-
+  /** Repeats it along the unit dimensions in which another is wider. */
+  Dense stretch(Dense other) {
+    return new Dense(
+        ring,
+        rows == Axis.UNIT ? other.rows : rows,
+        cols == Axis.UNIT ? other.cols : cols,
+        this::stretched);
+  }
 
   /** Returns a matrix of the same shape and semiring. */
   Dense with(Values source) {

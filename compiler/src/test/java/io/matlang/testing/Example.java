@@ -15,14 +15,15 @@ public record Example(Tree tree, Ring ring, List<Cell> expected) {
     CORE,
     /** Also the operators on entries that go beyond the paper. */
     FULL,
-/** Also stretching, functions of every position, reductions, lists and functions. */
-TEXTBOOK,
-/** Also loops and branches. */
-PROGRAMS;
+    /** Also stretching, functions of every position, reductions, lists and functions. */
+    TEXTBOOK,
+    /** Also loops and branches. */
+    PROGRAMS;
 
-boolean includes(Language other) {
-return compareTo(other) >= 0;
-} }
+    boolean includes(Language other) {
+      return compareTo(other) >= 0;
+    }
+  }
 
   /** Returns examples in all of an instance's semirings. A failure shrinks to a shallow one. */
   public static Arbitrary<Example> arbitrary(Instance instance, Language language) {

@@ -100,51 +100,64 @@ public final class Oracle {
       return foreign(presence.operand()).mapEntries(ring, (i, j) -> ring.one);
     }
     if (!(tree instanceof Tree.Count counted)) {
-return textbook(tree);
-}
-int count = foreign(counted.operand()).cells().size();
-return scalar(count == 0 ? ring.zero : read(count));
-}
+      return textbook(tree);
+    }
+    int count = foreign(counted.operand()).cells().size();
+    return scalar(count == 0 ? ring.zero : read(count));
+  }
 
-private Dense textbook(Tree tree) {
-if (tree instanceof Tree.ColTop top) {
-return transpose(value(new Tree.RowTop(new Tree.Transpose(top.operand()), top.count())));
-} else if (tree instanceof Tree.Everywhere everywhere) {
-Dense a = value(everywhere.operands().get(0));
-Dense b = everywhere.operands().size() == 1 ? a : value(everywhere.operands().get(1));
-return a.stretch(b).with((i, j) -> everywhere.formula().apply(i, j, a.stretched(i, j), b.stretched(i, j)));
-} else if (tree instanceof Tree.Norm norm) {
-Dense a = value(norm.operand());
-double total = total(a.rows, i -> total(a.cols, j -> Math.pow(Math.abs(a.at(i, j)), norm.order())));
-return scalar(norm.order() == 1 ? total : Math.rint(Math.sqrt(total)));
-} else if (tree instanceof Tree.MapWithScalar map) {
-Dense a = value(map.operand());
-double scalar = value(map.scalar()).at(0, 0);
-return a.mapEntries(ring, (i, j) -> a.at(i, j) * scalar + scalar);
-} else if (tree instanceof Tree.Literals literals) {
-double[] items = literals.items().stream().mapToDouble(item -> value(item).at(0, 0)).toArray();
-Dense left = new Dense(ring, Axis.UNIT, Axis.M, (i, j) -> items[j]);
-Dense middle = new Dense(ring, Axis.M, Axis.M, (i, j) -> items[2 + 2 * i + j]);
-return product(product(left, middle), new Dense(ring, Axis.M, Axis.UNIT, (i, j) -> items[6 + i]));
-} else if (tree instanceof Tree.Called called) {
-return value(called.function());
-} else if (tree instanceof Tree.Loop loop) {
-Dense state = value(loop.start());
-for (int round = 0; round < loop.rounds().count; round++) {
-Map<String, Tree.Unit> inside = loop.variable() == null ? vectors : extend(vectors, loop.variable(), new Tree.Unit(loop.rounds(), round));
-state = new Oracle(instance, ring, extend(names, loop.name(), state), inside).value(loop.body());
-}
-return state;
-}
-Tree.Branch branch = (Tree.Branch) tree;
-return value(foreign(branch.test()).cells().size() > 1 ? branch.then() : branch.otherwise());
-}
+  private Dense textbook(Tree tree) {
+    if (tree instanceof Tree.ColTop top) {
+      return transpose(value(new Tree.RowTop(new Tree.Transpose(top.operand()), top.count())));
+    } else if (tree instanceof Tree.Everywhere everywhere) {
+      Dense a = value(everywhere.operands().get(0));
+      Dense b = everywhere.operands().size() == 1 ? a : value(everywhere.operands().get(1));
+      return a.stretch(b)
+          .with((i, j) -> everywhere.formula().apply(i, j, a.stretched(i, j), b.stretched(i, j)));
+    } else if (tree instanceof Tree.Norm norm) {
+      Dense a = value(norm.operand());
+      double total =
+          total(a.rows, i -> total(a.cols, j -> Math.pow(Math.abs(a.at(i, j)), norm.order())));
+      return scalar(norm.order() == 1 ? total : Math.rint(Math.sqrt(total)));
+    } else if (tree instanceof Tree.MapWithScalar map) {
+      Dense a = value(map.operand());
+      double scalar = value(map.scalar()).at(0, 0);
+      return a.mapEntries(ring, (i, j) -> a.at(i, j) * scalar + scalar);
+    } else if (tree instanceof Tree.Literals literals) {
+      double[] items =
+          literals.items().stream().mapToDouble(item -> value(item).at(0, 0)).toArray();
+      Dense left = new Dense(ring, Axis.UNIT, Axis.M, (i, j) -> items[j]);
+      Dense middle = new Dense(ring, Axis.M, Axis.M, (i, j) -> items[2 + 2 * i + j]);
+      return product(
+          product(left, middle), new Dense(ring, Axis.M, Axis.UNIT, (i, j) -> items[6 + i]));
+    } else if (tree instanceof Tree.Called called) {
+      return value(called.function());
+    } else if (tree instanceof Tree.Loop loop) {
+      Dense state = value(loop.start());
+      for (int round = 0; round < loop.rounds().count; round++) {
+        Map<String, Tree.Unit> inside =
+            loop.variable() == null
+                ? vectors
+                : extend(vectors, loop.variable(), new Tree.Unit(loop.rounds(), round));
+        state =
+            new Oracle(instance, ring, extend(names, loop.name(), state), inside)
+                .value(loop.body());
+      }
+      return state;
+    }
+    Tree.Branch branch = (Tree.Branch) tree;
+    return value(foreign(branch.test()).cells().size() > 1 ? branch.then() : branch.otherwise());
+  }
 
   private Dense infix(Tree.Operator operator, Dense left, Dense right) {
-boolean entrywise = operator != Tree.Operator.TIMES && operator != Tree.Operator.DIVIDE;
-require(operator != Tree.Operator.DIVIDE_ENTRYWISE || left.isScalar() || !right.isScalar() || right.has(0, 0));
-Dense a = entrywise ? left.stretch(right) : left;
-Dense b = entrywise ? right.stretch(left) : right;
+    boolean entrywise = operator != Tree.Operator.TIMES && operator != Tree.Operator.DIVIDE;
+    require(
+        operator != Tree.Operator.DIVIDE_ENTRYWISE
+            || left.isScalar()
+            || !right.isScalar()
+            || right.has(0, 0));
+    Dense a = entrywise ? left.stretch(right) : left;
+    Dense b = entrywise ? right.stretch(left) : right;
     return switch (operator) {
       case TIMES ->
           a.isScalar() ? scale(a.at(0, 0), b) : b.isScalar() ? scale(b.at(0, 0), a) : product(a, b);
@@ -160,17 +173,23 @@ Dense b = entrywise ? right.stretch(left) : right;
   private Dense call(Tree.Function function, Dense a) {
     return switch (function) {
       case TRANSPOSE -> transpose(a);
-case ROWMAX -> new Dense(ring, a.rows, Axis.UNIT, (i, j) -> a.row(i).max().orElseThrow());
-case ROWMIN -> new Dense(ring, a.rows, Axis.UNIT, (i, j) -> a.row(i).min().orElseThrow());
-case ROWMEAN -> infix(Tree.Operator.DIVIDE, call(Tree.Function.ROWSUM, a), scalar(a.cols.count));
-case ROWARGMAX -> firstAt(a, call(Tree.Function.ROWMAX, a));
-case ROWARGMIN -> firstAt(a, call(Tree.Function.ROWMIN, a));
-case COLMAX, COLMIN, COLMEAN, COLARGMAX, COLARGMIN -> transpose(call(Tree.Function.valueOf(function.name().replace("COL", "ROW")), transpose(a)));
-case MAX, MIN, MEAN -> call(Tree.Function.valueOf("COL" + function), call(Tree.Function.valueOf("ROW" + function), a));
-case DIAG -> {
-if (a.rows != Axis.UNIT && a.cols != Axis.UNIT) {
-yield new Dense(ring, a.rows, Axis.UNIT, (i, j) -> a.at(i, i));
-}
+      case ROWMAX -> new Dense(ring, a.rows, Axis.UNIT, (i, j) -> a.row(i).max().orElseThrow());
+      case ROWMIN -> new Dense(ring, a.rows, Axis.UNIT, (i, j) -> a.row(i).min().orElseThrow());
+      case ROWMEAN ->
+          infix(Tree.Operator.DIVIDE, call(Tree.Function.ROWSUM, a), scalar(a.cols.count));
+      case ROWARGMAX -> firstAt(a, call(Tree.Function.ROWMAX, a));
+      case ROWARGMIN -> firstAt(a, call(Tree.Function.ROWMIN, a));
+      case COLMAX, COLMIN, COLMEAN, COLARGMAX, COLARGMIN ->
+          transpose(
+              call(Tree.Function.valueOf(function.name().replace("COL", "ROW")), transpose(a)));
+      case MAX, MIN, MEAN ->
+          call(
+              Tree.Function.valueOf("COL" + function),
+              call(Tree.Function.valueOf("ROW" + function), a));
+      case DIAG -> {
+        if (a.rows != Axis.UNIT && a.cols != Axis.UNIT) {
+          yield new Dense(ring, a.rows, Axis.UNIT, (i, j) -> a.at(i, i));
+        }
         Dense column = a.cols == Axis.UNIT ? a : transpose(a);
         yield new Dense(
             ring, column.rows, column.rows, (i, j) -> i == j ? column.at(i, 0) : ring.zero);
@@ -214,10 +233,11 @@ yield new Dense(ring, a.rows, Axis.UNIT, (i, j) -> a.at(i, i));
   }
 
   /** Puts a one where each row first has some value. */
-private Dense firstAt(Dense a, Dense values) {
-return a.with((i, j) -> a.row(i).boxed().toList().indexOf(values.at(i, 0) + 0.0) == j ? ring.one : ring.zero);
-}
-
+  private Dense firstAt(Dense a, Dense values) {
+    return a.with(
+        (i, j) ->
+            a.row(i).boxed().toList().indexOf(values.at(i, 0) + 0.0) == j ? ring.one : ring.zero);
+  }
 
   private Dense keep(Dense a, BiPredicate<Integer, Integer> test) {
     return a.mapEntries(ring, (i, j) -> test.test(i, j) ? a.at(i, j) : ring.zero);

@@ -15,7 +15,22 @@ public sealed interface Tree {
     ABS,
     TRIL,
     TRIU,
-    OFFDIAG, TRANSPOSE, ROWMAX, ROWMIN, ROWMEAN, COLMAX, COLMIN, COLMEAN, MAX, MIN, MEAN, ROWARGMAX, ROWARGMIN, COLARGMAX, COLARGMIN }
+    OFFDIAG,
+    TRANSPOSE,
+    ROWMAX,
+    ROWMIN,
+    ROWMEAN,
+    COLMAX,
+    COLMIN,
+    COLMEAN,
+    MAX,
+    MIN,
+    MEAN,
+    ROWARGMAX,
+    ROWARGMIN,
+    COLARGMAX,
+    COLARGMIN
+  }
 
   /** The infix operators. */
   enum Operator {
@@ -87,26 +102,28 @@ public sealed interface Tree {
 
   record ColTop(Tree operand, int count) implements Tree {}
 
-record Everywhere(PositionFormula formula, List<Tree> operands) implements Tree {}
+  record Everywhere(PositionFormula formula, List<Tree> operands) implements Tree {}
 
-/** {@code norm(A, 1)}, or {@code norm(A)} rounded. */
-record Norm(Tree operand, int order) implements Tree {}
+  /** {@code norm(A, 1)}, or {@code norm(A)} rounded. */
+  record Norm(Tree operand, int order) implements Tree {}
 
-/** A {@code map} that multiplies each entry by a 1×1 and adds it. */
-record MapWithScalar(Tree operand, Tree scalar) implements Tree {}
+  /** A {@code map} that multiplies each entry by a 1×1 and adds it. */
+  record MapWithScalar(Tree operand, Tree scalar) implements Tree {}
 
-/** {@code [a, b]' * [[c, d], [e, f]] * [g, h]}, which is 1×1 although its sizes are bare numbers. */
-record Literals(List<Tree> items) implements Tree {}
+  /**
+   * {@code [a, b]' * [[c, d], [e, f]] * [g, h]}, which is 1×1 although its sizes are bare numbers.
+   */
+  record Literals(List<Tree> items) implements Tree {}
 
-/** A function whose one parameter is a name, defined and then called. */
-record Called(Let function) implements Tree {}
+  /** A function whose one parameter is a name, defined and then called. */
+  record Called(Let function) implements Tree {}
 
-/** A name that each of some rounds gives a new value: as many as a size has keys. */
-record Loop(String name, Tree start, @Nullable String variable, Axis rounds, Tree body) implements Tree {}
+  /** A name that each of some rounds gives a new value: as many as a size has keys. */
+  record Loop(String name, Tree start, @Nullable String variable, Axis rounds, Tree body)
+      implements Tree {}
 
-/** {@code if nnz(test) > 1 { then } else { otherwise }}. */
-record Branch(Foreign test, Tree then, Tree otherwise) implements Tree {}
-
+  /** {@code if nnz(test) > 1 { then } else { otherwise }}. */
+  record Branch(Foreign test, Tree then, Tree otherwise) implements Tree {}
 
   /** Returns MATLANG text, with no needless brackets. */
   default String text() {

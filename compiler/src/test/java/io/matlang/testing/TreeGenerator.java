@@ -1,12 +1,12 @@
 package io.matlang.testing;
 
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Draws a well-typed tree from the root down. */
@@ -65,9 +65,12 @@ final class TreeGenerator {
         || (tree instanceof Tree.Transpose transpose && namesSemiring(transpose.operand()))
         || (tree instanceof Tree.Sum sum && namesSemiring(sum.body()))
         || (tree instanceof Tree.Let let && namesSemiring(let.body()))
-        || (tree instanceof Tree.Call call && !call.function().name().contains("ARG") && namesSemiring(call.operand()))
-        || (tree instanceof Tree.Everywhere everywhere && namesSemiring(everywhere.operands().get(0)))
-|| (tree instanceof Tree.Power power && namesSemiring(power.base()))
+        || (tree instanceof Tree.Call call
+            && !call.function().name().contains("ARG")
+            && namesSemiring(call.operand()))
+        || (tree instanceof Tree.Everywhere everywhere
+            && namesSemiring(everywhere.operands().get(0)))
+        || (tree instanceof Tree.Power power && namesSemiring(power.base()))
         || (tree instanceof Tree.Negate negate && namesSemiring(negate.operand()))
         || (tree instanceof Tree.Slice slice && namesSemiring(slice.operand()))
         || (tree instanceof Tree.RowTop top && namesSemiring(top.operand()))
@@ -79,12 +82,14 @@ final class TreeGenerator {
     if (place.depth <= 0 || random.nextInt(12) == 0) {
       return leaf(type, place);
     }
-    if (language == Example.Language.PROGRAMS && place.vectors.isEmpty() && random.nextInt(4) == 0) {
-return control(type, place.below());
-} else if (language.includes(Example.Language.TEXTBOOK) && random.nextInt(5) < 3) {
-return pick(textbook(type, place.below())).get();
-}
-boolean beyond = language.includes(Example.Language.FULL) && random.nextInt(5) < 2;
+    if (language == Example.Language.PROGRAMS
+        && place.vectors.isEmpty()
+        && random.nextInt(4) == 0) {
+      return control(type, place.below());
+    } else if (language.includes(Example.Language.TEXTBOOK) && random.nextInt(5) < 3) {
+      return pick(textbook(type, place.below())).get();
+    }
+    boolean beyond = language.includes(Example.Language.FULL) && random.nextInt(5) < 2;
     return pick(beyond ? beyondThePaper(type, place.below()) : core(type, place.below())).get();
   }
 
@@ -177,80 +182,114 @@ boolean beyond = language.includes(Example.Language.FULL) && random.nextInt(5) <
   }
 
   private List<Supplier<Tree>> textbook(Type type, Place place) {
-Ring ring = place.ring;
-List<Supplier<Tree>> choices = new ArrayList<>();
-List<Tree.Operator> operators = new ArrayList<>(List.of(Tree.Operator.PLUS, Tree.Operator.ENTRYWISE));
-operators.addAll(ring.subtracts() ? List.of(Tree.Operator.MINUS) : List.of());
-operators.addAll(ring == Ring.REAL ? List.of(Tree.Operator.DIVIDE_ENTRYWISE) : List.of());
-choices.addAll(Collections.nCopies(4, () -> {
-List<Tree> operands = stretched(type, place);
-return new Tree.Infix(pick(operators), operands.get(0), operands.get(1));
-}));
-choices.add(() -> call(Tree.Function.TRANSPOSE, type.transposed(), place));
-choices.add(() -> new Tree.ColTop(draw(type, place), 1 + random.nextInt(2)));
-choices.add(() -> new Tree.Called(let(type, place)));
-if (type.cols == Axis.UNIT) {
-choices.add(() -> call(Tree.Function.DIAG, new Type(type.rows, type.rows), place));
-}
-if (type.equals(SCALAR)) {
-choices.add(() -> {
-int computed = random.nextInt(16);
-return new Tree.Literals(IntStream.range(0, 8).mapToObj(item -> item == computed ? draw(SCALAR, place) : new Tree.Scalar(random.nextInt(5) == 0 ? 0 : ring.sample(random))).toList());
-});
-}
-if (ring.zero == 0) {
-choices.addAll(Collections.nCopies(4, () -> reduction(type, place)));
-}
-if (ring.zero == 0 && ring != Ring.BOOL && ring != Ring.MAXMIN) {
-choices.addAll(Collections.nCopies(6, () -> everywhere(type, place)));
-choices.add(() -> new Tree.MapWithScalar(draw(type, place), settled(SCALAR, place)));
-}
-if (ring == Ring.REAL && type.equals(SCALAR)) {
-choices.addAll(Collections.nCopies(2, () -> new Tree.Norm(draw(new Type(axis(), axis()), place), 1 + random.nextInt(2))));
-}
-return choices;
-}
+    Ring ring = place.ring;
+    List<Supplier<Tree>> choices = new ArrayList<>();
+    List<Tree.Operator> operators =
+        new ArrayList<>(List.of(Tree.Operator.PLUS, Tree.Operator.ENTRYWISE));
+    operators.addAll(ring.subtracts() ? List.of(Tree.Operator.MINUS) : List.of());
+    operators.addAll(ring == Ring.REAL ? List.of(Tree.Operator.DIVIDE_ENTRYWISE) : List.of());
+    choices.addAll(
+        Collections.nCopies(
+            4,
+            () -> {
+              List<Tree> operands = stretched(type, place);
+              return new Tree.Infix(pick(operators), operands.get(0), operands.get(1));
+            }));
+    choices.add(() -> call(Tree.Function.TRANSPOSE, type.transposed(), place));
+    choices.add(() -> new Tree.ColTop(draw(type, place), 1 + random.nextInt(2)));
+    choices.add(() -> new Tree.Called(let(type, place)));
+    if (type.cols == Axis.UNIT) {
+      choices.add(() -> call(Tree.Function.DIAG, new Type(type.rows, type.rows), place));
+    }
+    if (type.equals(SCALAR)) {
+      choices.add(
+          () -> {
+            int computed = random.nextInt(16);
+            return new Tree.Literals(
+                IntStream.range(0, 8)
+                    .mapToObj(
+                        item ->
+                            item == computed
+                                ? draw(SCALAR, place)
+                                : new Tree.Scalar(random.nextInt(5) == 0 ? 0 : ring.sample(random)))
+                    .toList());
+          });
+    }
+    if (ring.zero == 0) {
+      choices.addAll(Collections.nCopies(4, () -> reduction(type, place)));
+    }
+    if (ring.zero == 0 && ring != Ring.BOOL && ring != Ring.MAXMIN) {
+      choices.addAll(Collections.nCopies(6, () -> everywhere(type, place)));
+      choices.add(() -> new Tree.MapWithScalar(draw(type, place), settled(SCALAR, place)));
+    }
+    if (ring == Ring.REAL && type.equals(SCALAR)) {
+      choices.addAll(
+          Collections.nCopies(
+              2,
+              () -> new Tree.Norm(draw(new Type(axis(), axis()), place), 1 + random.nextInt(2))));
+    }
+    return choices;
+  }
 
-/** Draws a tree of a type and one that stretches to it, in either order. */
-private List<Tree> stretched(Type type, Place place) {
-Type narrow = new Type(random.nextBoolean() ? type.rows : Axis.UNIT, random.nextBoolean() ? type.cols : Axis.UNIT);
-List<Tree> operands = new ArrayList<>(List.of(draw(type, place), draw(narrow, place)));
-Collections.shuffle(operands, random);
-return operands;
-}
+  /** Draws a tree of a type and one that stretches to it, in either order. */
+  private List<Tree> stretched(Type type, Place place) {
+    Type narrow =
+        new Type(
+            random.nextBoolean() ? type.rows : Axis.UNIT,
+            random.nextBoolean() ? type.cols : Axis.UNIT);
+    List<Tree> operands = new ArrayList<>(List.of(draw(type, place), draw(narrow, place)));
+    Collections.shuffle(operands, random);
+    return operands;
+  }
 
-private Tree everywhere(Type type, Place place) {
-boolean comparable = (type.rows == Axis.K) == (type.cols == Axis.K);
-PositionFormula formula = pick(Stream.of(PositionFormula.values())
-.filter(each -> place.ring == Ring.REAL || !each.needsReal())
-.filter(each -> comparable || each != PositionFormula.DIAGONAL_STEP).toList());
-return new Tree.Everywhere(formula, formula.arity() == 1 ? List.of(draw(type, place)) : stretched(type, place));
-}
+  private Tree everywhere(Type type, Place place) {
+    boolean comparable = (type.rows == Axis.K) == (type.cols == Axis.K);
+    PositionFormula formula =
+        pick(
+            Stream.of(PositionFormula.values())
+                .filter(each -> place.ring == Ring.REAL || !each.needsReal())
+                .filter(each -> comparable || each != PositionFormula.DIAGONAL_STEP)
+                .toList());
+    return new Tree.Everywhere(
+        formula, formula.arity() == 1 ? List.of(draw(type, place)) : stretched(type, place));
+  }
 
-private Tree reduction(Type type, Place place) {
-String name = pick(place.ring == Ring.REAL ? List.of("MAX", "MIN", "MEAN") : List.of("MAX", "MIN"));
-Axis rows = type.rows == Axis.UNIT ? axis() : type.rows;
-Axis cols = type.cols == Axis.UNIT ? axis() : type.cols;
-if (type.equals(SCALAR)) {
-return call(Tree.Function.valueOf(name), new Type(rows, cols), place);
-} else if (type.rows == Axis.UNIT || type.cols == Axis.UNIT) {
-return call(Tree.Function.valueOf((type.cols == Axis.UNIT ? "ROW" : "COL") + name), new Type(rows, cols), place);
-}
-return call(Tree.Function.valueOf(pick(List.of("ROWARG", "COLARG")) + pick(List.of("MAX", "MIN"))), type, place);
-}
+  private Tree reduction(Type type, Place place) {
+    String name =
+        pick(place.ring == Ring.REAL ? List.of("MAX", "MIN", "MEAN") : List.of("MAX", "MIN"));
+    Axis rows = type.rows == Axis.UNIT ? axis() : type.rows;
+    Axis cols = type.cols == Axis.UNIT ? axis() : type.cols;
+    if (type.equals(SCALAR)) {
+      return call(Tree.Function.valueOf(name), new Type(rows, cols), place);
+    } else if (type.rows == Axis.UNIT || type.cols == Axis.UNIT) {
+      return call(
+          Tree.Function.valueOf((type.cols == Axis.UNIT ? "ROW" : "COL") + name),
+          new Type(rows, cols),
+          place);
+    }
+    return call(
+        Tree.Function.valueOf(pick(List.of("ROWARG", "COLARG")) + pick(List.of("MAX", "MIN"))),
+        type,
+        place);
+  }
 
-private Tree control(Type type, Place place) {
-if (random.nextInt(3) == 0) {
-return new Tree.Branch(foreign(new Type(axis(), axis()), place), draw(type, place), draw(type, place));
-}
-String name = "H" + nextName++;
-String variable = random.nextBoolean() ? "each" : null;
-Axis rounds = pick(List.of(type.rows, Axis.M, Axis.K));
-Place inside = new Place(place.ring, place.depth, variable == null ? Map.of() : Map.of(variable, rounds), Oracle.extend(place.names, name, type));
-Tree step = new Tree.Infix(Tree.Operator.PLUS, new Tree.Named(name), draw(type, inside));
-return new Tree.Loop(name, settled(type, place), variable, rounds, step);
-}
-
+  private Tree control(Type type, Place place) {
+    if (random.nextInt(3) == 0) {
+      return new Tree.Branch(
+          foreign(new Type(axis(), axis()), place), draw(type, place), draw(type, place));
+    }
+    String name = "H" + nextName++;
+    String variable = random.nextBoolean() ? "each" : null;
+    Axis rounds = pick(List.of(type.rows, Axis.M, Axis.K));
+    Place inside =
+        new Place(
+            place.ring,
+            place.depth,
+            variable == null ? Map.of() : Map.of(variable, rounds),
+            Oracle.extend(place.names, name, type));
+    Tree step = new Tree.Infix(Tree.Operator.PLUS, new Tree.Named(name), draw(type, inside));
+    return new Tree.Loop(name, settled(type, place), variable, rounds, step);
+  }
 
   private Tree leaf(Type type, Place place) {
     List<Tree> choices = new ArrayList<>(leaves(type, place));

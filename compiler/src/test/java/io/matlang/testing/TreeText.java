@@ -74,30 +74,42 @@ final class TreeText {
     } else if (tree instanceof Tree.Presence presence) {
       return call("pattern", of(presence.operand().tree()));
     }
-    return tree instanceof Tree.Count count ? call("nnz", of(count.operand().tree())) : textbook(tree);
-}
+    return tree instanceof Tree.Count count
+        ? call("nnz", of(count.operand().tree()))
+        : textbook(tree);
+  }
 
-private static String textbook(Tree tree) {
-if (tree instanceof Tree.ColTop top) {
-return call("coltop", of(top.operand()), top.count());
-} else if (tree instanceof Tree.Everywhere everywhere) {
-return everywhere.formula().text.formatted(everywhere.operands().stream().map(TreeText::of).toArray());
-} else if (tree instanceof Tree.Norm norm) {
-return norm.order() == 1 ? call("norm", of(norm.operand()), 1) : call("round", call("norm", of(norm.operand())));
-} else if (tree instanceof Tree.MapWithScalar map) {
-return "{ scalar := %s; map(x -> x * scalar + scalar, %s) }".formatted(of(map.scalar()), of(map.operand()));
-} else if (tree instanceof Tree.Literals literals) {
-return "([%s, %s]' * [[%s, %s], [%s, %s]] * [%s, %s])".formatted(literals.items().stream().map(TreeText::of).toArray());
-} else if (tree instanceof Tree.Called called) {
-Tree.Let function = called.function();
-return "{ f%1$s(%1$s) := %2$s; f%1$s(%3$s) }".formatted(function.name(), of(function.body()), of(function.value()));
-} else if (tree instanceof Tree.Loop loop) {
-String head = loop.variable() == null ? "repeat " : "for " + loop.variable() + " in ";
-return "{ %1$s := %2$s; %3$s { %1$s := %4$s } %1$s }".formatted(loop.name(), of(loop.start()), head + loop.rounds(), of(loop.body()));
-}
-Tree.Branch branch = (Tree.Branch) tree;
-return "(if nnz(%s) > 1 { %s } else { %s })".formatted(of(branch.test().tree()), of(branch.then()), of(branch.otherwise()));
-}
+  private static String textbook(Tree tree) {
+    if (tree instanceof Tree.ColTop top) {
+      return call("coltop", of(top.operand()), top.count());
+    } else if (tree instanceof Tree.Everywhere everywhere) {
+      return everywhere
+          .formula()
+          .text
+          .formatted(everywhere.operands().stream().map(TreeText::of).toArray());
+    } else if (tree instanceof Tree.Norm norm) {
+      return norm.order() == 1
+          ? call("norm", of(norm.operand()), 1)
+          : call("round", call("norm", of(norm.operand())));
+    } else if (tree instanceof Tree.MapWithScalar map) {
+      return "{ scalar := %s; map(x -> x * scalar + scalar, %s) }"
+          .formatted(of(map.scalar()), of(map.operand()));
+    } else if (tree instanceof Tree.Literals literals) {
+      return "([%s, %s]' * [[%s, %s], [%s, %s]] * [%s, %s])"
+          .formatted(literals.items().stream().map(TreeText::of).toArray());
+    } else if (tree instanceof Tree.Called called) {
+      Tree.Let function = called.function();
+      return "{ f%1$s(%1$s) := %2$s; f%1$s(%3$s) }"
+          .formatted(function.name(), of(function.body()), of(function.value()));
+    } else if (tree instanceof Tree.Loop loop) {
+      String head = loop.variable() == null ? "repeat " : "for " + loop.variable() + " in ";
+      return "{ %1$s := %2$s; %3$s { %1$s := %4$s } %1$s }"
+          .formatted(loop.name(), of(loop.start()), head + loop.rounds(), of(loop.body()));
+    }
+    Tree.Branch branch = (Tree.Branch) tree;
+    return "(if nnz(%s) > 1 { %s } else { %s })"
+        .formatted(of(branch.test().tree()), of(branch.then()), of(branch.otherwise()));
+  }
 
   private static String key(Tree.@Nullable Unit unit) {
     return unit == null ? ":" : unit.axis().literal(unit.index());

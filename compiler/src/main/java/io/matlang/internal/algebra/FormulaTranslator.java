@@ -181,7 +181,7 @@ final class FormulaTranslator {
                   ? last
                   : scalars.unless(isZero(last), "division by zero", type, last));
       case REMAINDER -> remainder(first, last);
-case SIGN ->
+      case SIGN ->
           scalars.cases(
               type,
               isNegative(first),
@@ -335,9 +335,9 @@ case SIGN ->
   }
 
   private RexNode remainder(RexNode dividend, RexNode divisor) {
-return scalars.call(ValueType.INTEGER, SqlStdOperatorTable.PERCENT_REMAINDER, dividend, divisor);
-}
-
+    return scalars.call(
+        ValueType.INTEGER, SqlStdOperatorTable.PERCENT_REMAINDER, dividend, divisor);
+  }
 
   /** SQL's remainder has the sign of the dividend, and not everywhere takes doubles. */
   private RexNode modulo(ValueType type, RexNode dividend, RexNode divisor) {

@@ -99,10 +99,14 @@ final class ExpressionParser {
     Span first = tokens.peek().span();
     Expression result = primary();
     if (tokens.at(".") && tokens.after(tokens.peek()).isName()) {
-throw Diagnostic.syntax("a name has no parts after a dot", tokens.peek().span())
-.help(tokens.at(".", "T") ? "the transpose is A' or A^T" : "call a function by its bare name, as in sum(A) or rows(A)").error();
-}
-while (tokens.at("'") || tokens.at("^") || tokens.at(".^") || tokens.at("[")) {
+      throw Diagnostic.syntax("a name has no parts after a dot", tokens.peek().span())
+          .help(
+              tokens.at(".", "T")
+                  ? "the transpose is A' or A^T"
+                  : "call a function by its bare name, as in sum(A) or rows(A)")
+          .error();
+    }
+    while (tokens.at("'") || tokens.at("^") || tokens.at(".^") || tokens.at("[")) {
       Token symbol = tokens.next();
       count(symbol.span());
       result = postfix(symbol, result, first);
@@ -113,9 +117,12 @@ while (tokens.at("'") || tokens.at("^") || tokens.at(".^") || tokens.at("[")) {
   private Expression postfix(Token symbol, Expression operand, Span first) {
     if (symbol.is("[")) {
       Expression row = tokens.accept(":") ? null : expression();
-if (!tokens.accept(",")) {
-throw tokens.expected("','").help("an index has a row and a column, as in v[2, 1] or A[2, :]").error();
-}
+      if (!tokens.accept(",")) {
+        throw tokens
+            .expected("','")
+            .help("an index has a row and a column, as in v[2, 1] or A[2, :]")
+            .error();
+      }
       Expression col = tokens.accept(":") ? null : expression();
       tokens.expect("]");
       return new Expression.Index(operand, row, col, tokens.since(first));
@@ -159,9 +166,12 @@ throw tokens.expected("','").help("an index has a row and a column, as in v[2, 1
     if (tokens.accept("[")) {
       List<Expression> items = tokens.commaList(this::item);
       if (!tokens.accept("]")) {
-throw tokens.expected("',' or ']'").help("write [[1, 2], [3, 4]] for a matrix, and [1, 2, 3] for a column").error();
-}
-return new Expression.Listing(items, tokens.since(token.span()));
+        throw tokens
+            .expected("',' or ']'")
+            .help("write [[1, 2], [3, 4]] for a matrix, and [1, 2, 3] for a column")
+            .error();
+      }
+      return new Expression.Listing(items, tokens.since(token.span()));
     }
     if (tokens.accept("?")) {
       return new Expression.Parameter(tokens.nextParameter(), token.span());
@@ -174,13 +184,12 @@ return new Expression.Listing(items, tokens.since(token.span()));
   }
 
   private MatlangException noExpression(Token token) {
-Diagnostic error = tokens.expected("an expression");
-if (token.is("*") && token.span().source().text().startsWith("**", token.span().start() - 1)) {
-error.help("a power is A^2, and of each entry A .^ 2");
-}
-return error.error();
-}
-
+    Diagnostic error = tokens.expected("an expression");
+    if (token.is("*") && token.span().source().text().startsWith("**", token.span().start() - 1)) {
+      error.help("a power is A^2, and of each entry A .^ 2");
+    }
+    return error.error();
+  }
 
   private boolean atLambda() {
     Token token = tokens.peek();

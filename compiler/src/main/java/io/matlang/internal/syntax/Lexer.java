@@ -93,7 +93,12 @@ final class Lexer {
         Diagnostic.syntax("unexpected character " + shown, new Span(source, start, start + 1));
     switch (c) {
       case '@' -> error.help("the matrix product is written *");
-      case '#', '%' -> error.help(text.startsWith("%*%", start) ? "the matrix product is written *" : "a comment starts with --" + (c == '%' ? ", and a remainder is mod(a, b)" : ""));
+      case '#', '%' ->
+          error.help(
+              text.startsWith("%*%", start)
+                  ? "the matrix product is written *"
+                  : "a comment starts with --"
+                      + (c == '%' ? ", and a remainder is mod(a, b)" : ""));
       case '’', '′' -> error.help("the transpose is a straight quote: A'");
       default -> {}
     }

@@ -2,12 +2,12 @@ package io.matlang.internal.types;
 
 /** An operator beyond sum-MATLANG. It does not distribute over sums, so it ends a conjunction. */
 public sealed interface EntryOperator {
-    /**
- * Gives each entry a new value, in the semiring of the result.
- *
- * @param skipsZeros whether it is a user's {@code map} that would have made something of a 0
- */
-record MapValues(Formula formula, boolean skipsZeros) implements EntryOperator {}
+  /**
+   * Gives each entry a new value, in the semiring of the result.
+   *
+   * @param skipsZeros whether it is a user's {@code map} that would have made something of a 0
+   */
+  record MapValues(Formula formula, boolean skipsZeros) implements EntryOperator {}
 
   record Filter(Formula test) implements EntryOperator {}
 

@@ -1,9 +1,9 @@
 package io.matlang.internal.types;
 
-import java.util.function.UnaryOperator;
 import io.matlang.semiring.Semiring;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** A typed scalar formula over one entry: its row, its column and its value. */
 public sealed interface Formula {
@@ -65,15 +65,21 @@ public sealed interface Formula {
   }
 
   /** Returns this formula with other formulas in place of its keys, values and constants. */
-default Formula substitute(UnaryOperator<Formula> leaves) {
-return this instanceof Apply apply ? new Apply(apply.function(), apply.operands().stream().map(operand -> operand.substitute(leaves)).toList(), apply.type()) : leaves.apply(this);
-}
+  default Formula substitute(UnaryOperator<Formula> leaves) {
+    return this instanceof Apply apply
+        ? new Apply(
+            apply.function(),
+            apply.operands().stream().map(operand -> operand.substitute(leaves)).toList(),
+            apply.type())
+        : leaves.apply(this);
+  }
 
-/** Returns 0 or false. */
-static Formula zero(ValueType type) {
-return type == ValueType.BOOLEAN ? new Fixed(new Constant.Literal(false, type)) : number(0, type);
-}
-
+  /** Returns 0 or false. */
+  static Formula zero(ValueType type) {
+    return type == ValueType.BOOLEAN
+        ? new Fixed(new Constant.Literal(false, type))
+        : number(0, type);
+  }
 
   default boolean readsKey(boolean isRow) {
     return contains(part -> part instanceof Key key && key.isRow() == isRow);

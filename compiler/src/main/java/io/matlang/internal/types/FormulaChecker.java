@@ -70,29 +70,42 @@ final class FormulaChecker {
   }
 
   /** Checks a lambda over a position of some terms, which become its first lookups. */
-static Checked checkOver(TypeChecker matrices, Expression expression, Scope scope, List<Term> operands, Shape shape) {
-Scope.Closure found = scope.resolveFormula(expression);
-int count = operands.size();
-if (!(found.expression() instanceof Expression.Lambda lambda) || (lambda.parameters().size() != count && lambda.parameters().size() != count + 2)) {
-throw Diagnostic.type("expected a formula with " + TypeChecker.plural(count, "parameter") + ", one for each matrix", expression.span())
-.help("write apply((a, b) -> ..., A, B), or (i, j, a, b) -> ... to see the row and the column").error();
-}
-FormulaChecker checker = new FormulaChecker(matrices, found.scope().at(matrices.emitter.sequence(scope)));
-List<Formula> arguments = new ArrayList<>(List.of(new Formula.Key(true, shape.rows()), new Formula.Key(false, shape.cols())));
-operands.forEach(operand -> arguments.add(checker.lookUp(operand)));
-return checker.lambda(lambda, arguments, false);
-}
+  static Checked checkOver(
+      TypeChecker matrices, Expression expression, Scope scope, List<Term> operands, Shape shape) {
+    Scope.Closure found = scope.resolveFormula(expression);
+    int count = operands.size();
+    if (!(found.expression() instanceof Expression.Lambda lambda)
+        || (lambda.parameters().size() != count && lambda.parameters().size() != count + 2)) {
+      throw Diagnostic.type(
+              "expected a formula with "
+                  + TypeChecker.plural(count, "parameter")
+                  + ", one for each matrix",
+              expression.span())
+          .help(
+              "write apply((a, b) -> ..., A, B), or (i, j, a, b) -> ... to see the row and the column")
+          .error();
+    }
+    FormulaChecker checker =
+        new FormulaChecker(matrices, found.scope().at(matrices.emitter.sequence(scope)));
+    List<Formula> arguments =
+        new ArrayList<>(
+            List.of(new Formula.Key(true, shape.rows()), new Formula.Key(false, shape.cols())));
+    operands.forEach(operand -> arguments.add(checker.lookUp(operand)));
+    return checker.lambda(lambda, arguments, false);
+  }
 
-/** Applies a function to numbers. It stays in integers where it can. */
-static Formula applied(ScalarFunction function, List<Formula> numbers) {
-boolean integers = numbers.stream().allMatch(number -> number.type() == ValueType.INTEGER);
-return switch (function) {
-case FLOOR, CEIL, ROUND -> integers ? numbers.get(0) : inReals(function, numbers);
-case PLUS, MINUS, TIMES, NEGATE, ABS, MIN, MAX, MOD, SIGN -> integers ? new Formula.Apply(function, List.copyOf(numbers), ValueType.INTEGER) : inReals(function, numbers);
-default -> inReals(function, numbers);
-};
-}
-
+  /** Applies a function to numbers. It stays in integers where it can. */
+  static Formula applied(ScalarFunction function, List<Formula> numbers) {
+    boolean integers = numbers.stream().allMatch(number -> number.type() == ValueType.INTEGER);
+    return switch (function) {
+      case FLOOR, CEIL, ROUND -> integers ? numbers.get(0) : inReals(function, numbers);
+      case PLUS, MINUS, TIMES, NEGATE, ABS, MIN, MAX, MOD, SIGN ->
+          integers
+              ? new Formula.Apply(function, List.copyOf(numbers), ValueType.INTEGER)
+              : inReals(function, numbers);
+      default -> inReals(function, numbers);
+    };
+  }
 
   /** Checks a lambda, whose parameters are the last of some arguments. */
   private Checked lambda(Expression.Lambda lambda, List<Formula> arguments, boolean condition) {
@@ -348,24 +361,20 @@ default -> inReals(function, numbers);
   private static MatlangException unknown(Expression.Call call) {
 
     List<String> names = CALLABLE.stream().map(ScalarFunction::spelling).toList();
-Diagnostic unknown = Diagnostic.unknown("function", call.function(), names);
-if (call.keyword().matches("where|ifelse")) {
-unknown.help("write if(condition, a, b)");
-}
-return unknown.orHelp("a formula can call " + String.join(", ", names))
-        .error();
+    Diagnostic unknown = Diagnostic.unknown("function", call.function(), names);
+    if (call.keyword().matches("where|ifelse")) {
+      unknown.help("write if(condition, a, b)");
+    }
+    return unknown.orHelp("a formula can call " + String.join(", ", names)).error();
   }
 
   private static boolean isCallable(String name) {
     return CALLABLE.stream().anyMatch(function -> function.spelling().equals(name));
   }
 
-  
   private Formula arithmetic(ScalarFunction function, List<Expression> operands) {
-return applied(function, numbers(operands));
-}
-
-
+    return applied(function, numbers(operands));
+  }
 
   private static Formula inReals(ScalarFunction function, List<Formula> numbers) {
     return new Formula.Apply(

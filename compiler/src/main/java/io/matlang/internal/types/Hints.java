@@ -4,9 +4,12 @@ import com.google.common.base.Splitter;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+
 /** Our spelling of what a user of NumPy, MATLAB or R would try. */
 final class Hints {
-private static final Map<String, String> BY_NAME = byName("""
+  private static final Map<String, String> BY_NAME =
+      byName(
+"""
 t ctranspose: the transpose is A' or transpose(A)
 dot matmul mtimes inner vdot: the product is A * B, and of two columns u' * v
 crossprod: write A' * B
@@ -51,31 +54,35 @@ cumsum: write tril(ones(n) * ones(n)') * v
 random runif uniform randn rnorm: rand(n, m, seed) is uniform between 0 and 1
 """);
 
-private Hints() {}
+  private Hints() {}
 
-private static Map<String, String> byName(String table) {
-Map<String, String> hints = new HashMap<>();
-for (String line : table.lines().toList()) {
-int colon = line.indexOf(':');
-Splitter.on(' ').split(line.substring(0, colon)).forEach(name -> hints.put(name, line.substring(colon + 2)));
-}
-return Map.copyOf(hints);
-}
+  private static Map<String, String> byName(String table) {
+    Map<String, String> hints = new HashMap<>();
+    for (String line : table.lines().toList()) {
+      int colon = line.indexOf(':');
+      Splitter.on(' ')
+          .split(line.substring(0, colon))
+          .forEach(name -> hints.put(name, line.substring(colon + 2)));
+    }
+    return Map.copyOf(hints);
+  }
 
-/** Returns the hint for a function that we do not have, by its name in lower case. */
-static Optional<String> forFunction(String keyword) {
-return Optional.ofNullable(BY_NAME.get(keyword));
-}
+  /** Returns the hint for a function that we do not have, by its name in lower case. */
+  static Optional<String> forFunction(String keyword) {
+    return Optional.ofNullable(BY_NAME.get(keyword));
+  }
 
-/** Returns the hint for a call of one of our functions with the arguments of another system's. */
-static Optional<String> forArguments(String keyword) {
-return Optional.ofNullable(switch (keyword) {
-case "sum", "mean", "max", "min" -> "along one axis, write row%1$s(A) or col%1$s(A)".formatted(keyword);
-case "ones" -> "ones(n) is a column, and ones(n) * ones(m)' a matrix";
-case "rand" -> "write rand(rows, cols, seed)";
-case "apply" -> "write apply(x -> ..., A)";
-case "round" -> "for two decimals, write round(100 * A) / 100";
-default -> null;
-});
-}
+  /** Returns the hint for a call of one of our functions with the arguments of another system's. */
+  static Optional<String> forArguments(String keyword) {
+    return Optional.ofNullable(
+        switch (keyword) {
+          case "sum", "mean", "max", "min" ->
+              "along one axis, write row%1$s(A) or col%1$s(A)".formatted(keyword);
+          case "ones" -> "ones(n) is a column, and ones(n) * ones(m)' a matrix";
+          case "rand" -> "write rand(rows, cols, seed)";
+          case "apply" -> "write apply(x -> ..., A)";
+          case "round" -> "for two decimals, write round(100 * A) / 100";
+          default -> null;
+        });
+  }
 }

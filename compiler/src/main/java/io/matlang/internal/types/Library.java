@@ -1,11 +1,11 @@
 package io.matlang.internal.types;
 
-import io.matlang.internal.syntax.Span;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Flow;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Parser;
 import io.matlang.internal.syntax.Source;
+import io.matlang.internal.syntax.Span;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.semiring.Semiring;
 import java.io.IOException;
@@ -65,10 +65,10 @@ final class Library {
   }
 
   /** Whether a place is in one of its files. */
-static boolean holds(Span place) {
-return LOADED.values().stream().anyMatch(function -> function.definition().name().span().source().equals(place.source()));
-}
-
+  static boolean holds(Span place) {
+    return LOADED.values().stream()
+        .anyMatch(function -> function.definition().name().span().source().equals(place.source()));
+  }
 
   private static Scope.@Nullable Function load(String keyword) {
     String file = keyword + ".matlang";

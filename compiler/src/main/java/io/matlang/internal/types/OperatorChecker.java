@@ -41,19 +41,29 @@ final class OperatorChecker {
     return switch (infix.operator()) {
       case TIMES -> multiply();
       case ENTRYWISE_TIMES -> {
-        Shape shape = stretched("cannot multiply " + left.shape() + " entrywise by " + right.shape());
-yield times(left, right, shape); }
-case PLUS -> {
-Shape shape = stretched("cannot add " + left.shape() + " and " + right.shape());
-yield Terms.add(Terms.stretch(left, shape, span), Terms.stretch(right, shape, span), span); }
-case MINUS -> {
-Shape shape = stretched("cannot subtract " + right.shape() + " from " + left.shape());
-yield Terms.add(Terms.stretch(left, shape, span), negate(Terms.stretch(right, shape, span), span), span); }
-case DIVIDE -> divide();
-case ENTRYWISE_DIVIDE -> {
-Shape shape = stretched("cannot divide " + left.shape() + " entrywise by " + right.shape());
-yield right.shape().isScalar() && !shape.isScalar() ? divide() : times(left, reciprocal(false), shape); }
-default -> throw onlyInFormulas(infix.operator(), span);
+        Shape shape =
+            stretched("cannot multiply " + left.shape() + " entrywise by " + right.shape());
+        yield times(left, right, shape);
+      }
+      case PLUS -> {
+        Shape shape = stretched("cannot add " + left.shape() + " and " + right.shape());
+        yield Terms.add(Terms.stretch(left, shape, span), Terms.stretch(right, shape, span), span);
+      }
+      case MINUS -> {
+        Shape shape = stretched("cannot subtract " + right.shape() + " from " + left.shape());
+        yield Terms.add(
+            Terms.stretch(left, shape, span),
+            negate(Terms.stretch(right, shape, span), span),
+            span);
+      }
+      case DIVIDE -> divide();
+      case ENTRYWISE_DIVIDE -> {
+        Shape shape = stretched("cannot divide " + left.shape() + " entrywise by " + right.shape());
+        yield right.shape().isScalar() && !shape.isScalar()
+            ? divide()
+            : times(left, reciprocal(false), shape);
+      }
+      default -> throw onlyInFormulas(infix.operator(), span);
     };
   }
 
@@ -126,25 +136,31 @@ default -> throw onlyInFormulas(infix.operator(), span);
   }
 
   private Term times(Term first, Term second, Shape shape) {
-if (!shape.isScalar() && (first.shape().isScalar() || second.shape().isScalar())) {
-return first.shape().isScalar() ? Terms.scale(first, second, span) : Terms.scale(second, first, span);
-}
-return Terms.entrywise(Terms.stretch(first, shape, span), Terms.stretch(second, shape, span), span);
-}
+    if (!shape.isScalar() && (first.shape().isScalar() || second.shape().isScalar())) {
+      return first.shape().isScalar()
+          ? Terms.scale(first, second, span)
+          : Terms.scale(second, first, span);
+    }
+    return Terms.entrywise(
+        Terms.stretch(first, shape, span), Terms.stretch(second, shape, span), span);
+  }
 
-/** Returns the shape of one operand, to which the other must stretch. */
-private Shape stretched(String message) {
-return Shape.widest(List.of(left.shape(), right.shape())).orElseThrow(() -> {
-List<String> mends = new ArrayList<>();
-String symbol = " " + infix.operator().symbol() + " ";
-if (right.shape().transposed().stretchesTo(left.shape())) {
-mends.add(spell(infix.left(), false) + symbol + spell(infix.right(), true));
-} else if (left.shape().transposed().stretchesTo(right.shape())) {
-mends.add(spell(infix.left(), true) + symbol + spell(infix.right(), false));
-}
-return suggest(withShapes(message), mends, left.shape().rows(), right.shape().rows()).error();
-});
-}
+  /** Returns the shape of one operand, to which the other must stretch. */
+  private Shape stretched(String message) {
+    return Shape.widest(List.of(left.shape(), right.shape()))
+        .orElseThrow(
+            () -> {
+              List<String> mends = new ArrayList<>();
+              String symbol = " " + infix.operator().symbol() + " ";
+              if (right.shape().transposed().stretchesTo(left.shape())) {
+                mends.add(spell(infix.left(), false) + symbol + spell(infix.right(), true));
+              } else if (left.shape().transposed().stretchesTo(right.shape())) {
+                mends.add(spell(infix.left(), true) + symbol + spell(infix.right(), false));
+              }
+              return suggest(withShapes(message), mends, left.shape().rows(), right.shape().rows())
+                  .error();
+            });
+  }
 
   private Diagnostic withShapes(String message) {
     return Diagnostic.type(message, span)

@@ -32,8 +32,8 @@ public enum ScalarFunction {
   /** {@code a - b * floor(a / b)}, which has the sign of {@code b}. It is exact for integers. */
   MOD("mod", false),
   /** {@link #MOD} of integers that are known to be positive. */
-REMAINDER("rem", false),
-SIGN("sign", true),
+  REMAINDER("rem", false),
+  SIGN("sign", true),
   TANH("tanh", true),
   SIGMOID("sigmoid", true),
   /** Fails on a fraction. */
@@ -61,8 +61,7 @@ SIGN("sign", true),
   }
 
   /** Whether it gives its operand's value, if it gives any. */
-boolean isConversion() {
-return this == TO_REAL || this == TO_INTEGER || this == NOT_ZERO || this == NOT_NEGATIVE;
-}
-
+  boolean isConversion() {
+    return this == TO_REAL || this == TO_INTEGER || this == NOT_ZERO || this == NOT_NEGATIVE;
+  }
 }

@@ -1,9 +1,9 @@
 package io.matlang.internal.types;
 
-import io.matlang.internal.syntax.Operator;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.syntax.Operator;
 import io.matlang.internal.syntax.RuleBody;
 import io.matlang.internal.syntax.Span;
 import io.matlang.semiring.Semiring;
@@ -25,7 +25,7 @@ final class SemiringInference {
 
   private static final Optional<Demand> REAL = Optional.of(new Demand(Semiring.REAL, true));
 
-private final IdentityHashMap<Scope.Meaning, Optional<Demand>> meanings = new IdentityHashMap<>();
+  private final IdentityHashMap<Scope.Meaning, Optional<Demand>> meanings = new IdentityHashMap<>();
   private final TypeChecker checker;
 
   SemiringInference(TypeChecker checker) {
@@ -56,9 +56,11 @@ private final IdentityHashMap<Scope.Meaning, Optional<Demand>> meanings = new Id
                   Optional.of(new Demand(Semiring.BOOL, false))
                       .filter(unused -> Scope.isTruth(expression)));
     } else if (expression instanceof Expression.Infix infix) {
-      return infix.operator() == Operator.ENTRYWISE_POWER ? power(infix.left(), infix.right(), scope) : all(infix.children(), infix.operatorSpan(), scope);
-} else if (expression instanceof Expression.Listing listing) {
-return all(listing.items(), listing.span(), scope);
+      return infix.operator() == Operator.ENTRYWISE_POWER
+          ? power(infix.left(), infix.right(), scope)
+          : all(infix.children(), infix.operatorSpan(), scope);
+    } else if (expression instanceof Expression.Listing listing) {
+      return all(listing.items(), listing.span(), scope);
     } else if (expression instanceof Expression.Call call) {
       return call(call, scope);
     } else if (expression instanceof Expression.Sum sum) {
@@ -107,35 +109,45 @@ return all(listing.items(), listing.span(), scope);
         .max(Comparator.comparing(Demand::firm));
   }
 
+  /** Returns the strongest demand of some operands, which must agree. */
+  private Optional<Demand> all(List<Expression> operands, Span operator, Scope scope) {
+    Optional<Demand> strongest = Optional.empty();
+    Span source = Span.NONE;
+    for (Expression operand : operands) {
+      Optional<Demand> next = demand(operand, scope);
+      if (strongest.isPresent() && next.isPresent() && strongest.get().clashesWith(next.get())) {
+        Semiring first = strongest.get().semiring();
+        Semiring second = next.get().semiring();
+        throw clash(first, source, second, operand.span())
+            .at(operator)
+            .help("convert one side, with " + first + "(...) or " + second + "(...)")
+            .error();
+      } else if (strongest.isEmpty() || next.filter(Demand::firm).isPresent()) {
+        strongest = next;
+        source = operand.span();
+      }
+    }
+    return strongest;
+  }
 
+  /**
+   * A function with fractions among its results computes in real, unless its operand has doubles.
+   */
+  private Optional<Demand> fractional(Expression operand, Scope scope) {
+    return demand(operand, scope)
+        .filter(own -> own.firm() && own.semiring().domain() == Semiring.Domain.DOUBLE)
+        .or(() -> REAL);
+  }
 
-/** Returns the strongest demand of some operands, which must agree. */
-private Optional<Demand> all(List<Expression> operands, Span operator, Scope scope) {
-Optional<Demand> strongest = Optional.empty();
-Span source = Span.NONE;
-for (Expression operand : operands) {
-Optional<Demand> next = demand(operand, scope);
-if (strongest.isPresent() && next.isPresent() && strongest.get().clashesWith(next.get())) {
-Semiring first = strongest.get().semiring();
-Semiring second = next.get().semiring();
-throw clash(first, source, second, operand.span()).at(operator).help("convert one side, with " + first + "(...) or " + second + "(...)").error();
-} else if (strongest.isEmpty() || next.filter(Demand::firm).isPresent()) {
-strongest = next;
-source = operand.span();
-}
-}
-return strongest;
-}
-
-/** A function with fractions among its results computes in real, unless its operand has doubles. */
-private Optional<Demand> fractional(Expression operand, Scope scope) {
-return demand(operand, scope).filter(own -> own.firm() && own.semiring().domain() == Semiring.Domain.DOUBLE).or(() -> REAL);
-}
-
-private Optional<Demand> power(Expression base, Expression exponent, Scope scope) {
-boolean whole = checker.folding.number(exponent, scope).filter(number -> number instanceof Long count && count >= 0).isPresent();
-return whole ? demand(base, scope) : fractional(base, scope);
-}
+  private Optional<Demand> power(Expression base, Expression exponent, Scope scope) {
+    boolean whole =
+        checker
+            .folding
+            .number(exponent, scope)
+            .filter(number -> number instanceof Long count && count >= 0)
+            .isPresent();
+    return whole ? demand(base, scope) : fractional(base, scope);
+  }
 
   private Optional<Demand> atoms(RuleBody body, Scope scope) {
     Optional<Demand> strongest = Optional.empty();
@@ -180,11 +192,15 @@ return whole ? demand(base, scope) : fractional(base, scope);
       case "ones", "eye", "unit", "indices", "rows", "cols" -> Optional.empty();
       case "nnz" -> Optional.of(new Demand(Semiring.REAL, false));
       case "rand", "norm", "mean", "rowmean", "colmean" -> REAL;
-case "exp", "log", "sqrt", "sigmoid", "tanh" -> fractional(arguments.get(0), scope);
-case "pow" -> power(arguments.get(0), arguments.get(arguments.size() - 1), scope);
-case "max", "min", "mod" -> all(arguments, call.function().span(), scope);
-case "apply" -> arguments.stream().skip(1).flatMap(operand -> demand(operand, scope).stream()).max(Comparator.comparing(Demand::firm));
-case "pattern", "rowargmax", "rowargmin", "colargmax", "colargmin" ->
+      case "exp", "log", "sqrt", "sigmoid", "tanh" -> fractional(arguments.get(0), scope);
+      case "pow" -> power(arguments.get(0), arguments.get(arguments.size() - 1), scope);
+      case "max", "min", "mod" -> all(arguments, call.function().span(), scope);
+      case "apply" ->
+          arguments.stream()
+              .skip(1)
+              .flatMap(operand -> demand(operand, scope).stream())
+              .max(Comparator.comparing(Demand::firm));
+      case "pattern", "rowargmax", "rowargmin", "colargmax", "colargmin" ->
           demand(arguments.get(0), scope).map(inner -> new Demand(inner.semiring(), false));
       case "map", "filter" -> demand(arguments.get(arguments.size() - 1), scope);
       default -> demand(arguments.get(0), scope);

@@ -1,10 +1,10 @@
 package io.matlang.internal.types;
 
-import java.util.function.UnaryOperator;
 import io.matlang.internal.syntax.Span;
 import io.matlang.semiring.Semiring;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.UnaryOperator;
 
 /** Builds terms whose operands are known to fit, and writes the shorthands out. */
 final class Terms {
@@ -50,58 +50,66 @@ final class Terms {
   }
 
   /** Gives a term a name, by which a large one is computed once for all its readers. */
-static Term named(String name, Term term) {
-return term.operands().isEmpty() ? term : like(term, new Term.Named(name, term), term.span());
-}
+  static Term named(String name, Term term) {
+    return term.operands().isEmpty() ? term : like(term, new Term.Named(name, term), term.span());
+  }
 
-/** Returns a term that a shorthand can read several times. */
-static Term shared(Term term) {
-return term.node() instanceof Term.Named ? term : named("M", term);
-}
+  /** Returns a term that a shorthand can read several times. */
+  static Term shared(Term term) {
+    return term.node() instanceof Term.Named ? term : named("M", term);
+  }
 
-/** Repeats a column, a row or a scalar until it fills a shape. */
-static Term stretch(Term term, Shape shape, Span span) {
-Term wide = term;
-if (!term.shape().cols().equals(shape.cols())) {
-wide = product(wide, ones(Size.UNIT, shape.cols(), term.semiring(), span), span);
-}
-return term.shape().rows().equals(shape.rows()) ? wide : product(ones(shape.rows(), Size.UNIT, term.semiring(), span), wide, span);
-}
+  /** Repeats a column, a row or a scalar until it fills a shape. */
+  static Term stretch(Term term, Shape shape, Span span) {
+    Term wide = term;
+    if (!term.shape().cols().equals(shape.cols())) {
+      wide = product(wide, ones(Size.UNIT, shape.cols(), term.semiring(), span), span);
+    }
+    return term.shape().rows().equals(shape.rows())
+        ? wide
+        : product(ones(shape.rows(), Size.UNIT, term.semiring(), span), wide, span);
+  }
 
-/** Keeps the entries of a term where another, of any semiring, has one. */
-static Term mask(Term term, Term mask, Span span) {
-return entrywise(term, stretch(pattern(mask, term.semiring(), span), term.shape(), span), span);
-}
+  /** Keeps the entries of a term where another, of any semiring, has one. */
+  static Term mask(Term term, Term mask, Span span) {
+    return entrywise(term, stretch(pattern(mask, term.semiring(), span), term.shape(), span), span);
+  }
 
-/** Returns a one wherever a term has no entry. */
-static Term absent(Term operand, Semiring semiring, Span span) {
-return boundary(new EntryOperator.Absent(), operand, semiring, span);
-}
+  /** Returns a one wherever a term has no entry. */
+  static Term absent(Term operand, Semiring semiring, Span span) {
+    return boundary(new EntryOperator.Absent(), operand, semiring, span);
+  }
 
-static Term except(Term term, Term mask, Span span) {
-return entrywise(term, absent(mask, term.semiring(), span), span);
-}
+  static Term except(Term term, Term mask, Span span) {
+    return entrywise(term, absent(mask, term.semiring(), span), span);
+  }
 
-/** Keeps the entries that compare with a whole number in some way. */
-static Term filter(Term operand, ScalarFunction comparison, long bound, Span span) {
-Formula value = new Formula.Value(ValueType.of(operand.semiring()));
-Formula number = new Formula.Fixed(Constant.of(bound));
-return filter(Formula.compare(comparison, value, value.type() == ValueType.REAL ? number.toReal() : number), operand, span);
-}
+  /** Keeps the entries that compare with a whole number in some way. */
+  static Term filter(Term operand, ScalarFunction comparison, long bound, Span span) {
+    Formula value = new Formula.Value(ValueType.of(operand.semiring()));
+    Formula number = new Formula.Fixed(Constant.of(bound));
+    return filter(
+        Formula.compare(
+            comparison, value, value.type() == ValueType.REAL ? number.toReal() : number),
+        operand,
+        span);
+  }
 
-static Term divide(Term dividend, Term scalar, Span span) {
-return scale(boundary(new EntryOperator.Reciprocal(true), scalar, scalar.semiring(), span), dividend, span);
-}
+  static Term divide(Term dividend, Term scalar, Span span) {
+    return scale(
+        boundary(new EntryOperator.Reciprocal(true), scalar, scalar.semiring(), span),
+        dividend,
+        span);
+  }
 
-static Term rowTop(Term operand, Constant count, Span span) {
-return boundary(new EntryOperator.RowTop(count), operand, operand.semiring(), span);
-}
+  static Term rowTop(Term operand, Constant count, Span span) {
+    return boundary(new EntryOperator.RowTop(count), operand, operand.semiring(), span);
+  }
 
-/** Applies an operator on rows to the columns of a term. */
-static Term byColumns(Term operand, UnaryOperator<Term> onRows, Span span) {
-return transpose(onRows.apply(transpose(operand, span)), span);
-}
-
+  /** Applies an operator on rows to the columns of a term. */
+  static Term byColumns(Term operand, UnaryOperator<Term> onRows, Span span) {
+    return transpose(onRows.apply(transpose(operand, span)), span);
+  }
 
   /** Returns a term with the shape and the semiring of another. */
   static Term like(Term model, Term.Node node, Span span) {

@@ -120,9 +120,10 @@ public final class TypeChecker {
       return Terms.scalar(scope.value(expression, semiring), semiring, span);
     } else if (expression instanceof Expression.Infix infix) {
       OperatorChecker.refuseAssignment(infix);
-if (infix.operator() == Operator.ENTRYWISE_POWER) {
-return new PositionFunctions(this, scope, semiring, infix.operatorSpan()).power(infix.left(), infix.right());
-}
+      if (infix.operator() == Operator.ENTRYWISE_POWER) {
+        return new PositionFunctions(this, scope, semiring, infix.operatorSpan())
+            .power(infix.left(), infix.right());
+      }
       return OperatorChecker.check(
           infix, term(infix.left(), scope, semiring), term(infix.right(), scope, semiring));
     } else if (expression instanceof Expression.Prefix prefix) {
@@ -144,8 +145,8 @@ return new PositionFunctions(this, scope, semiring, infix.operatorSpan()).power(
       Term body = term(sum.body(), summed, semiring);
       return Terms.like(body, new Term.Summation(vector.variable(), body), span);
     } else if (expression instanceof Expression.Listing listing) {
-return new Listings(this, scope, semiring).check(listing);
-} else if (expression instanceof Expression.Tuple tuple) {
+      return new Listings(this, scope, semiring).check(listing);
+    } else if (expression instanceof Expression.Tuple tuple) {
       throw Diagnostic.type(
               "expected one matrix, but these are " + tuple.parts().size() + " results", span)
           .help("give each a name, as in a, b := f(A)")
@@ -179,10 +180,10 @@ return new Listings(this, scope, semiring).check(listing);
       return Terms.scalar(scope.value(reference, semiring), semiring, span);
     }
     Diagnostic unknown = Diagnostic.unknown("matrix", reference.name(), scope.matrixNames());
-if (scope.functionNames().contains(name)) {
-unknown.help(name + " is a function: call it, as in " + reference.name() + "(A)");
-}
-throw unknown.error();
+    if (scope.functionNames().contains(name)) {
+      unknown.help(name + " is a function: call it, as in " + reference.name() + "(A)");
+    }
+    throw unknown.error();
   }
 
   private Term bound(Name name, Scope.Meaning meaning, Scope scope, Semiring semiring) {
@@ -228,8 +229,6 @@ throw unknown.error();
     }
     return known.term();
   }
-
-
 
   private Term declared(Matrix matrix, Scope scope, Span span) {
     dependencies.matrices().add(matrix.name());

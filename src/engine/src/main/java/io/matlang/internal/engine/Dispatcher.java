@@ -1,5 +1,6 @@
 package io.matlang.internal.engine;
 
+import com.google.common.collect.EvictingQueue;
 import io.matlang.Done;
 import io.matlang.Entries;
 import io.matlang.Explanation;
@@ -13,6 +14,9 @@ import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.load.LoadRunner;
 import io.matlang.internal.load.SaveRunner;
+import io.matlang.internal.logic.Lowering;
+import io.matlang.internal.logic.Rule;
+import io.matlang.internal.logic.Warnings;
 import io.matlang.internal.loop.Interpreter;
 import io.matlang.internal.placement.Demand;
 import io.matlang.internal.placement.Placement;
@@ -33,6 +37,7 @@ import io.matlang.internal.types.TypeChecker;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Queue;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +49,10 @@ final class Dispatcher {
   private final Engine engine;
   private final Database database;
   private final Catalog catalog;
+
+  /** The latest warnings about the text of a statement, which a session hears once. */
+  private final Queue<String> advice = EvictingQueue.create(100);
+
   private @Nullable Evaluator evaluator;
   private @Nullable Placement placement;
 
@@ -79,8 +88,7 @@ final class Dispatcher {
     if (statement instanceof Statement.CreateCopy copy) {
       return copy(copy, bindings, request);
     } else if (statement instanceof Statement.Create create) {
-      Scope scope = bindings.scope();
-      return statements(request).create(create, schemaOf(scope), scope, request.arguments());
+      return create(create, bindings.scope(), request);
     } else if (statement instanceof Statement.Alter alter) {
       return alter(alter, bindings.scope(), List.of(request))[0];
     } else if (statement instanceof Statement.Load load) {
@@ -120,7 +128,7 @@ final class Dispatcher {
 
   /** Returns the form of an expression that can stand inside other SQL. */
   Subquery select(Expression expression, Scope scope, Request request) {
-    return select(evaluator().compile(expression, scope), request);
+    return select(compile(expression, scope, request), request);
   }
 
   private Subquery select(CompiledQuery query, Request request) {
@@ -141,7 +149,7 @@ final class Dispatcher {
   private CompiledQuery prepare(Expression expression, Bindings bindings, Request request) {
     Scope scope = bindings.scope();
     try {
-      return evaluator().compile(expression, scope);
+      return compile(expression, scope, request);
     } catch (MatlangException e) {
       // Most expressions are one query, and their plans are cached.
       if (e.kind() != MatlangException.Kind.UNSUPPORTED) {
@@ -184,7 +192,37 @@ final class Dispatcher {
                 copy.name(), copy.ifNotExists(), new Expression.Reference(copy.name()));
       }
     }
-    return statements(request).create(query, schemaOf(scope), scope, request.arguments());
+    return create(query, scope, request);
+  }
+
+  private long create(Statement.Create create, Scope scope, Request request) {
+    boolean isNew = schemaOf(scope).declaration(create.name().text()).isEmpty();
+    long entries = statements(request).create(create, schemaOf(scope), scope, request.arguments());
+    Expression value =
+        create instanceof Statement.CreateView view
+            ? view.value()
+            : create instanceof Statement.CreateCopy copy ? copy.value() : null;
+    if (isNew && value != null) {
+      advise(
+          Lowering.lower(TypeChecker.program(value, scope, interpreter(request)).result()),
+          request);
+    }
+    return entries;
+  }
+
+  private CompiledQuery compile(Expression expression, Scope scope, Request request) {
+    CompiledQuery query = evaluator().compile(expression, scope);
+    advise(query.rule(), request);
+    return query;
+  }
+
+  private void advise(Rule rule, Request request) {
+    for (String warning : Warnings.of(rule)) {
+      if (!advice.contains(warning)) {
+        advice.add(warning);
+        request.listener().warning(warning);
+      }
+    }
   }
 
   private Interpreter interpreter(Request request) {
@@ -194,6 +232,7 @@ final class Dispatcher {
             placement(),
             request.arguments(),
             request.listener(),
+            rule -> advise(rule, request),
             engine.settings().maxRounds()));
   }
 

@@ -3,6 +3,7 @@ package io.matlang.internal.loop;
 import static java.util.Objects.requireNonNull;
 
 import io.matlang.Listener;
+import io.matlang.internal.logic.Rule;
 import io.matlang.internal.placement.Decision;
 import io.matlang.internal.placement.Placement;
 import io.matlang.internal.placement.Site;
@@ -21,16 +22,22 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the instructions of one statement, and owns the matrices that they fill. */
 public final class Interpreter implements Workspace, AutoCloseable {
-  /** What a program needs from the statement that runs it. */
+  /**
+   * What a program needs from the statement that runs it.
+   *
+   * @param advisor sees each rule that is planned, to warn of what may not be meant
+   */
   public record Context(
       Evaluator evaluator,
       Placement placement,
       List<@Nullable Object> arguments,
       Listener listener,
+      Consumer<Rule> advisor,
       long maxRounds) {}
 
   private final Context context;
@@ -57,7 +64,9 @@ public final class Interpreter implements Workspace, AutoCloseable {
 
   /** Plans a term, once however often it is asked for. */
   public CompiledQuery compile(Term term) {
-    return queries.computeIfAbsent(term, context.evaluator()::compile);
+    CompiledQuery query = queries.computeIfAbsent(term, context.evaluator()::compile);
+    context.advisor().accept(query.rule());
+    return query;
   }
 
   /** Runs instructions, in one snapshot. What they store stays until {@link #close}. */
