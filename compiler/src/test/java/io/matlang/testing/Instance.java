@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,10 @@ public final class Instance {
 
   Dense matrix(String name) {
     return requireNonNull(matrices.get(name), name);
+  }
+
+  Map<String, Dense> matrices() {
+    return Collections.unmodifiableMap(matrices);
   }
 
   List<String> names(Ring ring, Axis rows, Axis cols) {

@@ -245,7 +245,7 @@ final class KeySuite implements Suite {
   }
 
   /** Returns a table whose column {@code i} counts from 0. */
-  private static String numbers(Scratch scratch, int count) {
+  static String numbers(Scratch scratch, int count) {
     return (scratch.is(TestDatabase.MARIADB)
             ? "(SELECT seq AS i FROM seq_0_to_%d) AS numbers"
             : "generate_series(CAST(0 AS BIGINT), %d) AS numbers (i)")

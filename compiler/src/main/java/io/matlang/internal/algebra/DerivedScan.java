@@ -1,5 +1,6 @@
 package io.matlang.internal.algebra;
 
+import io.matlang.internal.types.Binding;
 import io.matlang.internal.types.RowSource;
 import java.util.List;
 import org.apache.calcite.plan.RelOptCluster;
@@ -7,16 +8,27 @@ import org.apache.calcite.plan.RelOptTable;
 import org.apache.calcite.plan.RelTraitSet;
 import org.apache.calcite.rel.core.TableScan;
 
-/** Reads a relation that is no table, and whose SQL only a dialect can write. */
+/** Reads rows that are no table, and whose SQL only a dialect can write. */
 public final class DerivedScan extends TableScan {
-  private final RowSource source;
+  /** What the rows are. */
+  public sealed interface Content {}
 
-  DerivedScan(RelOptCluster cluster, RelTraitSet traits, RelOptTable table, RowSource source) {
+  public record Entries(RowSource source) implements Content {}
+
+  /** A row of a wide table: its key, and then {@code val1} and so on. */
+  public record Columns(Binding binding) implements Content {}
+
+  /** Rows of labels and integers. */
+  public record Constants(List<List<Object>> rows) implements Content {}
+
+  private final Content content;
+
+  DerivedScan(RelOptCluster cluster, RelTraitSet traits, RelOptTable table, Content content) {
     super(cluster, traits, List.of(), table);
-    this.source = source;
+    this.content = content;
   }
 
-  public RowSource source() {
-    return source;
+  public Content content() {
+    return content;
   }
 }

@@ -35,7 +35,7 @@ final class Grouping {
     boolean tests =
         step.finish() == Step.Finish.CLEAN && rows.value().isPresent() && (computed || adds);
     Rows merged = groups ? group(rows, semiring) : rows;
-    if (adds && !tests && rows.value().isPresent() && ValueType.of(semiring) == ValueType.REAL) {
+    if (adds && !tests && rows.value().isPresent() && scalars.hidesNaN(ValueType.of(semiring))) {
       merged =
           merged.withValue(
               merged.value().map(total -> scalars.call(ValueType.REAL, Primitive.NOT_NAN, total)));
@@ -108,7 +108,6 @@ final class Grouping {
       return scalars.call(
           type, type == ValueType.REAL ? Primitive.TO_REAL : Primitive.COUNTED, total);
     }
-    return scalars.call(
-        type, type == ValueType.REAL ? Primitive.REAL_TOTAL : Primitive.INTEGER_TOTAL, total);
+    return scalars.total(type, total);
   }
 }

@@ -15,7 +15,10 @@ public enum Primitive {
   UUID_PARAMETER,
   /** Gives the {@code SUM} of doubles their type. */
   REAL_TOTAL,
-  /** Fails on a {@code SUM} that is NULL in place of NaN, which a later sum would skip. */
+  /**
+   * Fails on a {@code SUM} that is NULL in place of NaN, which a later sum would skip. It is not
+   * needed where there is NaN.
+   */
   NOT_NAN,
   /** Gives the {@code SUM} of integers their type, and fails if it does not fit. */
   INTEGER_TOTAL,

@@ -66,15 +66,22 @@ final class Relations {
   }
 
   RelNode scan(RowSource source, List<String> columns, List<RelDataType> types) {
-    RelOptTable table =
-        RelOptTableImpl.create(
-            null,
-            rowType(columns, types),
-            source.table().parts(),
-            (org.apache.calcite.linq4j.tree.Expression) null);
-    return source instanceof TableName
-        ? new LogicalTableScan(cluster, traits, List.of(), table)
-        : new DerivedScan(cluster, traits, table, source);
+    return source instanceof TableName name
+        ? new LogicalTableScan(cluster, traits, List.of(), table(name, columns, types))
+        : derive(new DerivedScan.Entries(source), source.table(), columns, types);
+  }
+
+  RelNode derive(
+      DerivedScan.Content content, TableName name, List<String> columns, List<RelDataType> types) {
+    return new DerivedScan(cluster, traits, table(name, columns, types), content);
+  }
+
+  private RelOptTable table(TableName name, List<String> columns, List<RelDataType> types) {
+    return RelOptTableImpl.create(
+        null,
+        rowType(columns, types),
+        name.parts(),
+        (org.apache.calcite.linq4j.tree.Expression) null);
   }
 
   RelNode oneRow(RelDataType integer) {
@@ -123,6 +130,12 @@ final class Relations {
     return new LogicalProject(cluster, traits, List.of(), input, fields, type, Set.of());
   }
 
+  /** Returns a projection whose expressions are not copied into what reads it. */
+  RelNode seal(RelNode input, List<RexNode> fields, List<String> names) {
+    return ((LogicalProject) project(input, fields, names))
+        .withHints(List.of(StepTranslator.SEALED));
+  }
+
   /**
    * Groups by the first fields, and adds one field for each function, of the last field or none.
    */
@@ -135,11 +148,18 @@ final class Relations {
 
   /** Groups by the first fields, and takes the greatest of each other one. */
   RelNode maxima(RelNode input, int keys) {
+    return each(SqlStdOperatorTable.MAX, input, keys);
+  }
+
+  RelNode sums(RelNode input, int keys) {
+    return each(SqlStdOperatorTable.SUM, input, keys);
+  }
+
+  private RelNode each(SqlAggFunction function, RelNode input, int keys) {
     return group(
         input,
         keys,
-        IntStream.range(keys, width(input))
-            .mapToObj(field -> call(SqlStdOperatorTable.MAX, input, keys, field)));
+        IntStream.range(keys, width(input)).mapToObj(field -> call(function, input, keys, field)));
   }
 
   private static AggregateCall call(SqlAggFunction function, RelNode input, int keys, int field) {
@@ -174,6 +194,12 @@ final class Relations {
   RelNode lowest(RelNode input, long count) {
     RexNode fetch = cluster.getRexBuilder().makeBigintLiteral(BigDecimal.valueOf(count));
     return LogicalSort.create(input, RelCollations.of(0), null, fetch);
+  }
+
+  /** Returns the same rows under a limit that none reaches, past which nothing is merged. */
+  RelNode fence(RelNode input) {
+    RexNode fetch = cluster.getRexBuilder().makeBigintLiteral(BigDecimal.valueOf(Long.MAX_VALUE));
+    return LogicalSort.create(input, RelCollations.EMPTY, null, fetch);
   }
 
   /** Returns each row's position within its partition. */

@@ -197,6 +197,27 @@ final class Scalars {
     return needed.test(primitive);
   }
 
+  /** Whether arithmetic gives NULL where it would give NaN. */
+  boolean hidesNaN(ValueType type) {
+    return type == ValueType.REAL && needs(Primitive.NOT_NAN);
+  }
+
+  /** Gives a {@code SUM} the type of its terms. */
+  RexNode total(ValueType type, RexNode sum) {
+    return call(type, type == ValueType.REAL ? Primitive.REAL_TOTAL : Primitive.INTEGER_TOTAL, sum);
+  }
+
+  /** Makes a double that is infinite or NaN an error, where a table can hold one. */
+  RexNode finite(ValueType type, RexNode value) {
+    return type == ValueType.REAL && needs(Primitive.IS_NOT_FINITE)
+        ? unless(
+            call(ValueType.BOOLEAN, Primitive.IS_NOT_FINITE, value),
+            "a stored value is not finite",
+            type,
+            value)
+        : value;
+  }
+
   boolean checksOverflow(ValueType type) {
     return type.isNumeric() && needed.test(overflowTest(type));
   }

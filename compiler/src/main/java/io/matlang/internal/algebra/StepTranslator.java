@@ -33,6 +33,9 @@ public final class StepTranslator {
   /** Marks a join whose left side must be read first. */
   public static final RelHint ORDERED = RelHint.builder("ORDERED").build();
 
+  /** Marks a projection that must stay a query of its own. */
+  public static final RelHint SEALED = RelHint.builder("SEALED").build();
+
   private final Target target;
   private final Relations relations;
   private final Scalars scalars;
@@ -107,6 +110,9 @@ public final class StepTranslator {
           new TriangleTranslator(relations, scalars, target, this::source)
               .triangles(step, triangles, () -> edges(triangles.edges(), step.semiring()));
       return grouping.finish(found, step, true, true);
+    } else if (operation instanceof Operation.Sweep sweep) {
+      return new SweepTranslator(relations, scalars, target, this::source)
+          .translate(step, sweep.pass());
     } else if (operation instanceof Operation.Union union) {
       return new UnionTranslator(relations, scalars, target, this::source).translate(step, union);
     } else if (operation instanceof Operation.Transform transform) {

@@ -129,14 +129,7 @@ final class TableReader {
         continue;
       }
       if (count.isPresent()) {
-        conditions.add(
-            scalars.test(
-                SqlStdOperatorTable.GREATER_THAN_OR_EQUAL, keys.get(i), scalars.number(1)));
-        conditions.add(
-            scalars.test(
-                SqlStdOperatorTable.LESS_THAN_OR_EQUAL,
-                keys.get(i),
-                scalars.number(count.getAsLong())));
+        conditions.addAll(isIndex(scalars, keys.get(i), count.getAsLong()));
       } else if (keyed.hasNext()) {
         // The size's spelling of a key is the one to show, where a collation equates several.
         Rows size = sources.apply(keyed.next()).shifted(Relations.width(input));
@@ -171,23 +164,35 @@ final class TableReader {
   }
 
   static RexNode value(Scalars scalars, Matrix matrix, RexNode stored) {
-    Semiring semiring = matrix.semiring();
-    Storage storage = matrix.storage();
-    ValueType type = ValueType.of(semiring);
-    RexNode value = stored;
-    if (!storage.has(Storage.Guarantee.TYPED_VALUES)) {
-      value =
-          type == ValueType.REAL
-              ? scalars.call(type, Primitive.TO_REAL, value)
-              : FormulaTranslator.toInteger(scalars, value);
+    RexNode value = typed(scalars, matrix, stored);
+    return matrix.storage().has(Storage.Guarantee.ENTRIES_ONLY)
+        ? value
+        : signed(
+            scalars, matrix.semiring(), scalars.finite(ValueType.of(matrix.semiring()), value));
+  }
+
+  /** Returns a stored value in the type of its semiring. */
+  static RexNode typed(Scalars scalars, Matrix matrix, RexNode stored) {
+    ValueType type = ValueType.of(matrix.semiring());
+    if (matrix.storage().has(Storage.Guarantee.TYPED_VALUES)) {
+      return stored;
     }
-    if (storage.has(Storage.Guarantee.ENTRIES_ONLY)) {
-      return value;
-    }
-    if (type == ValueType.REAL && scalars.needs(Primitive.IS_NOT_FINITE)) {
-      RexNode broken = scalars.call(ValueType.BOOLEAN, Primitive.IS_NOT_FINITE, value);
-      value = scalars.unless(broken, "a stored value is not finite", type, value);
-    }
-    return semiring.signed() ? value : FormulaTranslator.notNegative(scalars, type, value);
+    return type == ValueType.REAL
+        ? scalars.call(type, Primitive.TO_REAL, stored)
+        : FormulaTranslator.toInteger(scalars, stored);
+  }
+
+  /** Makes a negative value an error in a semiring that has none. */
+  static RexNode signed(Scalars scalars, Semiring semiring, RexNode value) {
+    return semiring.signed()
+        ? value
+        : FormulaTranslator.notNegative(scalars, ValueType.of(semiring), value);
+  }
+
+  /** Returns the conditions that a key is an index of a numbered size. */
+  static List<RexNode> isIndex(Scalars scalars, RexNode key, long count) {
+    return List.of(
+        scalars.test(SqlStdOperatorTable.GREATER_THAN_OR_EQUAL, key, scalars.number(1)),
+        scalars.test(SqlStdOperatorTable.LESS_THAN_OR_EQUAL, key, scalars.number(count)));
   }
 }

@@ -27,6 +27,11 @@ public interface Target {
 
   boolean hasWindowFunctions();
 
+  /**
+   * Whether a row limit keeps a formula from being computed again for each test, at little cost.
+   */
+  boolean fencesCheaply();
+
   Addition addition();
 
   /** Whether a join can be told to read its left side first. */

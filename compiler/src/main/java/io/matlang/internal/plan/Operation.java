@@ -22,6 +22,11 @@ public sealed interface Operation {
     return List.of();
   }
 
+  /** Returns the stored matrices that it reads itself. */
+  default List<Matrix> stored() {
+    return List.of();
+  }
+
   /** Whether a row that one of the sources drops could make this operation fail. */
   default boolean canFailOn(Step source) {
     return false;
@@ -42,6 +47,11 @@ public sealed interface Operation {
     @Override
     public List<Step> sources() {
       return Stream.concat(restriction.sources().stream(), sizeKeys.stream()).toList();
+    }
+
+    @Override
+    public List<Matrix> stored() {
+      return List.of(matrix);
     }
 
     @Override
@@ -252,6 +262,34 @@ public sealed interface Operation {
     @Override
     public List<Step> sources() {
       return Stream.concat(Stream.of(edges), placements.stream()).toList();
+    }
+  }
+
+  /**
+   * One pass over the rows of a wide table.
+   *
+   * @param plain the same entries, by joins; it is no source
+   */
+  record Sweep(Pass pass, Step plain) implements Operation {
+    @Override
+    public List<Step> sources() {
+      return pass.sources().toList();
+    }
+
+    @Override
+    public List<Matrix> stored() {
+      return pass.tables().toList();
+    }
+
+    @Override
+    public boolean isSelective() {
+      return plain.isSelective();
+    }
+
+    /** It may divide by any of them. */
+    @Override
+    public boolean canFailOn(Step source) {
+      return source.operation() instanceof Transform;
     }
   }
 

@@ -48,6 +48,7 @@ public record Plan(Shape shape, Semiring semiring, Step result, Optional<Factors
                 operation ->
                     (operation instanceof Operation.Join join && join.expands())
                         || operation instanceof Operation.Triangles
+                        || (operation instanceof Operation.Sweep sweep && sweep.pass().expands())
                         || (operation instanceof Operation.Range range
                             && range.count() > LONG_RANGE));
   }

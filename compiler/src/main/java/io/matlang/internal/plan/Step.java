@@ -82,6 +82,7 @@ public final class Step {
     boolean arithmetic =
         operation instanceof Operation.Join
             || operation instanceof Operation.Triangles
+            || operation instanceof Operation.Sweep
             || operation instanceof Operation.Union;
     return arithmetic
             && finish == Finish.CLEAN

@@ -40,6 +40,14 @@ final class StepDescriber {
       return "indices(" + step.keys().get(0) + ")";
     } else if (operation instanceof Operation.First first) {
       return "first(" + sources.get(0) + ", " + first.count() + ")";
+    } else if (operation instanceof Operation.Sweep sweep) {
+      Pass pass = sweep.pass();
+      return "%d %s in one pass over %s%s"
+          .formatted(
+              pass.cells().size(),
+              (pass.aggregates() ? "sum" : "value") + (pass.cells().size() == 1 ? "" : "s"),
+              Name.spell(pass.table().name()),
+              sources.isEmpty() ? "" : ", with " + String.join(", ", sources));
     } else if (operation instanceof Operation.Edges) {
       return "oriented(" + String.join(", ", sources.subList(0, sources.size() - 1)) + ")";
     } else if (operation instanceof Operation.Triangles) {

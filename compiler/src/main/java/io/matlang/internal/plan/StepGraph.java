@@ -48,11 +48,6 @@ public final class StepGraph {
 
   /** Returns the stored matrices that are read. */
   public List<Matrix> matrices() {
-    return steps.stream()
-        .map(Step::operation)
-        .filter(Operation.Read.class::isInstance)
-        .map(operation -> ((Operation.Read) operation).matrix())
-        .distinct()
-        .toList();
+    return steps.stream().flatMap(step -> step.operation().stored().stream()).distinct().toList();
   }
 }

@@ -28,9 +28,7 @@ public final class StepNames {
   /** No name equals that of a table in the graph, which it would hide. */
   public StepNames(StepGraph graph) {
     for (Step step : graph.steps()) {
-      if (step.operation() instanceof Operation.Read read) {
-        reserve(read.matrix().storage().source());
-      }
+      step.operation().stored().forEach(matrix -> reserve(matrix.storage().source()));
       for (Size size : step.keys()) {
         if (size instanceof Size.Keyed keyed) {
           reserve(keyed.source());
@@ -92,6 +90,8 @@ public final class StepNames {
     List<String> sources = operation.sources().stream().map(this::stemOf).toList();
     if (operation instanceof Operation.Read read) {
       return word(read.matrix().name());
+    } else if (operation instanceof Operation.Sweep sweep) {
+      return word(sweep.pass().table().name()) + "_pass";
     } else if (operation instanceof Operation.Keys keys) {
       return word(keys.size().name()) + "_keys";
     } else if (operation instanceof Operation.Range range) {

@@ -62,6 +62,9 @@ public record Binding(
   /** How one row gives an entry for each of several keys of the last dimension. */
   public sealed interface Spread {
     long width();
+
+    /** Whether one of a row's values is found without reading the others. */
+    boolean isAddressable();
   }
 
   /** One value for each of these keys, which are texts or indices. */
@@ -74,10 +77,15 @@ public record Binding(
     public long width() {
       return keys.size();
     }
+
+    @Override
+    public boolean isAddressable() {
+      return true;
+    }
   }
 
   /** The one value is an array of this length. */
-  public record Array(long width) implements Spread {}
+  public record Array(long width, boolean isAddressable) implements Spread {}
 
   public Binding {
     keys = List.copyOf(keys);

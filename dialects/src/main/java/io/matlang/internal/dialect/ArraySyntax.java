@@ -2,6 +2,7 @@ package io.matlang.internal.dialect;
 
 import io.matlang.internal.types.Binding;
 import io.matlang.semiring.Semiring;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
@@ -62,8 +63,20 @@ public class ArraySyntax extends DialectPart {
     return true;
   }
 
-  /** Returns the template for the element {@code {1}} of {@code {0}}, if it takes constant time. */
-  public Optional<String> subscript() {
-    return Optional.of("{0}[{1}]");
+  /** Whether {@link #element} takes constant time. */
+  public boolean isAddressable() {
+    return true;
+  }
+
+  /** Returns one element, counted from 1, of an array in the rows that {@link #settled} gives. */
+  public String element(String array, long index) {
+    return array + "[" + index + "]";
+  }
+
+  /**
+   * Returns a query for some keys and an array, in which the array is ready to be read many times.
+   */
+  public String settled(String rows, List<String> keys, String array) {
+    return rows;
   }
 }

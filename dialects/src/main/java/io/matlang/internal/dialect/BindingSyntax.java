@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Streams;
+import io.matlang.internal.algebra.DerivedScan;
 import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.types.Binding;
 import io.matlang.internal.types.KeyList;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -167,6 +169,34 @@ public class BindingSyntax extends DialectPart {
         values(binding),
         List.of(),
         Stream.ofNullable(binding.filter()).map(this::sql).toList());
+  }
+
+  /** Returns a query in brackets with a row's key, and then a column for each value or element. */
+  public final String columns(Binding binding) {
+    if (!(binding.spread() instanceof Binding.Array array)) {
+      return "(" + rows(binding) + ")";
+    }
+    List<String> keys = keyColumns(binding).stream().map(names::quote).toList();
+    String value = names.quote(valueColumns(binding).get(0));
+    String[] elements =
+        LongStream.rangeClosed(1, array.width())
+            .mapToObj(
+                index -> dialect.arrays().element("packed." + value, index) + " AS val" + index)
+            .toArray(String[]::new);
+    return "(%s FROM (%s) AS packed)"
+        .formatted(select(keys, elements), dialect.arrays().settled(rows(binding), keys, value));
+  }
+
+  /** Returns what only a dialect can write of a scan, as a query in brackets. */
+  public final String source(DerivedScan scan) {
+    if (scan.content() instanceof DerivedScan.Constants constants) {
+      return constants(
+          scan.getRowType().getFieldNames(),
+          constants.rows().stream().map(row -> row.stream().map(this::key).toList()).toList());
+    }
+    return scan.content() instanceof DerivedScan.Columns wide
+        ? columns(wide.binding())
+        : source(((DerivedScan.Entries) scan.content()).source());
   }
 
   /** Returns an array's binding without the rows on which it fails. */

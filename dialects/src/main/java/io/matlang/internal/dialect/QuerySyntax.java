@@ -39,11 +39,17 @@ public class QuerySyntax {
       case REAL_LITERAL, TO_REAL -> cast(Semiring.Domain.DOUBLE);
       case WIDEN, TO_INTEGER, INTEGER_TOTAL -> cast(Semiring.Domain.BIGINT);
       case BOOLEAN_PARAMETER -> cast(Semiring.Domain.BOOLEAN);
-      case UUID_PARAMETER, REAL_TOTAL, NOT_NAN, COUNTED, IN_CODE_ORDER, AFTER_JOIN -> "{0}";
+      case UUID_PARAMETER, REAL_TOTAL, COUNTED, IN_CODE_ORDER, AFTER_JOIN -> "{0}";
       case LEAST, GREATEST -> dialect.values().extreme(primitive == Primitive.LEAST, "{0}", "{1}");
       case IS_NOT_FINITE, REAL_OVERFLOWED -> "NOT (" + dialect.values().isFinite("{0}") + ")";
       case FAIL -> "CAST({0} || ': ' || " + dialect.values().asText("{1}") + " AS BIGINT)";
-      case SIGNED, UNSIGN_ZERO, INTEGER_OVERFLOWED, CAREFUL_TIMES, CAREFUL_DIVIDE, CAREFUL_POWER ->
+      case SIGNED,
+          NOT_NAN,
+          UNSIGN_ZERO,
+          INTEGER_OVERFLOWED,
+          CAREFUL_TIMES,
+          CAREFUL_DIVIDE,
+          CAREFUL_POWER ->
           null;
     };
   }
@@ -99,6 +105,11 @@ public class QuerySyntax {
   /** Returns what goes at the end of such an expression. */
   public String fenceSuffix() {
     return "";
+  }
+
+  /** Whether rows stream through a limit in a subquery as fast as without it. */
+  public boolean fencesCheaply() {
+    return false;
   }
 
   /**

@@ -4,9 +4,11 @@ import io.matlang.internal.algebra.DerivedScan;
 import io.matlang.internal.algebra.StepTranslator;
 import io.matlang.internal.dialect.BindingSyntax;
 import io.matlang.internal.dialect.QuerySyntax;
+import io.matlang.internal.types.TableName;
 import java.util.List;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.Join;
+import org.apache.calcite.rel.core.Project;
 import org.apache.calcite.rel.core.Values;
 import org.apache.calcite.rel.rel2sql.RelToSqlConverter;
 import org.apache.calcite.sql.JoinType;
@@ -44,10 +46,16 @@ final class Converter extends RelToSqlConverter {
     if (node instanceof Values) {
       return aliased(node, oneRow, alias);
     } else if (node instanceof DerivedScan scan) {
-      String derived = calcite.protect(bindings.source(scan.source()));
-      return aliased(node, derived, scan.source().table().simpleName());
+      return aliased(
+          node,
+          calcite.protect(bindings.source(scan)),
+          new TableName(scan.getTable().getQualifiedName()).simpleName());
     }
     Result result = super.dispatch(node);
+    if (node instanceof Project project && project.getHints().contains(StepTranslator.SEALED)) {
+      // No clause can follow the last, so the next one starts another query.
+      return result(result.asSelect(), List.of(Clause.FETCH), node, null);
+    }
     if (node instanceof Join join
         && join.getHints().contains(StepTranslator.ORDERED)
         && result.asFrom() instanceof SqlJoin written) {

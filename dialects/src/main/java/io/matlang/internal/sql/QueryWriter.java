@@ -185,6 +185,11 @@ public final class QueryWriter {
     }
 
     @Override
+    public boolean fencesCheaply() {
+      return syntax.fencesCheaply();
+    }
+
+    @Override
     public Addition addition() {
       return syntax.addition();
     }

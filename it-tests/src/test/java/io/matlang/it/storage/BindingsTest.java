@@ -1,23 +1,20 @@
 package io.matlang.it.storage;
 
-import static io.matlang.it.TestDatabase.DUCKDB;
-import static io.matlang.it.TestDatabase.H2;
 import static io.matlang.it.TestDatabase.HSQLDB;
 import static io.matlang.it.TestDatabase.MARIADB;
 import static io.matlang.it.TestDatabase.MYSQL;
 import static io.matlang.it.TestDatabase.POSTGRESQL;
 import static io.matlang.it.TestDatabase.SQLITE;
-import static io.matlang.it.TestDatabase.TRINO;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.matlang.error.MatlangException;
 import io.matlang.error.MatlangException.Kind;
+import io.matlang.it.ArrayColumns;
 import io.matlang.it.EveryDatabase;
 import io.matlang.it.Scratch;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Locale;
 
 /** Bindings with expressions, {@code WHERE}, {@code COLUMNS} and {@code ARRAY}. */
 class BindingsTest {
@@ -42,23 +39,6 @@ class BindingsTest {
     host.run(
         "CREATE SIZE house FROM houses(id); CREATE MATRIX X (house, feature) FROM houses(id) COLUMNS (1 AS intercept, tax, Bath, area / 10 AS \"the area\")");
     return host;
-  }
-
-  /** Returns the type of a column of arrays of doubles. */
-  static String arrayType(Scratch scratch) {
-    return switch (scratch.database()) {
-      case SQLITE -> "TEXT";
-      case MARIADB, MYSQL -> "JSON";
-      case TRINO -> "ARRAY(DOUBLE)";
-      case DUCKDB, POSTGRESQL -> "DOUBLE PRECISION[]";
-      case H2, HSQLDB -> "DOUBLE PRECISION ARRAY";
-    };
-  }
-
-  static String array(Scratch scratch, String elements) {
-    return scratch.is(SQLITE, MARIADB, MYSQL)
-        ? "'[" + elements.toLowerCase(Locale.ROOT) + "]'"
-        : "ARRAY[" + elements + "]";
   }
 
   @EveryDatabase(trino = true)
@@ -194,12 +174,14 @@ class BindingsTest {
   @EveryDatabase(trino = true)
   void arraysAreCountedFromOne(Scratch scratch) {
     scratch.sql(
-        "CREATE TABLE docs (id INTEGER, embedding " + arrayType(scratch) + ")",
+        "CREATE TABLE docs (id INTEGER, embedding "
+            + ArrayColumns.type(scratch, "DOUBLE PRECISION")
+            + ")",
         "INSERT INTO docs VALUES (1, %s), (2, %s), (3, NULL), (4, %s)"
             .formatted(
-                array(scratch, "1.5E0, 0E0, 2E0"),
-                array(scratch, "NULL, 4E0, 1E0"),
-                array(scratch, "1E0, 2E0")));
+                ArrayColumns.of(scratch, "1.5E0, 0E0, 2E0"),
+                ArrayColumns.of(scratch, "NULL, 4E0, 1E0"),
+                ArrayColumns.of(scratch, "1E0, 2E0")));
     Host host = new Host(scratch);
     host.run("CREATE SIZE doc FROM docs(id)");
     host.refused(
@@ -220,7 +202,8 @@ class BindingsTest {
     assertThat(host.run("E * E[1, :]'")).containsExactlyInAnyOrder("1 1 6.25", "2 1 2");
     assertThat(host.run("rowsum(E .* E)")).containsExactlyInAnyOrder("1 1 6.25", "2 1 17");
 
-    scratch.sql("INSERT INTO docs VALUES (5, " + array(scratch, "1E0, 2E0, 3E0, 4E0") + ")");
+    scratch.sql(
+        "INSERT INTO docs VALUES (5, " + ArrayColumns.of(scratch, "1E0, 2E0, 3E0, 4E0") + ")");
     for (String query : List.of("E", "rowsum(E)")) {
       // The standard has no way to raise a message.
       assertThatThrownBy(() -> host.run(query))

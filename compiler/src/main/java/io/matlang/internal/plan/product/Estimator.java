@@ -84,6 +84,8 @@ public final class Estimator {
     } else if (operation instanceof Operation.Triangles triangles) {
       return estimate(triangles.edges())
           .output(IntStream.range(0, step.keys().size()).boxed().toList());
+    } else if (operation instanceof Operation.Sweep sweep) {
+      return estimate(sweep.plain());
     } else if (operation instanceof Operation.Point) {
       return keys(1);
     } else if (operation instanceof Operation.First first) {

@@ -14,6 +14,7 @@ import io.matlang.internal.plan.product.Normalizer;
 import io.matlang.internal.plan.product.Product;
 import io.matlang.internal.plan.product.Purpose;
 import io.matlang.internal.plan.rewrite.PushKeysToTables;
+import io.matlang.internal.plan.rewrite.ReadWideTablesOnce;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -107,7 +108,7 @@ public final class Planner {
   private Step result(Step step) {
     Step entries = steps.clean(step);
     return purpose == Purpose.EVALUATION
-        ? PushKeysToTables.apply(entries, steps, statistics)
+        ? ReadWideTablesOnce.apply(PushKeysToTables.apply(entries, steps, statistics), steps)
         : entries;
   }
 

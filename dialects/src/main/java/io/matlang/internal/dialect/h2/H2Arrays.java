@@ -17,4 +17,9 @@ final class H2Arrays extends ArraySyntax {
         "item.\"X\"",
         "CASE WHEN CARDINALITY(%1$s) >= item.\"X\" THEN %1$s[item.\"X\"] END".formatted(array));
   }
+
+  @Override
+  public String element(String array, long index) {
+    return "CASE WHEN CARDINALITY(%1$s) >= %2$d THEN %1$s[%2$d] END".formatted(array, index);
+  }
 }

@@ -48,7 +48,7 @@ final class MariaDbArrays extends ArraySyntax {
   }
 
   @Override
-  public Optional<String> subscript() {
-    return Optional.empty();
+  public boolean isAddressable() {
+    return false;
   }
 }

@@ -4,6 +4,7 @@ import io.matlang.internal.dialect.ArraySyntax;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.types.Binding;
 import io.matlang.semiring.Semiring;
+import java.util.List;
 import java.util.Optional;
 
 /** PostgreSQL's arrays, pgvector's types and JSON. */
@@ -36,5 +37,12 @@ final class PostgreSqlArrays extends ArraySyntax {
   @Override
   public String isMisshapen(String array, long length) {
     return "(%s OR ARRAY_NDIMS(%s) <> 1)".formatted(super.isMisshapen(array, length), array);
+  }
+
+  /** A slice starts at 1. It is also unpacked and converted once, and not for each subscript. */
+  @Override
+  public String settled(String rows, List<String> keys, String array) {
+    return "SELECT %s, %s[:] AS %2$s FROM (%s) AS packed OFFSET 0"
+        .formatted(String.join(", ", keys), array, rows);
   }
 }

@@ -61,6 +61,11 @@ final class PostgreSqlQueries extends QuerySyntax {
   }
 
   @Override
+  public boolean fencesCheaply() {
+    return true;
+  }
+
+  @Override
   public Optional<QuerySyntax> afterUnderflow(SQLException failure) {
     boolean underflow = "22003".equals(failure.getSQLState()) && !careful;
     return underflow ? Optional.of(new PostgreSqlQueries(dialect, true)) : Optional.empty();

@@ -41,7 +41,7 @@ final class SqliteArrays extends ArraySyntax {
   }
 
   @Override
-  public Optional<String> subscript() {
-    return Optional.empty();
+  public boolean isAddressable() {
+    return false;
   }
 }

@@ -21,9 +21,9 @@ final class SqliteQueries extends QuerySyntax {
       case TO_REAL -> "CAST({0} AS REAL)";
       // A cast clamps, and an overflow gives a real, an infinity or, in place of NaN, NULL.
       case TO_INTEGER ->
-          "CASE WHEN CAST({0} AS INTEGER) = {0} THEN CAST({0} AS INTEGER) ELSE "
+          "CASE WHEN CAST({0} AS INTEGER) <> {0} THEN "
               + failure("integer overflow")
-              + " END";
+              + " ELSE CAST({0} AS INTEGER) END";
       case NOT_NAN -> "COALESCE({0}, " + failure("double overflow") + ")";
       case IS_NOT_FINITE, REAL_OVERFLOWED -> "COALESCE(ABS({0}) = 9e999, TRUE)";
       case INTEGER_OVERFLOWED -> "TYPEOF({0}) = 'real'";
@@ -61,5 +61,10 @@ final class SqliteQueries extends QuerySyntax {
   @Override
   public String fenceKeyword() {
     return "MATERIALIZED ";
+  }
+
+  @Override
+  public boolean fencesCheaply() {
+    return true;
   }
 }

@@ -147,7 +147,7 @@ final class BindingDeclarer {
     return binding(
         fields(from.fields()),
         List.of(field(array).converted(dialect.arrays().blindConversion(semiring.domain()))),
-        new Binding.Array(length));
+        new Binding.Array(length, dialect.arrays().isAddressable()));
   }
 
   private Diagnostic misfit(Shape shape) {

@@ -22,6 +22,7 @@ final class BindingFacts {
     facts.putAll("reads", binding.reads());
     if (binding.spread() instanceof Binding.Array array) {
       facts.put("array", array.width());
+      facts.put("addressable", array.isAddressable());
     } else if (binding.spread() instanceof Binding.Columns columns) {
       facts.putAll(
           columns.keys().get(0) instanceof String ? "label" : "index",
@@ -52,7 +53,7 @@ final class BindingFacts {
     String length = facts.find("array");
     Binding.Spread spread =
         length != null
-            ? new Binding.Array(Long.parseLong(length))
+            ? new Binding.Array(Long.parseLong(length), facts.is("addressable"))
             : keys.isEmpty() ? null : new Binding.Columns(keys);
     return Optional.of(
         new Binding(

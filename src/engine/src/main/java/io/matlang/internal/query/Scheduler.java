@@ -150,7 +150,7 @@ final class Scheduler {
             .anyMatch(
                 operation ->
                     operation instanceof Operation.Keys
-                        || (operation instanceof Operation.Read read
-                            && !Slots.isSlot(read.matrix().storage().table())));
+                        || operation.stored().stream()
+                            .anyMatch(matrix -> !Slots.isSlot(matrix.storage().table())));
   }
 }

@@ -1,0 +1,382 @@
+package io.matlang.internal.algebra;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Streams;
+import io.matlang.internal.plan.Cell;
+import io.matlang.internal.plan.Operation;
+import io.matlang.internal.plan.Pass;
+import io.matlang.internal.plan.Step;
+import io.matlang.internal.types.Binding;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Storage;
+import io.matlang.internal.types.TableName;
+import io.matlang.internal.types.ValueType;
+import io.matlang.semiring.Semiring;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.calcite.rel.RelNode;
+import org.apache.calcite.rel.core.JoinRelType;
+import org.apache.calcite.rel.type.RelDataType;
+import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexUtil;
+import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+
+/** Translates one pass over a wide table, and turns the columns that it gives into entries. */
+final class SweepTranslator {
+  /** A relation with some keys and any number of values. */
+  private record Wide(RelNode input, List<RexNode> keys, List<RexNode> values) {
+    Wide shifted(int offset) {
+      return new Wide(input, RexUtil.shift(keys, offset), RexUtil.shift(values, offset));
+    }
+  }
+
+  private final Relations relations;
+  private final Scalars scalars;
+  private final Target target;
+  private final Function<Step, Rows> sources;
+
+  SweepTranslator(
+      Relations relations, Scalars scalars, Target target, Function<Step, Rows> sources) {
+    this.relations = relations;
+    this.scalars = scalars;
+    this.target = target;
+    this.sources = sources;
+  }
+
+  Rows translate(Step step, Pass pass) {
+    Wide entries = entries(compute(pass), pass);
+    ValueType type = ValueType.of(pass.cells().get(0).semiring());
+    boolean tests = step.finish() == Step.Finish.CLEAN || !step.isValued();
+    boolean nullable =
+        pass.aggregates() || !pass.cells().stream().allMatch(Cell.Sum.class::isInstance);
+    // An infinite column gives an infinite result, so one test serves for all that went into it.
+    boolean probes =
+        type == ValueType.REAL
+            && scalars.needs(Primitive.IS_NOT_FINITE)
+            && !scalars.checksOverflow(type);
+    if (tests || nullable || probes) {
+      entries = select(entries);
+      if (!pass.aggregates() && target.fencesCheaply()) {
+        entries = new Wide(relations.fence(entries.input()), entries.keys(), entries.values());
+      }
+    }
+
+    RexNode value = entries.values().get(0);
+    RexNode condition = scalars.all(List.of());
+    if (tests) {
+      RexNode known =
+          scalars.hidesNaN(type)
+              ? scalars.call(type, SqlStdOperatorTable.COALESCE, value, scalars.number(0))
+              : value;
+      condition =
+          scalars.isNotZero(probes ? scalars.finite(type, known) : scalars.checked(type, known));
+    } else if (nullable || probes) {
+      // Without a condition, Calcite would merge the next projection into the fence.
+      condition = scalars.test(SqlStdOperatorTable.IS_NOT_NULL, value);
+    }
+    return new Rows(
+        relations.filter(entries.input(), condition),
+        entries.keys(),
+        Optional.of(probes && !tests ? scalars.finite(type, value) : value)
+            .filter(unused -> step.isValued()));
+  }
+
+  /** Returns the variables of the output, and the cells. */
+  private Wide compute(Pass pass) {
+    Wide rows = rows(pass);
+    RelNode input = rows.input();
+    Map<Integer, RexNode> variables = new HashMap<>(Map.of(0, rows.keys().get(0)));
+    List<List<RexNode>> values =
+        new ArrayList<>(Collections.nCopies(pass.sides().size(), List.of()));
+
+    // Those that are required come first, since they bring the variables.
+    for (int index :
+        IntStream.range(0, pass.sides().size())
+            .boxed()
+            .sorted(Comparator.comparing(each -> !pass.sides().get(each).required()))
+            .toList()) {
+      Pass.Side side = pass.sides().get(index);
+      Wide joined = side(side).shifted(Relations.width(input));
+      List<RexNode> matches = new ArrayList<>();
+      Streams.forEachPair(
+          side.variables().stream().filter(variable -> variable != Operation.NO_KEY),
+          joined.keys().stream(),
+          (variable, key) -> {
+            RexNode known = variables.putIfAbsent(variable, key);
+            if (known != null) {
+              matches.add(scalars.test(SqlStdOperatorTable.EQUALS, key, known));
+            }
+          });
+      input =
+          relations.join(
+              input,
+              joined.input(),
+              scalars.all(matches),
+              side.required() || matches.isEmpty() ? JoinRelType.INNER : JoinRelType.LEFT);
+      values.set(index, joined.values());
+    }
+
+    CellTranslator cells = new CellTranslator(scalars, variables, rows.values(), values);
+    Wide computed =
+        new Wide(
+            input,
+            pass.output().stream().map(variables::get).toList(),
+            pass.cells().stream().map(cells::translate).toList());
+    return pass.aggregates()
+        ? add(computed, ValueType.of(pass.cells().get(0).semiring()))
+        : computed;
+  }
+
+  /** Returns the table's rows, with one for each key. */
+  private Wide rows(Pass pass) {
+    Matrix matrix = pass.table();
+    Binding binding = matrix.storage().binding();
+    ValueType type = ValueType.of(matrix.semiring());
+    int width = Math.toIntExact(requireNonNull(binding.spread()).width());
+    List<RelDataType> types = new ArrayList<>(Collections.nCopies(width, scalars.type(type)));
+    types.add(0, scalars.type(ValueType.of(matrix.shape().rows())));
+    RelNode scan =
+        relations.derive(new DerivedScan.Columns(binding), binding.table(), names(1, width), types);
+    RexNode key = Relations.field(scan, 0);
+    List<RexNode> values =
+        fields(scan, 1).values().stream()
+            .map(
+                value ->
+                    TableReader.signed(
+                        scalars, matrix.semiring(), TableReader.typed(scalars, matrix, value)))
+            .toList();
+
+    Wide rows = new Wide(scan, List.of(key), values);
+    OptionalLong count = matrix.shape().rows().knownCount();
+    if (count.isPresent() && !matrix.keysWithinSize(0)) {
+      rows =
+          new Wide(
+              relations.filter(
+                  scan, scalars.all(TableReader.isIndex(scalars, key, count.getAsLong()))),
+              rows.keys(),
+              values);
+    }
+    if (pass.rowKeys().isPresent()) {
+      Rows keys = sources.apply(pass.rowKeys().get());
+      Wide found = rows.shifted(Relations.width(keys.input()));
+      RexNode match =
+          scalars.test(SqlStdOperatorTable.EQUALS, found.keys().get(0), keys.keys().get(0));
+      rows =
+          new Wide(
+              relations.join(
+                  keys.input(),
+                  found.input(),
+                  match,
+                  pass.padded() ? JoinRelType.LEFT : JoinRelType.INNER),
+              keys.keys(),
+              found.values());
+      if (pass.padded()) {
+        // MySQL fills a constant column in also where a left join finds no row.
+        RexNode present = scalars.test(SqlStdOperatorTable.IS_NOT_NULL, found.keys().get(0));
+        rows =
+            new Wide(
+                rows.input(),
+                rows.keys(),
+                rows.values().stream()
+                    .map(value -> scalars.cases(type, present, value, scalars.nothing(type)))
+                    .toList());
+      }
+    }
+    return matrix.storage().has(Storage.Guarantee.UNIQUE_KEYS) ? rows : add(rows, type);
+  }
+
+  /** Returns a side with a row for each of its variables' values, and one row if it has none. */
+  private Wide side(Pass.Side side) {
+    if (side.pass().isPresent()) {
+      return whereFound(select(compute(side.pass().get())), side);
+    }
+    Step step = side.step();
+    Rows rows = sources.apply(step);
+    Semiring semiring = step.semiring().equals(Semiring.BOOL) ? Semiring.INT : step.semiring();
+    ValueType type = ValueType.of(semiring);
+    RexNode value =
+        rows.value().filter(unused -> step.isValued()).orElseGet(() -> scalars.one(semiring));
+    List<RexNode> keys = new ArrayList<>();
+    List<RexNode> written = new ArrayList<>();
+    Streams.forEachPair(
+        side.variables().stream(),
+        rows.keys().stream(),
+        (variable, key) -> (variable == Operation.NO_KEY ? written : keys).add(key));
+    if (written.isEmpty() && !keys.isEmpty() && step.finish() != Step.Finish.BAG) {
+      return whereFound(new Wide(rows.input(), keys, List.of(value)), side);
+    }
+
+    List<RexNode> columns = new ArrayList<>();
+    for (List<Object> column : side.columns()) {
+      List<RexNode> matches =
+          Streams.zip(
+                  written.stream(),
+                  column.stream(),
+                  (key, wanted) ->
+                      scalars.test(
+                          SqlStdOperatorTable.EQUALS,
+                          key,
+                          CellTranslator.constant(scalars, wanted)))
+              .toList();
+      columns.add(
+          matches.isEmpty()
+              ? value
+              : scalars.cases(type, scalars.all(matches), value, scalars.nothing(type)));
+    }
+    return add(new Wide(rows.input(), keys, columns), type);
+  }
+
+  /** Makes the values of a side NULL where a left join finds no row, even if they are constants. */
+  private Wide whereFound(Wide rows, Pass.Side side) {
+    RexNode present = scalars.test(SqlStdOperatorTable.IS_NOT_NULL, rows.keys().get(0));
+    ValueType type =
+        side.step().semiring().equals(Semiring.BOOL)
+            ? ValueType.INTEGER
+            : ValueType.of(side.step().semiring());
+    return side.required()
+        ? rows
+        : new Wide(
+            rows.input(),
+            rows.keys(),
+            rows.values().stream()
+                .map(value -> scalars.cases(type, present, value, scalars.nothing(type)))
+                .toList());
+  }
+
+  /** Adds the rows that share their keys, column by column. */
+  private Wide add(Wide rows, ValueType type) {
+    int keys = rows.keys().size();
+    boolean guards = scalars.hidesNaN(type);
+    List<RexNode> terms = new ArrayList<>(rows.values());
+    if (guards) {
+      // Then a sum of NULL can only be NaN, unless it is of no rows.
+      terms.replaceAll(
+          term -> scalars.call(type, SqlStdOperatorTable.COALESCE, term, scalars.number(0)));
+      terms.add(scalars.number(1));
+    }
+    terms.addAll(0, rows.keys());
+    RelNode sums =
+        relations.sums(
+            relations.project(rows.input(), terms, names(keys, terms.size() - keys)), keys);
+    Wide fields = fields(sums, keys);
+    RexNode any =
+        scalars.test(
+            SqlStdOperatorTable.IS_NOT_NULL, Relations.field(sums, Relations.width(sums) - 1));
+    return select(
+        new Wide(
+            sums,
+            fields.keys(),
+            fields.values().stream()
+                .limit(rows.values().size())
+                .map(sum -> scalars.total(type, sum))
+                .map(
+                    sum ->
+                        guards
+                            ? scalars.cases(
+                                type,
+                                any,
+                                scalars.call(type, Primitive.NOT_NAN, sum),
+                                scalars.nothing(type))
+                            : sum)
+                .toList()));
+  }
+
+  /** Returns a row for each entry, with the keys of the step and one value. */
+  private Wide entries(Wide cells, Pass pass) {
+    List<Cell.Key> layout = pass.entries().get(0).keys();
+    RelNode input = cells.input();
+    int place = Relations.width(input);
+    RexNode value = cells.values().get(0);
+    if (layout.stream().anyMatch(Cell.Known.class::isInstance)) {
+      input = relations.join(input, places(pass), scalars.all(List.of()), JoinRelType.INNER);
+      value =
+          choose(
+              cells.values(),
+              Relations.field(input, place),
+              0,
+              ValueType.of(pass.cells().get(0).semiring()));
+    }
+    List<RexNode> keys = new ArrayList<>();
+    for (Cell.Key key : layout) {
+      keys.add(
+          key instanceof Cell.Variable variable
+              ? cells.keys().get(pass.output().indexOf(variable.number()))
+              : Relations.field(input, ++place));
+    }
+    return new Wide(input, keys, List.of(value));
+  }
+
+  /** Finds a cell by its number, in halves. */
+  private RexNode choose(List<RexNode> cells, RexNode number, int first, ValueType type) {
+    int half = cells.size() / 2;
+    return half == 0
+        ? cells.get(0)
+        : scalars.cases(
+            type,
+            scalars.test(
+                SqlStdOperatorTable.LESS_THAN, number, scalars.number((long) first + half)),
+            choose(cells.subList(0, half), number, first, type),
+            choose(cells.subList(half, cells.size()), number, first + half, type));
+  }
+
+  /** Lists each entry as the number of its cell, and its keys that are written out. */
+  private RelNode places(Pass pass) {
+    List<List<Object>> rows =
+        pass.entries().stream()
+            .map(
+                entry ->
+                    Stream.concat(
+                            Stream.<Object>of((long) entry.cell()),
+                            entry.keys().stream()
+                                .filter(Cell.Known.class::isInstance)
+                                .map(key -> ((Cell.Known) key).key()))
+                        .toList())
+            .toList();
+    List<Object> first = rows.get(0);
+    return relations.derive(
+        new DerivedScan.Constants(rows),
+        TableName.of(target.column("places")),
+        IntStream.range(0, first.size())
+            .mapToObj(column -> target.column(column == 0 ? "cell" : "label" + column))
+            .toList(),
+        first.stream()
+            .map(key -> scalars.type(key instanceof String ? ValueType.TEXT : ValueType.INTEGER))
+            .toList());
+  }
+
+  private Wide select(Wide rows) {
+    int keys = rows.keys().size();
+    return fields(
+        relations.seal(
+            rows.input(),
+            Stream.concat(rows.keys().stream(), rows.values().stream()).toList(),
+            names(keys, rows.values().size())),
+        keys);
+  }
+
+  private static Wide fields(RelNode input, int keys) {
+    List<RexNode> fields =
+        IntStream.range(0, Relations.width(input))
+            .mapToObj(field -> Relations.field(input, field))
+            .toList();
+    return new Wide(input, fields.subList(0, keys), fields.subList(keys, fields.size()));
+  }
+
+  private List<String> names(int keys, int values) {
+    return Stream.concat(
+            IntStream.range(0, keys).mapToObj(Target::keyWord),
+            IntStream.rangeClosed(1, values).mapToObj(place -> "val" + place))
+        .map(target::column)
+        .toList();
+  }
+}
