@@ -15,6 +15,7 @@ public final class Benchmark {
       List.of(
           new QuerySuite(),
           new UpdateSuite(),
+          new WritersSuite(),
           new MarginSuite(),
           new EjmlSuite(),
           new GrowthSuite(),

@@ -11,11 +11,11 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * One term of the change to a join: the changes of some operands, joined with the others as they
- * are after the change.
+ * One term of the change to a join: the changes of some operands, joined with the others.
  *
- * <p>By inclusion and exclusion, the change to {@code R S} is {@code dR S + R dS - dR dS}. That
- * holds also where both are the same table, and needs no relation as it was before.
+ * <p>By inclusion and exclusion, the change to {@code R S} is {@code dR S + R dS - dR dS} with the
+ * operands as they are after it, and {@code dR S + R dS + dR dS} with them as they were before.
+ * That holds also where both are the same table.
  *
  * @param changes the positions of the operands whose changes are read
  * @param order all positions, such that each operand is looked up by those before it
@@ -64,9 +64,11 @@ public record JoinTerm(Origin.Join join, Set<Integer> changes, List<Integer> ord
   }
 
   /** Whether the term is subtracted. A new row of an absent operand takes rows away. */
-  public boolean isNegative() {
+  public boolean isNegative(boolean beforeChange) {
     long absent = changes.stream().filter(i -> join.operands().get(i).isAbsent()).count();
-    return !changes.isEmpty() && (changes.size() + absent) % 2 == 0;
+    return beforeChange
+        ? absent % 2 == 1
+        : !changes.isEmpty() && (changes.size() + absent) % 2 == 0;
   }
 
   /** Returns the positions of those keys of an operand that the operands before it give. */

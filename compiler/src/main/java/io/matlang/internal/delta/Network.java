@@ -172,6 +172,16 @@ public final class Network {
     return stored.contains(node);
   }
 
+  /** Whether a formula that can fail reads a node, and so must see none but its finished rows. */
+  public boolean feedsWhatCanFail(Node source) {
+    return nodes.stream()
+        .anyMatch(
+            node ->
+                node.origin() instanceof Origin.Transform transform
+                    && transform.source().equals(source)
+                    && transform.formula().canFail());
+  }
+
   /** Returns the key positions of each index that a stored node needs. There is at least one. */
   public List<List<Integer>> indexes(Node node) {
     List<Integer> all = IntStream.range(0, node.keys().size()).boxed().toList();

@@ -19,9 +19,9 @@ public record Addition(Type type, TableName name, @Nullable TableName on, List<S
     TRIGGER,
     FUNCTION,
 
-    /** The one table that all views share. */
+    /** The one table that all views of format 1 share. */
     LOCK,
-    /** A table in which {@code ALTER MATRIX} lists what it changes. */
+    /** A table that lists the changes to another. */
     LOG;
 
     public String label() {

@@ -2,6 +2,7 @@ package io.matlang.internal.dialect;
 
 import static java.util.stream.Collectors.joining;
 
+import io.matlang.internal.types.TableName;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
@@ -23,6 +24,44 @@ public abstract class MaintenanceSyntax extends DialectPart {
   /** Returns the syntax of queries that get no second attempt. */
   public QuerySyntax queries() {
     return dialect.queries();
+  }
+
+  /** Whether triggers only log a change, so that writers need not take turns. */
+  public boolean defers() {
+    return true;
+  }
+
+  /** Returns a table as the statements of a routine name it. */
+  public String reference(TableName table) {
+    return dialect.names().quote(table);
+  }
+
+  /** Returns the rows that a reader finds in a log, as a relation without an alias. */
+  public String pending(ViewNames view, Maintenance.Log log) {
+    return dialect.names().quote(log.name());
+  }
+
+  /** Returns what is left of some rows of a log when those that came and went are taken out. */
+  public final Maintenance.Changed net(Maintenance.Log log, String rows) {
+    String columns = columnsOf("l", log.columns());
+    String sum = "SUM(l." + Maintenance.COPIES + ")";
+    return Maintenance.Changed.of(
+        "(\n%s\n)"
+            .formatted(
+                indent(
+                    "SELECT %s AS %s%s\nFROM %s AS l%s\nHAVING %s <> 0"
+                        .formatted(
+                            toInteger(sum),
+                            Maintenance.COPIES,
+                            columns.isEmpty() ? "" : ", " + columns,
+                            rows,
+                            columns.isEmpty() ? "" : "\nGROUP BY " + columns,
+                            sum))));
+  }
+
+  /** Returns a query with the few rows of a delta, in a form that the planner of a view likes. */
+  public String few(Maintenance.Delta delta, String select) {
+    return select;
   }
 
   public String toInteger(String number) {
@@ -60,6 +99,11 @@ public abstract class MaintenanceSyntax extends DialectPart {
     return join(table, alias, condition);
   }
 
+  /** Returns a {@link #lookUp} that finds at most so many rows, and keeps those that find none. */
+  public String lookUpIfAny(String table, String alias, String condition, int most) {
+    return "LEFT JOIN " + table + " AS " + alias + " ON " + condition;
+  }
+
   /** Whether {@code ORDER BY ... LIMIT 1} is the way to a least value. */
   public boolean findsLeastByIndex() {
     return true;
@@ -89,17 +133,21 @@ public abstract class MaintenanceSyntax extends DialectPart {
 
   /** Returns a delta as a relation, without an alias. */
   public String read(Maintenance.Delta delta) {
-    return dialect.names().quote(delta.table().name());
+    return reference(delta.table().name());
   }
 
   /** Returns the statement that sets a delta to the rows of a query. */
   public String write(Maintenance.Delta delta, String select) {
-    Table table = delta.table();
-    if (!numbersDeltas()) {
-      return new Dml(dialect).insertFrom(table.name(), table.columnNames(), select);
-    }
-    String numbered = "SELECT ROW_NUMBER() OVER (), d.* FROM (\n" + indent(select) + "\n) AS d";
-    return new Dml(dialect).insertFrom(table.name(), numbered(table).columnNames(), numbered);
+    return numbersDeltas()
+        ? insert(
+            numbered(delta.table()),
+            "SELECT ROW_NUMBER() OVER (), d.* FROM (\n" + indent(select) + "\n) AS d")
+        : insert(delta.table(), select);
+  }
+
+  public final String insert(Table table, String select) {
+    return "INSERT INTO %s (%s)\n%s"
+        .formatted(reference(table.name()), dialect.names().quote(table.columnNames()), select);
   }
 
   public List<String> clear(Maintenance.Delta delta) {
@@ -147,7 +195,7 @@ public abstract class MaintenanceSyntax extends DialectPart {
     String name = dialect.names().quote(table.name());
     return "INSERT INTO %s (%s)\nSELECT %s FROM %s AS d WHERE %s\nON CONFLICT (%s) DO UPDATE SET %s"
         .formatted(
-            name,
+            reference(table.name()),
             dialect.names().quote(table.columnNames()),
             columnsOf("d", table.columnNames()),
             rows,

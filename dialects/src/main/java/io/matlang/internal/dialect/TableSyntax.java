@@ -125,7 +125,7 @@ public class TableSyntax extends DialectPart {
   }
 
   /** Returns what a new transaction starts with so that each statement sees the latest commits. */
-  public List<String> seeLatestCommits() {
+  public List<String> seeLatestCommits(Connection connection) throws SQLException {
     return List.of();
   }
 }

@@ -3,14 +3,23 @@ package io.matlang.internal.dialect;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.matlang.internal.types.TableName;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 
 /**
- * Names what an incremental view adds to the database: {@code matlang_v1_<view>_<role>}.
+ * Names what an incremental view adds to the database: {@code matlang_v2_<view>_<role>}.
  *
  * <p>A role has no underscore, so that no two views share a name. The number is that of the layout.
  */
 public record ViewNames(Dialect dialect, TableName view) {
-  public static final String PREFIX = "matlang_v1_";
+  public static final String PREFIX = "matlang_v2_";
+
+  /** The role of the one row that a transaction locks in order to fold the logs into the view. */
+  public static final String FOLD = "fold";
+
+  /** The role of the table that has a row for each change that could not be logged. */
+  public static final String STALE = "stale";
 
   /** The role of the table of statements, where the database has no routines. */
   public static final String CODE = "code";
@@ -34,6 +43,16 @@ public record ViewNames(Dialect dialect, TableName view) {
   /** Returns a name as SQL. */
   public String quoted(String role) {
     return dialect.names().quote(of(role));
+  }
+
+  /** Returns the name that has another role in the same view as a part of any layout. */
+  public static TableName sibling(TableName part, String role) {
+    String name = part.simpleName();
+    String stem = name.substring(0, name.lastIndexOf('_') + 1);
+    List<String> parts = new ArrayList<>(part.parts());
+    parts.set(
+        parts.size() - 1, stem + (stem.startsWith("M") ? role.toUpperCase(Locale.ROOT) : role));
+    return new TableName(parts);
   }
 
   public static boolean isCurrent(TableName part) {

@@ -47,6 +47,24 @@ public abstract class WatchedTables extends DialectPart {
     return List.of();
   }
 
+  /** Returns the settings of this session under which a writer leaves its changes unfolded. */
+  public Optional<String> neverFolds(Connection connection) throws SQLException {
+    return Optional.empty();
+  }
+
+  /**
+   * Makes DDL give up a lock that does not come soon, since writers queue behind it meanwhile.
+   * Returns the statements that undo that.
+   */
+  public List<String> limitWaits(Connection connection) throws SQLException {
+    return List.of();
+  }
+
+  /** Whether a statement failed because a lock did not come. */
+  public boolean gaveUp(SQLException failure) {
+    return false;
+  }
+
   /** Returns what makes the open transactions fail that change one of matlang's tables unlogged. */
   public List<String> shutOutWriters(TableName table) {
     return List.of();

@@ -5,11 +5,8 @@ import io.matlang.internal.delta.Node;
 import io.matlang.internal.delta.Origin;
 import io.matlang.internal.dialect.Maintenance;
 import io.matlang.internal.dialect.MaintenanceSyntax;
-import io.matlang.internal.types.TableName;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -27,17 +24,15 @@ final class Propagation implements Reading {
     this.terms = new TermWriter(syntax, layout, this);
   }
 
-  Maintenance.Watch watch(int number, TableName table, List<Set<String>> uniqueKeys) {
-    Predicate<Node> changed = node -> node.tables().contains(table);
+  Maintenance.Watch watch(Maintenance.Log log, List<Set<String>> uniqueKeys) {
+    Predicate<Node> changed = node -> node.tables().contains(log.table());
     List<Node> leaves = new ArrayList<>();
-    Set<String> columns = new LinkedHashSet<>();
+
     List<Maintenance.Delta> deltas = new ArrayList<>();
     List<String> statements = new ArrayList<>();
     for (Node node : network.nodes().stream().filter(changed).toList()) {
-      if (node.origin() instanceof Origin.Table leaf) {
+      if (node.origin() instanceof Origin.Table) {
         leaves.add(node);
-        columns.addAll(leaf.matrix().keyColumns());
-        Optional.ofNullable(leaf.matrix().storage().valueColumn()).ifPresent(columns::add);
       } else {
         statements.add(receive(node, terms.change(node, changed)));
       }
@@ -55,9 +50,7 @@ final class Propagation implements Reading {
     }
     deltas.forEach(delta -> statements.addAll(syntax.clear(delta)));
     return new Maintenance.Watch(
-        number,
-        table,
-        List.copyOf(columns),
+        log,
         uniqueKeys,
         deltas,
         rows ->
@@ -94,12 +87,17 @@ final class Propagation implements Reading {
 
   @Override
   public String rows(Node node) {
-    return syntax.dialect().names().quote(layout.rows(node).name());
+    return syntax.reference(layout.rows(node).name());
   }
 
   @Override
   public String tally(Node node) {
-    return syntax.dialect().names().quote(layout.tally(node).name());
+    return syntax.reference(layout.tally(node).name());
+  }
+
+  @Override
+  public String change(Node node) {
+    return syntax.read(layout.rowsDelta(node));
   }
 
   @Override

@@ -2,40 +2,41 @@ package io.matlang.internal.trigger;
 
 import io.matlang.internal.delta.Network;
 import io.matlang.internal.delta.Node;
+import io.matlang.internal.dialect.Maintenance;
 import io.matlang.internal.dialect.MaintenanceSyntax;
 import io.matlang.internal.dialect.Table;
 import io.matlang.internal.types.TableName;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 
 /** Writes the queries that compute the tables of a view from nothing. */
 final class Recomputation implements Reading {
   private final MaintenanceSyntax syntax;
   private final Network network;
   private final NodeTables layout;
-  private final UnaryOperator<TableName> place;
-  private final UnaryOperator<String> finish;
+  private final Function<TableName, String> place;
+  private final Function<TableName, Maintenance.Changed> source;
   private final TermWriter terms;
 
   /**
    * Prepares the queries.
    *
    * @param place where the result for one of the view's tables is read from
-   * @param finish applied to each query that reads a table
+   * @param source gives the rows of a watched table
    */
   Recomputation(
       MaintenanceSyntax syntax,
       Network network,
       NodeTables layout,
-      UnaryOperator<TableName> place,
-      UnaryOperator<String> finish) {
+      Function<TableName, String> place,
+      Function<TableName, Maintenance.Changed> source) {
     this.syntax = syntax;
     this.network = network;
     this.layout = layout;
     this.place = place;
-    this.finish = finish;
+    this.source = source;
     this.terms = new TermWriter(syntax, layout, this);
   }
 
@@ -57,7 +58,7 @@ final class Recomputation implements Reading {
   @Override
   public String rows(Node node) {
     if (network.isStored(node)) {
-      return syntax.dialect().names().quote(place.apply(layout.rows(node).name()));
+      return place.apply(layout.rows(node).name());
     }
     return Select.nested(
         Select.of(List.of("*"), List.of(Select.all(terms.whole(node))), Tally.isEntry(node)));
@@ -65,11 +66,11 @@ final class Recomputation implements Reading {
 
   @Override
   public String tally(Node node) {
-    return syntax.dialect().names().quote(place.apply(layout.tally(node).name()));
+    return place.apply(layout.tally(node).name());
   }
 
   @Override
-  public String finish(String select) {
-    return finish.apply(select);
+  public Maintenance.Changed table(TableName table) {
+    return source.apply(table);
   }
 }

@@ -20,6 +20,11 @@ final class Select {
         + (conditions.isEmpty() ? "" : "\nWHERE " + String.join(" AND ", conditions));
   }
 
+  static String grouped(List<String> columns, List<String> from, List<String> group) {
+    return of(columns, from, List.of())
+        + (group.isEmpty() ? "" : "\nGROUP BY " + String.join(", ", group));
+  }
+
   /**
    * Adds up some named expressions in each group, and drops the groups in which all come to zero.
    */

@@ -6,9 +6,11 @@ import io.matlang.internal.dialect.MaintenanceSyntax;
 import io.matlang.internal.sql.ScalarWriter;
 import io.matlang.internal.types.ValueType;
 import io.matlang.semiring.Semiring;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * Keeps a semiring's sum in counters, from which a term can be taken away without a trace.
@@ -19,9 +21,14 @@ import java.util.Map;
  * zero when there is none.
  *
  * <p>For a minimum, the copies of each value are counted, and an index yields the least. A maximum
- * does the same with the negated values, because not every database reads an index backwards.
+ * does the same with the negated values, because not every database reads an index backwards. A
+ * value is there while its count is positive: the count is negative if the row that took the value
+ * away was folded before the one that brought it.
  */
 final class Tally {
+  /** More than the exponents that doubles can have. */
+  static final int EXPONENTS = 270;
+
   private static final long HALF = 1L << 31;
 
   /**
@@ -69,34 +76,48 @@ final class Tally {
               : rows;
       return Select.sums(columns, Map.of("copies", "t.copies"), from, isEntry(node));
     }
-    String digits;
+    return Select.sums(
+        Select.with(keys, "exponent"), halves(), digits(rows, syntax::once), List.of());
+  }
+
+  /** Returns some rows as the relation {@code t}, with an exponent and digits for each value. */
+  String digits(String rows, UnaryOperator<String> once) {
     if (isReal()) {
       String bucket =
           syntax.toInteger(
               "FLOOR(LN(ABS(val)) * " + real(PER_EXPONENT) + " + " + real(OFFSET) + ")");
       String exponent =
           syntax.dialect().values().extreme(false, "8 * " + bucket + " - 53", "-1074");
-      String scaled = layer(rows, isEntry(node), "val", exponent + " AS exponent");
-      digits =
-          layer(
-              scaled,
-              List.of(),
-              "exponent",
-              syntax.toInteger("val / POWER(2, exponent)") + " AS digits");
-    } else {
-      digits = layer(rows, List.of(), "0 AS exponent", "val AS digits");
+      String scaled = layer(once, rows, isEntry(node), "val", exponent + " AS exponent");
+      return layer(
+          once,
+          scaled,
+          List.of(),
+          "exponent",
+          syntax.toInteger("val / " + power("exponent")) + " AS digits");
     }
+    return layer(once, rows, List.of(), "0 AS exponent", "val AS digits");
+  }
+
+  /** Returns what a row of {@link #digits} adds to each counter. */
+  Map<String, String> halves() {
     String low = "(digits %% %1$d + %1$d) %% %1$d".formatted(HALF);
     Map<String, String> halves = new LinkedHashMap<>();
     halves.put("high", "copies * " + syntax.toInteger("(digits - " + low + ") / " + HALF));
     halves.put("low", "copies * (" + low + ")");
-    return Select.sums(Select.with(keys, "exponent"), halves, digits, List.of());
+    return halves;
   }
 
-  private String layer(String from, List<String> conditions, String... computed) {
+  /** With two doubles, no function that a user defines is a better match. */
+  private String power(String exponent) {
+    return "POWER(" + real(2) + ", " + primitive(Primitive.TO_REAL, exponent) + ")";
+  }
+
+  private String layer(
+      UnaryOperator<String> once, String from, List<String> conditions, String... computed) {
     return Select.all(
         List.of(
-            syntax.once(
+            once.apply(
                 Select.of(
                     Select.with(Select.with(keys, "copies"), computed),
                     List.of(from),
@@ -118,7 +139,8 @@ final class Tally {
     String tally = reading.tally(node);
     List<String> from = List.of(groups, reading.join(tally, "s", String.join(" AND ", inGroup())));
     if (!node.isValued()) {
-      return reading.finish(Select.of(Select.with(group, "1 AS copies"), from, List.of()));
+      return reading.finish(
+          Select.of(Select.with(group, "1 AS copies"), from, List.of("s.copies > 0")));
     }
     String totals =
         isSum(node)
@@ -128,10 +150,10 @@ final class Tally {
                     + (keys.isEmpty() ? "k.one" : String.join(", ", group)))
             : syntax.once(
                 Select.of(
-                    Select.with(group, least(tally, reading) + " AS val"),
+                    Select.with(group, least(reading, List.of()) + " AS val"),
                     List.of(groups),
                     List.of()));
-    String value = isNegated() ? "0 - t.val AS val" : "t.val";
+    String value = isNegated() ? valueOf("t.val") + " AS val" : "t.val";
     return Select.of(
         Select.with(Select.qualified("t", keys), value, "1 AS copies"),
         List.of(Select.all(List.of(totals))),
@@ -143,25 +165,38 @@ final class Tally {
     return keys.stream().map(key -> "s." + key + " = k." + key).toList();
   }
 
-  private String least(String tally, Reading reading) {
-    if (!syntax.findsLeastByIndex()) {
-      return reading.subquery(
-          Select.of(List.of("MIN(s.val)"), List.of(tally + " AS s"), inGroup()));
-    }
-    String values = Select.of(List.of("s.val"), List.of(tally + " AS s"), inGroup());
+  /**
+   * Returns a subquery for the least counted value in the group {@code k} that passes some tests.
+   */
+  String least(Reading reading, List<String> tests) {
+    List<String> from = List.of(reading.tally(node) + " AS s");
+    List<String> conditions = new ArrayList<>(Select.with(inGroup(), "s.copies > 0"));
+    conditions.addAll(tests);
     return reading.subquery(
-        values + "\nORDER BY " + String.join(", ", Select.qualified("s", columns)) + " LIMIT 1");
+        syntax.findsLeastByIndex()
+            ? Select.of(List.of("s.val"), from, conditions)
+                + "\nORDER BY "
+                + String.join(", ", Select.qualified("s", columns))
+                + " LIMIT 1"
+            : Select.of(List.of("MIN(s.val)"), from, conditions));
   }
 
-  private String sum() {
+  /** Returns the entry for a counted value. */
+  String valueOf(String counted) {
+    return isNegated() ? "0 - " + counted : counted;
+  }
+
+  /** Returns the aggregate that turns the counters in {@code s} into a value. */
+  String sum() {
     String total;
     if (isReal()) {
       String number =
-          "(%s * %s + %s) * POWER(2, s.exponent)"
+          "(%s * %s + %s) * %s"
               .formatted(
                   primitive(Primitive.TO_REAL, "s.high"),
                   real(HALF),
-                  primitive(Primitive.TO_REAL, "s.low"));
+                  primitive(Primitive.TO_REAL, "s.low"),
+                  power("s.exponent"));
       total = primitive(Primitive.REAL_TOTAL, "SUM(" + number + ")");
     } else {
       // After the carry, the product overflows only if the sum does.

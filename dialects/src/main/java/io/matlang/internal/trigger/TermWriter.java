@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -49,9 +48,8 @@ final class TermWriter {
   List<String> whole(Node node) {
     Origin origin = node.origin();
     if (origin instanceof Origin.Table table) {
-      String from = naming.quote(table.matrix().storage().table()) + " AS t";
       return List.of(
-          reading.finish(entries(node, new Maintenance.Changed("t", Optional.of(from), "1"))));
+          reading.finish(entries(node, reading.table(table.matrix().storage().table()))));
     } else if (origin instanceof Origin.Range range) {
       String numbers = Select.nested(syntax.queries().range(range.count())) + " AS t";
       return List.of(
@@ -86,12 +84,8 @@ final class TermWriter {
     }
     return node.origin().inputs().stream()
         .filter(changed)
-        .map(input -> passed(node, input, delta(input)))
+        .map(input -> passed(node, input, reading.change(input)))
         .toList();
-  }
-
-  private String delta(Node node) {
-    return syntax.read(layout.rowsDelta(node));
   }
 
   /** Returns the entries among some rows of a node's table. */
@@ -169,7 +163,7 @@ final class TermWriter {
       List<String> matches = matches(operand, alias, known);
       String condition = String.join(" AND ", matches);
       boolean isDelta = term.changes().contains(position);
-      String relation = isDelta ? delta(operand.node()) : reading.rows(operand.node());
+      String relation = isDelta ? reading.change(operand.node()) : reading.rows(operand.node());
       if (operand.isAbsent() && !isDelta) {
         conditions.add(
             "NOT EXISTS "
@@ -202,7 +196,8 @@ final class TermWriter {
                 .map(variable -> writer.write(variable(term, variable)))
                 .toList(),
             product(node, term.join()),
-            (term.isNegative() ? "-" : "") + (copies.isEmpty() ? "1" : String.join(" * ", copies)),
+            (term.isNegative(reading.isBeforeChange()) ? "-" : "")
+                + (copies.isEmpty() ? "1" : String.join(" * ", copies)),
             from.isEmpty() ? List.of(oneRow()) : from,
             conditions);
     return term.changes().size() < operands.size() ? reading.finish(select) : select;

@@ -1,8 +1,14 @@
 package io.matlang.internal.trigger;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import io.matlang.internal.delta.Network;
+import io.matlang.internal.delta.Node;
+import io.matlang.internal.delta.Origin;
+import io.matlang.internal.dialect.Addition;
+import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.dialect.Dialect;
-import io.matlang.internal.dialect.Dml;
 import io.matlang.internal.dialect.Maintenance;
 import io.matlang.internal.dialect.MaintenanceSyntax;
 import io.matlang.internal.dialect.NameSyntax;
@@ -12,16 +18,20 @@ import io.matlang.internal.plan.Plan;
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.sql.QueryWriter;
 import io.matlang.internal.types.Size;
+import io.matlang.internal.types.Storage;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** Writes all the SQL of one incremental view. */
@@ -32,6 +42,8 @@ public final class ViewWriter {
   private final Network network;
   private final ViewNames names;
   private final NodeTables layout;
+  private final Map<TableName, Maintenance.Log> logs = new LinkedHashMap<>();
+  private final Lookahead lookahead;
 
   /**
    * Prepares the SQL.
@@ -58,6 +70,24 @@ public final class ViewWriter {
                             && typed.type().equals(dialect.values().labelType())
                         ? new Table.Typed(typed.name(), syntax.labelType())
                         : column));
+    Map<TableName, Set<String>> read = new LinkedHashMap<>();
+    for (Node node : network.nodes()) {
+      if (node.origin() instanceof Origin.Table leaf) {
+        Storage storage = leaf.matrix().storage();
+        Set<String> columns =
+            read.computeIfAbsent(storage.table(), unused -> new LinkedHashSet<>());
+        columns.addAll(leaf.matrix().keyColumns());
+        Optional.ofNullable(storage.valueColumn()).ifPresent(columns::add);
+      }
+    }
+    read.forEach(
+        (table, columns) -> {
+          int number = logs.size() + 1;
+          logs.put(
+              table,
+              new Maintenance.Log(number, names.of("log" + number), table, List.copyOf(columns)));
+        });
+    this.lookahead = new Lookahead(syntax, network, layout, names, logs);
   }
 
   /** Returns what keeps the view current, unless it reads nothing but the tables of its inputs. */
@@ -66,31 +96,83 @@ public final class ViewWriter {
       return Optional.empty();
     }
     Map<Table, String> queries =
-        new Recomputation(syntax, network, layout, UnaryOperator.identity(), syntax::latest)
+        new Recomputation(
+                syntax,
+                network,
+                layout,
+                syntax::reference,
+                table -> syntax.defers() ? folded(table) : whole(syntax.reference(table)))
             .queries();
     List<String> rebuild = new ArrayList<>();
-    queries.forEach(
-        (table, select) ->
-            rebuild.add(new Dml(dialect).insertFrom(table.name(), table.columnNames(), select)));
+    queries.forEach((table, select) -> rebuild.add(syntax.insert(table, select)));
     Propagation propagation = new Propagation(syntax, network, layout);
-    List<Maintenance.Watch> watches = new ArrayList<>();
-    for (TableName table :
-        network.nodes().stream().flatMap(node -> node.tables().stream()).distinct().toList()) {
-      watches.add(propagation.watch(watches.size() + 1, table, uniqueKeys.apply(table)));
+    List<Maintenance.Watch> watches =
+        logs.values().stream()
+            .map(log -> propagation.watch(log, uniqueKeys.apply(log.table())))
+            .toList();
+    List<Addition> views = new ArrayList<>();
+    if (syntax.defers() && !recomputesWhileBehind()) {
+      lookahead
+          .views()
+          .forEach(
+              (name, select) ->
+                  views.add(
+                      Addition.of(
+                          Addition.Type.VIEW, name, new Ddl(dialect).createView(name, select))));
     }
-    return Optional.of(new Maintenance(names, List.copyOf(queries.keySet()), rebuild, watches));
+    return Optional.of(
+        new Maintenance(
+            names,
+            List.copyOf(queries.keySet()),
+            rebuild,
+            watches,
+            views,
+            recomputesWhileBehind()));
   }
 
-  /** Returns the query of the SQL view. */
-  public String select() {
-    return select(UnaryOperator.identity());
+  private static Maintenance.Changed whole(String table) {
+    return new Maintenance.Changed("t", Optional.of(table + " AS t"), "1");
   }
 
-  private String select(UnaryOperator<TableName> place) {
+  /** Returns a table as it would be without the changes that its log still holds. */
+  private Maintenance.Changed folded(TableName table) {
+    Maintenance.Log log = requireNonNull(logs.get(table));
+    String columns =
+        log.columns().stream().map(column -> ", " + naming.quote(column)).collect(joining());
+    return Maintenance.Changed.of(
+        Select.nested(
+            "SELECT 1 AS %1$s%2$s FROM %3$s AS watched\nUNION ALL\nSELECT -%1$s%2$s FROM %4$s AS unfolded"
+                .formatted(
+                    Maintenance.COPIES,
+                    columns,
+                    syntax.reference(table),
+                    syntax.reference(log.name()))));
+  }
+
+  /**
+   * Whether the view is too intricate to add a log to, so that it is computed anew until a fold.
+   */
+  public boolean recomputesWhileBehind() {
+    return syntax.defers() && !lookahead.isFeasible();
+  }
+
+  /**
+   * Returns the query of the SQL view.
+   *
+   * @param plain gives a query that computes the view from its inputs
+   */
+  public String select(Supplier<String> plain) {
+    if (!recomputesWhileBehind()) {
+      return over(node -> syntax.defers() ? lookahead.current(node) : layout.rows(node).name());
+    }
+    String kept = Select.nested(over(node -> layout.rows(node).name()));
+    return "SELECT * FROM %s AS kept\nWHERE %s AND NOT %s\nUNION ALL\nSELECT * FROM %s AS fresh\nWHERE %3$s"
+        .formatted(kept, lookahead.isWhole(), lookahead.isBehind(), Select.nested(plain.get()));
+  }
+
+  private String over(Function<Node, TableName> place) {
     Map<Step, TableName> stored = new HashMap<>();
-    network
-        .frontier()
-        .forEach((step, node) -> stored.put(step, place.apply(layout.rows(node).name())));
+    network.frontier().forEach((step, node) -> stored.put(step, place.apply(node)));
     Plan plan = network.plan();
     return new QueryWriter(dialect.queries(), List.of(plan.result()))
         .entries(plan.result(), plan.shape(), plan.semiring(), stored, false)
@@ -107,7 +189,12 @@ public final class ViewWriter {
     UnaryOperator<TableName> fresh =
         table -> names.of("new" + table.simpleName().replaceAll("(?s).*_", ""));
     List<String> tables = new ArrayList<>();
-    new Recomputation(syntax, network, layout, fresh, UnaryOperator.identity())
+    new Recomputation(
+            syntax,
+            network,
+            layout,
+            fresh.andThen(naming::quote),
+            table -> whole(naming.quote(table)))
         .queries()
         .forEach(
             (table, select) ->
@@ -122,7 +209,11 @@ public final class ViewWriter {
                 "SELECT %s, %s AS val, 0 AS fresh FROM %s"
                     .formatted(keys, value, naming.quote(names.view())),
                 "SELECT %s, %s, 1 FROM %s AS t"
-                    .formatted(keys, value, Select.nested(with(tables, select(fresh))))));
+                    .formatted(
+                        keys,
+                        value,
+                        Select.nested(
+                            with(tables, over(node -> fresh.apply(layout.rows(node).name())))))));
     String differ =
         domain == Semiring.Domain.DOUBLE
             ? "MAX(val) / 2 - MIN(val) / 2 > ABS(MAX(val)) / 2E9"

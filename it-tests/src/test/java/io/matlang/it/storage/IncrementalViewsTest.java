@@ -44,6 +44,12 @@ class IncrementalViewsTest {
     assertThat(host.run("MATLANG square")).isEqualTo(host.run("MATLANG A * A"));
   }
 
+  static void catchUp(Scratch scratch, String view) {
+    if (!scratch.is(SQLITE)) {
+      scratch.sql("UPDATE matlang_v2_" + view + "_fold SET turn = turn + 1 WHERE id = 1");
+    }
+  }
+
   @EveryDatabase(except = HSQLDB)
   void alterMatrixKeepsEveryKindOfViewCurrentAndDropLeavesNothing(Scratch scratch) {
     Host host = new Host(scratch);
@@ -120,7 +126,8 @@ class IncrementalViewsTest {
       assertThat(host.run("MATLANG H[2, 1]")).containsExactly("1 1 " + value);
     }
     host.run("ALTER MATRIX A DELETE (1, 1), (1, 2), (2, 1)");
-    assertThat(scratch.rows("SELECT * FROM matlang_v1_H_tally2")).isEmpty();
+    catchUp(scratch, "H");
+    assertThat(scratch.rows("SELECT * FROM matlang_v2_H_tally2")).isEmpty();
     assertThat(host.stored("H")).isEmpty();
   }
 
@@ -150,7 +157,8 @@ class IncrementalViewsTest {
           .isBetween(1 - 1e-12, 1 + 1e-12);
     }
     scratch.sql("DELETE FROM edges");
-    assertThat(scratch.rows("SELECT * FROM matlang_v1_H_tally2")).isEmpty();
+    catchUp(scratch, "H");
+    assertThat(scratch.rows("SELECT * FROM matlang_v2_H_tally2")).isEmpty();
   }
 
   @EveryDatabase(except = HSQLDB)
@@ -159,7 +167,17 @@ class IncrementalViewsTest {
     host.run("CREATE MATRIX u (9, 1) OVER int; CREATE INCREMENTAL MATRIX VIEW H AS sum(u)");
     host.run("ALTER MATRIX u SET (1, 1, -5), (2, 1, " + Long.MAX_VALUE + "), (3, 1, 5)");
     assertThat(host.run("MATLANG H")).containsExactly("1 1 " + Long.MAX_VALUE);
-    host.refused("ALTER MATRIX u SET (4, 1, 1)", Kind.OUT_OF_RANGE, "verflow");
+    if (scratch.is(SQLITE, DUCKDB)) {
+      host.refused("ALTER MATRIX u SET (4, 1, 1)", Kind.OUT_OF_RANGE, "verflow");
+    } else {
+      // Enough further writes for a fold to be tried, which fails no writer.
+      host.run("ALTER MATRIX u SET (4, 1, 1)");
+      for (int i = 0; i < 100; i++) {
+        scratch.sql("UPDATE u SET val = val WHERE val = 5");
+      }
+      host.refused("MATLANG H", Kind.OUT_OF_RANGE, "out of range");
+      host.run("ALTER MATRIX u DELETE (4, 1)");
+    }
     assertThat(host.run("MATLANG H; MATLANG nnz(u)"))
         .containsExactly("1 1 " + Long.MAX_VALUE, "1 1 3");
   }
@@ -224,20 +242,20 @@ class IncrementalViewsTest {
         "INSERT INTO nodes VALUES (1), (2), (3)",
         "INSERT INTO edges VALUES (1, 2, 2), (2, 2, 3), (3, 1, 5)");
     Host host = new Host(scratch);
-    host.run("CREATE SIZE n FROM nodes(id); CREATE MATRIX A (n, n) FROM edges(i, j, x);" + VIEWS);
+    host.run(BOUND + VIEWS);
     assertThat(host.warnings.stream().anyMatch(warning -> warning.contains("REFRESH")))
-        .isEqualTo(scratch.is(MARIADB, MYSQL, DUCKDB));
+        .isEqualTo(scratch.is(MARIADB, MYSQL, DUCKDB, H2));
     if (scratch.is(SQLITE)) {
       scratch.sql("PRAGMA foreign_keys = ON");
     }
     scratch.sql("DELETE FROM nodes WHERE id = 3");
     assertThat(host.run("CHECK MATRIX sums"))
-        .isEqualTo(
-            scratch.is(MARIADB, MYSQL, DUCKDB) ? List.of("3 1 5 should be absent") : List.of());
+        .isEqualTo(scratch.is(MARIADB, MYSQL) ? List.of("3 1 5 should be absent") : List.of());
     host.run("REFRESH MATRIX VIEW sums; REFRESH MATRIX VIEW square");
     assertCurrent(host);
     scratch.sql(scratch.is(SQLITE) ? "DELETE FROM edges" : "TRUNCATE TABLE edges");
-    assertThat(host.run("CHECK MATRIX sums")).hasSize(scratch.is(POSTGRESQL, SQLITE) ? 0 : 2);
+    assertThat(host.run("CHECK MATRIX sums"))
+        .hasSize(scratch.is(POSTGRESQL, SQLITE) ? 0 : scratch.is(DUCKDB) ? 3 : 2);
     host.run("REFRESH MATRIX VIEW sums");
     assertThat(host.run("MATLANG sums")).isEmpty();
   }
@@ -262,7 +280,7 @@ class IncrementalViewsTest {
   void aWriterNeedsNoSearchPathAndUnderflowIsNoError(Scratch scratch) {
     Host host = withViews(scratch);
     scratch.sql(
-        "CREATE TEMPORARY TABLE matlang_v1_sums_tally2 (decoy INTEGER)",
+        "CREATE TEMPORARY TABLE matlang_v2_sums_tally2 (decoy INTEGER)",
         "SET search_path = ''",
         "INSERT INTO " + scratch.name() + ".edges VALUES (9, 9, 1e-200)");
     assertCurrent(host);

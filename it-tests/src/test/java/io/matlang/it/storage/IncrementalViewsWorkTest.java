@@ -44,6 +44,7 @@ class IncrementalViewsWorkTest {
           "INSERT INTO u SELECT %s, 1, 1%s".formatted(key, keys),
           "INSERT INTO v SELECT %s, 1, 1%s".formatted(key, keys));
       filled = size;
+      catchUp(scratch);
       List<Long> counts = new ArrayList<>();
       for (String change :
           List.of(
@@ -56,11 +57,21 @@ class IncrementalViewsWorkTest {
       scratch.sql("DELETE FROM v WHERE " + row(host) + " = 99999");
       work.add(counts);
     }
-    assertThat(work.get(1)).isEqualTo(work.get(0)).allMatch(count -> count > 0);
+    // A writer that happens to fold by itself does a little more.
+    for (int i = 0; i < work.get(0).size(); i++) {
+      assertThat(work.get(1).get(i))
+          .isPositive()
+          .isLessThanOrEqualTo(work.get(0).get(i) + (scratch.is(TestDatabase.SQLITE) ? 0 : 200));
+    }
   }
 
   private static String row(Host host) {
     return host.database.dialect().names().quote("row");
+  }
+
+  private static void catchUp(Scratch scratch) {
+    List.of("sums", "scaled", "greatest_entry")
+        .forEach(view -> IncrementalViewsTest.catchUp(scratch, view));
   }
 
   /** Returns the rows read and written or, on SQLite, the steps of its virtual machine. */
@@ -89,6 +100,7 @@ class IncrementalViewsWorkTest {
     }
     long before = rowsTouched(scratch);
     scratch.sql(change);
+    catchUp(scratch);
     long after = rowsTouched(scratch);
     connection.setAutoCommit(true);
     return after - before;

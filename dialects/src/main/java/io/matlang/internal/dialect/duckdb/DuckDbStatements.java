@@ -9,6 +9,11 @@ final class DuckDbStatements extends MergingStatements {
     super(dialect);
   }
 
+  @Override
+  public boolean defers() {
+    return false;
+  }
+
   /** For that form it skips rows by their statistics, and wrongly so after a deletion. */
   @Override
   public boolean findsLeastByIndex() {

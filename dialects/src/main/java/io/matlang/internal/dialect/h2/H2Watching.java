@@ -8,6 +8,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The tables that views can follow in H2. */
 final class H2Watching extends WatchedTables {
@@ -18,6 +19,21 @@ final class H2Watching extends WatchedTables {
   @Override
   public Optional<String> unseenChanges() {
     return Optional.of("TRUNCATE");
+  }
+
+  @Override
+  public Optional<Set<String>> triggers(Connection connection, TableName table)
+      throws SQLException {
+    String select =
+        "SELECT TRIGGER_NAME FROM INFORMATION_SCHEMA.TRIGGERS WHERE EVENT_OBJECT_SCHEMA = CURRENT_SCHEMA AND EVENT_OBJECT_TABLE = ?";
+    return Optional.of(Set.copyOf(Probes.column(connection, select, table.simpleName())));
+  }
+
+  @Override
+  public Optional<String> neverFolds(Connection connection) throws SQLException {
+    return connection.getTransactionIsolation() > Connection.TRANSACTION_READ_COMMITTED
+        ? Optional.of("above READ COMMITTED")
+        : Optional.empty();
   }
 
   @Override

@@ -3,6 +3,8 @@ package io.matlang.internal.dialect.mariadb;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.MaintenanceSyntax;
 import io.matlang.internal.dialect.Table;
+import io.matlang.internal.dialect.ViewNames;
+import io.matlang.internal.types.TableName;
 import java.util.function.BinaryOperator;
 
 /** The statements in the triggers of MariaDB. */
@@ -14,6 +16,12 @@ final class MariaDbStatements extends MaintenanceSyntax {
   @Override
   public String toInteger(String number) {
     return "CAST(" + number + " AS SIGNED)";
+  }
+
+  /** A writer's temporary table can take any name, but can have no partition. */
+  @Override
+  public String reference(TableName table) {
+    return names.quote(table) + (ViewNames.isCurrent(table) ? " PARTITION (p0)" : "");
   }
 
   /** Three such labels and a number fit in InnoDB's longest key. */
@@ -52,7 +60,7 @@ final class MariaDbStatements extends MaintenanceSyntax {
     String name = dialect.names().quote(table.name());
     return "INSERT INTO %s (%s)\nSELECT %s FROM %s AS d WHERE %s\nON DUPLICATE KEY UPDATE %s"
         .formatted(
-            name,
+            reference(table.name()),
             dialect.names().quote(table.columnNames()),
             columnsOf("d", table.columnNames()),
             rows,
@@ -64,6 +72,6 @@ final class MariaDbStatements extends MaintenanceSyntax {
   @Override
   public String delete(Table table, String rows, String condition) {
     return "DELETE s FROM %s AS d\n%s\nWHERE %s"
-        .formatted(rows, join(dialect.names().quote(table.name()), "s", sameKey(table)), condition);
+        .formatted(rows, join(reference(table.name()), "s", sameKey(table)), condition);
   }
 }

@@ -4,9 +4,12 @@ import static java.util.stream.Collectors.joining;
 
 import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.Probes;
 import io.matlang.internal.dialect.Table;
 import io.matlang.internal.dialect.TableSyntax;
 import io.matlang.internal.types.TableName;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 
@@ -66,5 +69,13 @@ public class MariaDbTables extends TableSyntax {
     String key = "CONCAT('matlang ', CRC32(CONCAT(DATABASE(), ' ', ?)))";
     return Optional.of(
         take ? "SELECT GET_LOCK(" + key + ", 0)" : "SELECT RELEASE_LOCK(" + key + ")");
+  }
+
+  /** A server that logs nothing but statements refuses writes at that level. */
+  @Override
+  public List<String> seeLatestCommits(Connection connection) throws SQLException {
+    return Probes.number(connection, "SELECT @@log_bin AND @@binlog_format = 'STATEMENT'") == 1
+        ? List.of()
+        : List.of("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
   }
 }

@@ -6,8 +6,10 @@ import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.dialect.TemporarySyntax;
 import io.matlang.internal.dialect.TransactionControl;
+import io.matlang.internal.dialect.TriggerSyntax;
 import io.matlang.internal.dialect.ValueSyntax;
 import io.matlang.internal.dialect.mariadb.MariaDbDialect;
+import java.util.Optional;
 
 /** MySQL 8, which differs little from MariaDB. */
 public final class MySqlDialect extends MariaDbDialect {
@@ -49,5 +51,10 @@ public final class MySqlDialect extends MariaDbDialect {
   @Override
   public ErrorCodes errors() {
     return new MySqlErrors(this);
+  }
+
+  @Override
+  public Optional<TriggerSyntax> triggers() {
+    return Optional.of(new MySqlTriggers(this));
   }
 }

@@ -87,7 +87,7 @@ final class PostgreSqlTables extends TableSyntax {
   }
 
   @Override
-  public List<String> seeLatestCommits() {
+  public List<String> seeLatestCommits(Connection connection) {
     return List.of("SET TRANSACTION ISOLATION LEVEL READ COMMITTED");
   }
 }

@@ -3,9 +3,9 @@ package io.matlang.internal.dialect.postgresql;
 import static java.util.stream.Collectors.joining;
 
 import io.matlang.internal.dialect.Addition;
+import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Maintenance;
-import io.matlang.internal.dialect.MaintenanceSyntax;
 import io.matlang.internal.dialect.Table;
 import io.matlang.internal.dialect.TriggerSyntax;
 import io.matlang.internal.dialect.ViewNames;
@@ -16,19 +16,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * Statement triggers with transition tables. A delta is an array in a variable, which leaves no
- * dead rows behind.
- */
+/** Triggers that only log a change. Now and then a writer folds the logs, as it commits. */
 final class PostgreSqlTriggers extends TriggerSyntax {
-  /** A statement that changes this many rows, and an eighth of all, rebuilds the view. */
-  private static final int MANY = 1_000;
-
-  private static final Maintenance.Changed OLD =
-      new Maintenance.Changed("o", Optional.of("matlang_old AS o"), "-1");
-  private static final Maintenance.Changed NEW =
-      new Maintenance.Changed("n", Optional.of("matlang_new AS n"), "1");
-
   PostgreSqlTriggers(Dialect dialect) {
     super(dialect);
   }
@@ -39,57 +28,117 @@ final class PostgreSqlTriggers extends TriggerSyntax {
     return delta.twin().isEmpty();
   }
 
-  /** The row changes once in a transaction, so that a long one leaves no trail of versions. */
-  @Override
-  protected List<String> lock() {
-    return List.of(
-        ("INSERT INTO %s AS s VALUES (1, txid_current())\n"
-                + "ON CONFLICT (id) DO UPDATE SET turn = excluded.turn WHERE s.turn <> excluded.turn")
-            .formatted(dialect.names().quote(lockTable().name())));
-  }
-
   @Override
   protected List<String> afterFilling(Table table) {
-    return List.of("IF FOUND THEN ANALYZE " + dialect.names().quote(table.name()) + "; END IF");
+    return List.of(
+        "IF FOUND THEN ANALYZE (SKIP_LOCKED) " + statements().reference(table.name()) + "; END IF");
+  }
+
+  /** A log takes no number from a sequence, which would change what the writer's lastval() is. */
+  @Override
+  protected List<Addition> ledgers(Maintenance view) {
+    ViewNames names = view.names();
+    String fold = names.quoted(ViewNames.FOLD);
+    List<Addition> additions = new ArrayList<>();
+    additions.add(
+        Addition.of(
+            Addition.Type.TABLE,
+            names.of(ViewNames.FOLD),
+            "CREATE TABLE "
+                + fold
+                + " (id INTEGER PRIMARY KEY, turn INTEGER, rest BIGINT, server TIMESTAMPTZ, unfolded INT8RANGE[])",
+            "INSERT INTO " + fold + " VALUES (1, 0, 0, NULL, NULL)"));
+    additions.add(
+        Addition.of(
+            Addition.Type.TABLE,
+            names.of(ViewNames.STALE),
+            "CREATE TABLE " + names.quoted(ViewNames.STALE) + " (missed INTEGER)"));
+    for (Maintenance.Watch watch : view.watches()) {
+      TableName name = watch.log().name();
+      String log = naming.quote(name);
+      // The function keeps a column's type and collation but not its length, which may grow.
+      String columns =
+          watch.columns().stream()
+              .map(naming::quote)
+              .map(",\n  first_value(%1$s) OVER () AS %1$s"::formatted)
+              .collect(joining());
+      additions.add(
+          new Addition(
+              Addition.Type.LOG,
+              name,
+              watch.table(),
+              List.of(
+                  "CREATE TABLE %s AS SELECT txid_current() AS matlang_writer, 0 AS %s%s\nFROM %s WITH NO DATA"
+                      .formatted(log, Maintenance.COPIES, columns, naming.quote(watch.table())),
+                  new Ddl(dialect)
+                      .index(
+                          naming.derivedName(name.simpleName(), "by2"),
+                          name,
+                          List.of("matlang_writer")))));
+    }
+    return additions;
   }
 
   @Override
   protected List<Addition> routines(Maintenance view) {
     ViewNames names = view.names();
+    PostgreSqlRoutines routines = new PostgreSqlRoutines(statements(), view);
     List<Addition> additions = new ArrayList<>();
-    additions.add(
-        function(
-            names.of(REFRESH),
-            "void\nSET enable_seqscan = on SET jit = off",
-            "BEGIN\n" + MaintenanceSyntax.block(rebuild(view)) + "\nEND"));
-    String begin =
-        "BEGIN\n"
-            + MaintenanceSyntax.block(locked(List.of(countOpen(view, "+ 1"), "RETURN NULL")))
-            + "\nEND";
-    additions.add(function(names.of("before"), "trigger SECURITY DEFINER", begin));
+    additions.add(routines.apply(rebuild(view)));
+    Addition fold = routines.fold();
+    List<String> statements = new ArrayList<>(fold.statements());
+    String function = names.quoted(ViewNames.FOLD);
+    statements.add(
+        "CREATE TRIGGER %1$s AFTER UPDATE OF turn ON %1$s\nFOR EACH ROW WHEN (NEW.turn <> 1) EXECUTE FUNCTION %1$s()"
+            .formatted(function));
     for (Maintenance.Watch watch : view.watches()) {
-      String after = "after" + watch.number();
-      additions.add(
-          function(
-              names.of(after),
-              "trigger SECURITY DEFINER\nSET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan",
-              after(view, watch)));
-      String oldRows = " OLD TABLE AS matlang_old";
-      String newRows = " NEW TABLE AS matlang_new";
-      additions.add(
-          trigger(
-              names,
-              watch,
-              "before",
-              "BEFORE INSERT OR UPDATE OR DELETE OR TRUNCATE",
-              "",
-              "before"));
-      additions.add(trigger(names, watch, "insert", "AFTER INSERT", newRows, after));
-      additions.add(trigger(names, watch, "update", "AFTER UPDATE", oldRows + newRows, after));
-      additions.add(trigger(names, watch, "delete", "AFTER DELETE", oldRows, after));
-      additions.add(trigger(names, watch, "truncate", "AFTER TRUNCATE", "", after));
+      String log = naming.quote(watch.log().name());
+      String due =
+          view.eager()
+              ? ""
+              : "WHEN (CAST(date_part('microseconds', clock_timestamp()) AS INTEGER) % "
+                  + PostgreSqlRoutines.PERIOD
+                  + " = 0)\n";
+      statements.add(
+          "CREATE CONSTRAINT TRIGGER %1$s AFTER INSERT ON %2$s DEFERRABLE INITIALLY DEFERRED\nFOR EACH ROW %3$sEXECUTE FUNCTION %1$s()"
+              .formatted(function, log, due));
+      statements.add("ALTER TABLE " + log + " ENABLE ALWAYS TRIGGER " + function);
     }
+    additions.add(new Addition(fold.type(), fold.name(), null, statements));
+    view.watches().forEach(watch -> additions.add(routines.record(watch)));
+    view.watches().forEach(watch -> additions.addAll(triggers(names, watch)));
     return additions;
+  }
+
+  /** Only row triggers fire on a subscriber, and for a partition however it is reached. */
+  private List<Addition> triggers(ViewNames names, Maintenance.Watch watch) {
+    String table = naming.quote(watch.table());
+    String root = "pg_partition_root(" + dialect.values().textLiteral(table) + ")";
+    String statement = "FOR EACH STATEMENT WHEN (" + root + " IS NULL)";
+    String oldRows = "OLD TABLE AS matlang_old ";
+    String newRows = "NEW TABLE AS matlang_new ";
+    return List.of(
+        trigger(
+            names, watch, "insert", "AFTER INSERT", "REFERENCING " + newRows + statement, false),
+        trigger(
+            names,
+            watch,
+            "update",
+            "AFTER UPDATE",
+            "REFERENCING " + oldRows + newRows + statement,
+            false),
+        trigger(
+            names, watch, "delete", "AFTER DELETE", "REFERENCING " + oldRows + statement, false),
+        trigger(names, watch, "truncate", "BEFORE TRUNCATE", "FOR EACH STATEMENT", true),
+        trigger(
+            names,
+            watch,
+            "row",
+            "AFTER INSERT OR UPDATE OR DELETE",
+            "FOR EACH ROW WHEN ("
+                + root
+                + " IS NOT NULL OR current_setting('session_replication_role') = 'replica')",
+            true));
   }
 
   private Addition trigger(
@@ -97,120 +146,22 @@ final class PostgreSqlTriggers extends TriggerSyntax {
       Maintenance.Watch watch,
       String role,
       String event,
-      String transitions,
-      String function) {
+      String scope,
+      boolean always) {
     TableName name = names.of(role + watch.number());
-    return Addition.trigger(
+    String table = naming.quote(watch.table());
+    String create =
+        "CREATE TRIGGER %s %s ON %s\n%s\nEXECUTE FUNCTION %s()"
+            .formatted(
+                naming.quote(name), event, table, scope, names.quoted("record" + watch.number()));
+    return new Addition(
+        Addition.Type.TRIGGER,
         name,
         watch.table(),
-        "CREATE TRIGGER %s %s ON %s%s\nFOR EACH STATEMENT EXECUTE FUNCTION %s()"
-            .formatted(
-                dialect.names().quote(name),
-                event,
-                dialect.names().quote(watch.table()),
-                transitions.isEmpty() ? "" : "\nREFERENCING" + transitions,
-                names.quoted(function)));
-  }
-
-  /**
-   * A rebuild reads the tables, so it waits for the triggers of upserts and cascades still to come.
-   */
-  private String after(Maintenance view, Maintenance.Watch watch) {
-    String stale = setting(view, "stale");
-    String rows =
-        view.watches().stream()
-            .map(
-                each ->
-                    "(SELECT COUNT(*) FROM (SELECT FROM "
-                        + dialect.names().quote(each.table())
-                        + " LIMIT 8 * changed) AS t)")
-            .collect(joining(" + "));
-    String body =
-        """
-        %1$s;
-        IF TG_OP = 'DELETE' THEN
-          changed := (SELECT COUNT(*) FROM matlang_old);
-        ELSIF TG_OP <> 'TRUNCATE' THEN
-          changed := (SELECT COUNT(*) FROM matlang_new);
-        END IF;
-        IF changed >= %2$d THEN
-          rebuilds := rebuilds OR 8 * changed > %3$s;
-        END IF;
-        IF rebuilds THEN
-          -- The last of the statements that are under way rebuilds the view.
-          rebuilds := current_setting(%4$s) = '0';
-          PERFORM set_config(%5$s, CAST(NOT rebuilds AS TEXT), true);
-          IF rebuilds THEN
-            RAISE NOTICE 'matlang rebuilds %%, which costs less than following this change', %6$s;
-            PERFORM %7$s();
-          END IF;
-          RETURN NULL;
-        ELSIF changed = 0 THEN
-          RETURN NULL;
-        ELSIF TG_OP = 'INSERT' THEN
-        %8$s
-        ELSIF TG_OP = 'DELETE' THEN
-        %9$s
-        ELSE
-        %10$s
-        END IF\
-        """
-            .formatted(
-                countOpen(view, "- 1"),
-                MANY,
-                rows,
-                setting(view, "open"),
-                stale,
-                dialect.values().textLiteral(view.names().view().toString()),
-                view.names().quoted(REFRESH),
-                MaintenanceSyntax.block(watch.capture().apply(List.of(NEW))),
-                MaintenanceSyntax.block(watch.capture().apply(List.of(OLD))),
-                MaintenanceSyntax.block(watch.capture().apply(List.of(OLD, NEW))));
-    List<String> variables = new ArrayList<>();
-    variables.add("changed BIGINT := 0");
-    variables.add(
-        "rebuilds BOOLEAN := TG_OP = 'TRUNCATE' OR current_setting("
-            + stale
-            + ", true) IS NOT DISTINCT FROM 'true'");
-    watch
-        .deltas()
-        .forEach(delta -> variables.add(delta.role() + " " + statements().rowType(delta) + "[]"));
-    return "#variable_conflict use_variable\nDECLARE\n%s\nBEGIN\n%s\n%s\n  RETURN NULL;\nEND"
-        .formatted(
-            MaintenanceSyntax.block(variables),
-            MaintenanceSyntax.block(List.of(body)),
-            MaintenanceSyntax.block(watch.propagate()));
-  }
-
-  /** Counts the statements on the view's tables that have begun and not ended. */
-  private String countOpen(Maintenance view, String step) {
-    return "PERFORM set_config(%1$s,\n  CAST(CAST('0' || COALESCE(current_setting(%1$s, true), '') AS INTEGER) %2$s AS TEXT), true)"
-        .formatted(setting(view, "open"), step);
-  }
-
-  /** Names a setting of the transaction that no other view has, in any schema. */
-  private String setting(Maintenance view, String name) {
-    return "'matlang.%s_' || %s::regclass::oid"
-        .formatted(
-            name, dialect.values().textLiteral(dialect.names().quote(view.tables().get(0).name())));
-  }
-
-  /**
-   * The path is fixed, with temporary tables last, because a trigger runs with its owner's rights.
-   */
-  private Addition function(TableName name, String returns, String body) {
-    String function = dialect.names().quote(name) + "()";
-    String fixPath =
-        "BEGIN\n  EXECUTE %s || (\n    SELECT string_agg(quote_ident(s), ', ') FROM unnest(current_schemas(false)) AS s) || ', pg_temp';\nEND"
-            .formatted(
-                dialect.values().textLiteral("ALTER FUNCTION " + function + " SET search_path = "));
-    return Addition.of(
-        Addition.Type.FUNCTION,
-        name,
-        "CREATE FUNCTION %s RETURNS %s\nLANGUAGE plpgsql AS %s"
-            .formatted(function, returns, Plpgsql.quoted(body)),
-        "DO " + Plpgsql.quoted(fixPath),
-        "REVOKE ALL ON FUNCTION " + function + " FROM PUBLIC");
+        always
+            ? List.of(
+                create, "ALTER TABLE " + table + " ENABLE ALWAYS TRIGGER " + naming.quote(name))
+            : List.of(create));
   }
 
   /** A snapshot from before the triggers would lack the rows that were committed in between. */
@@ -222,29 +173,45 @@ final class PostgreSqlTriggers extends TriggerSyntax {
           IF current_setting('transaction_isolation') NOT LIKE 'read %committed' THEN
             RAISE 'an incremental view is created at the isolation level READ COMMITTED';
           END IF;
-        END\
-        """;
-    return List.of("DO " + Plpgsql.quoted(check), call(view.names()));
+        END""";
+    return List.of("DO " + Plpgsql.quoted(check), askToRebuild(view.names()));
   }
 
   @Override
   public List<String> refresh(Connection connection, ViewNames view) {
-    return List.of(call(view));
+    return List.of(askToRebuild(view));
   }
 
-  private static String call(ViewNames view) {
-    return "SELECT " + view.quoted(REFRESH) + "()";
+  private static String askToRebuild(ViewNames view) {
+    return "UPDATE " + view.quoted(ViewNames.FOLD) + " SET turn = -1";
   }
 
-  /** The triggers go with their function, also where their table was renamed. */
+  /**
+   * The triggers go with their function, also where their table was renamed. A fold that this
+   * transaction has put off would keep its log from being dropped.
+   */
   @Override
   public List<String> drop(Addition.Type type, TableName name) {
+    String quoted = naming.quote(name);
+    String dropFunction = "DROP FUNCTION IF EXISTS " + quoted + "() CASCADE";
+    String foldNow =
+        "BEGIN SET CONSTRAINTS "
+            + quoted
+            + " IMMEDIATE; EXCEPTION WHEN undefined_object THEN NULL; END";
     return switch (type) {
       case TRIGGER -> List.of();
       case FUNCTION ->
-          List.of("DROP FUNCTION IF EXISTS " + dialect.names().quote(name) + "() CASCADE");
+          name.equals(ViewNames.sibling(name, ViewNames.FOLD))
+              ? List.of("DO " + Plpgsql.quoted(foldNow), dropFunction)
+              : List.of(dropFunction);
       default -> super.drop(type, name);
     };
+  }
+
+  @Override
+  public Optional<String> faultOfFormatOne() {
+    return Optional.of(
+        "make writers take turns, and may run a function of a writer's with the rights of the view's creator");
   }
 
   @Override

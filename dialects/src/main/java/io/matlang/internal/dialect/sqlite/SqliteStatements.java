@@ -10,6 +10,11 @@ final class SqliteStatements extends MaintenanceSyntax {
     super(dialect);
   }
 
+  @Override
+  public boolean defers() {
+    return false;
+  }
+
   /** The planner keeps the order of a cross join. */
   @Override
   public String join(String relation, String alias, String condition) {

@@ -6,36 +6,42 @@ import io.matlang.internal.dialect.Addition;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Maintenance;
 import io.matlang.internal.dialect.MaintenanceSyntax;
-import io.matlang.internal.dialect.RowTriggers;
+import io.matlang.internal.dialect.TriggerSyntax;
 import io.matlang.internal.dialect.ViewNames;
 import io.matlang.internal.dialect.WatchedTables;
 import io.matlang.internal.types.TableName;
+import java.sql.Connection;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** SQLite has one writer at a time, and so needs no lock. */
-final class SqliteTriggers extends RowTriggers {
+/** SQLite has one writer at a time, so its triggers apply each change at once. */
+final class SqliteTriggers extends TriggerSyntax {
   SqliteTriggers(Dialect dialect) {
     super(dialect);
   }
 
   @Override
-  protected List<String> lock() {
-    return List.of();
+  protected List<Addition> routines(Maintenance view) {
+    return view.watches().stream()
+        .flatMap(watch -> triggers(view.names(), watch).stream())
+        .toList();
   }
 
   /**
    * {@code OR REPLACE} fires a trigger for the rows that it removes only under {@code
    * recursive_triggers}. So the rows in the way are noted first, and taken away if they have gone.
    */
-  @Override
-  protected List<Addition> triggers(ViewNames names, Maintenance.Watch watch) {
+  private List<Addition> triggers(ViewNames names, Maintenance.Watch watch) {
     if (watch.uniqueKeys().isEmpty()) {
-      return super.triggers(names, watch);
+      return List.of(
+          trigger(names, watch, "AFTER INSERT", watch.statements(NEW)),
+          trigger(names, watch, "AFTER UPDATE", watch.statements(OLD, NEW)),
+          trigger(names, watch, "AFTER DELETE", watch.statements(OLD)));
     }
     TableName name = names.of("displaced" + watch.number());
     String noted = dialect.names().quote(name);
@@ -46,7 +52,13 @@ final class SqliteTriggers extends RowTriggers {
                 watch.uniqueKeys().stream().flatMap(key -> key.stream().sorted()))
             .distinct()
             .toList();
-    String rows = "SELECT " + dialect.names().quote(columns) + " FROM " + table + " AS t WHERE ";
+    String rows =
+        columns.stream()
+                .map(naming::quote)
+                .map(column -> column + " AS " + column)
+                .collect(joining(", ", "SELECT ", " FROM "))
+            + table
+            + " AS t WHERE ";
     String forget = "DELETE FROM " + noted;
     String note = "INSERT INTO " + noted + " " + rows;
     String gone =
@@ -90,21 +102,31 @@ final class SqliteTriggers extends RowTriggers {
         .collect(joining(" AND "));
   }
 
-  /** A trigger on an empty view stands in for a procedure. */
-  @Override
-  protected Addition procedure(TableName name, List<String> statements) {
-    String quoted = dialect.names().quote(name);
-    return Addition.of(
-        Addition.Type.VIEW,
+  /** Each trigger holds all its statements, so that a dump does too. */
+  private Addition trigger(
+      ViewNames names, Maintenance.Watch watch, String event, List<String> statements) {
+    TableName name =
+        names.of(event.replaceAll("AFTER| ", "").toLowerCase(Locale.ROOT) + watch.number());
+    return Addition.trigger(
         name,
-        "CREATE VIEW " + quoted + " AS SELECT 1 AS run WHERE 1 = 0",
-        "CREATE TRIGGER %1$s INSTEAD OF INSERT ON %1$s\nBEGIN\n%2$s\nEND"
-            .formatted(quoted, MaintenanceSyntax.block(statements)));
+        watch.table(),
+        "CREATE TRIGGER %s %s ON %s FOR EACH ROW\nBEGIN\n%s\nEND"
+            .formatted(
+                naming.quote(name),
+                event,
+                naming.quote(watch.table()),
+                MaintenanceSyntax.block(statements)));
   }
 
   @Override
-  protected String call(String procedure) {
-    return "INSERT INTO " + procedure + " VALUES (1)";
+  public List<String> fill(Maintenance view) {
+    return rebuild(view);
+  }
+
+  /** A stored routine would name the user's tables, and so keep them from being rebuilt. */
+  @Override
+  public List<String> refresh(Connection connection, ViewNames view) {
+    return List.of();
   }
 
   @Override

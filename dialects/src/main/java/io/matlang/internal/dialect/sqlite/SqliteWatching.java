@@ -7,6 +7,7 @@ import io.matlang.internal.dialect.WatchedTables;
 import io.matlang.internal.types.TableName;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -21,14 +22,28 @@ final class SqliteWatching extends WatchedTables {
   @Override
   public List<Set<String>> displacingKeys(Connection connection, TableName table)
       throws SQLException {
-    return dialect
-        .inspection()
-        .constraints(connection, new Location(null, null, table.simpleName()))
-        .uniqueKeys()
-        .stream()
-        .filter(key -> !key.contains("null"))
-        .distinct()
-        .toList();
+    List<Set<String>> keys =
+        new ArrayList<>(
+            dialect
+                .inspection()
+                .constraints(connection, new Location(null, null, table.simpleName()))
+                .uniqueKeys());
+    String hiddenRowid =
+        """
+      SELECT 1 FROM pragma_table_list(?1) WHERE NOT wr
+        AND NOT EXISTS (SELECT 1 FROM pragma_table_info(?1) WHERE lower(name) = '_rowid_')""";
+    if (!Probes.column(connection, hiddenRowid, table.simpleName()).isEmpty()) {
+      keys.add(Set.of("_rowid_"));
+    }
+    return keys.stream().filter(key -> !key.contains("null")).distinct().toList();
+  }
+
+  @Override
+  public Optional<Set<String>> triggers(Connection connection, TableName table)
+      throws SQLException {
+    String select =
+        "SELECT name FROM main.sqlite_master WHERE type = 'trigger' AND tbl_name = ? COLLATE NOCASE";
+    return Optional.of(Set.copyOf(Probes.column(connection, select, table.simpleName())));
   }
 
   @Override

@@ -11,9 +11,11 @@ import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.types.TableName;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -32,6 +34,7 @@ public final class Catalog {
   private final Supplier<Recorded> shared;
   private final SchemaCache cache;
   private final Predicate<String> mentioned;
+  private final Set<String> told = new HashSet<>();
   private Schema overlay = Schema.EMPTY;
   private Schema base = Schema.EMPTY;
   private Schema merged = Schema.EMPTY;
@@ -198,6 +201,26 @@ public final class Catalog {
           work.run();
           catalog.write(List.of(CatalogRow.of(declaration, locked.home())));
         });
+  }
+
+  /** Drops all that a view has added beside its SQL view. */
+  public void dropParts(Declaration.OfMatrix view) {
+    Recorded now = shared.get();
+    new Demolition(
+            database,
+            new Schema("", now.schema().without(view.name()).declarations(), now.home(), Map.of()))
+        .drop(view.parts());
+  }
+
+  /**
+   * Returns what is amiss with the declarations in use and has not been told, unless it fails them.
+   */
+  public List<String> news() {
+    return merged.findings().values().stream()
+        .filter(finding -> finding.effect() != Finding.Effect.FAILS)
+        .map(Finding::message)
+        .filter(told::add)
+        .toList();
   }
 
   private void requireAbsent(TableName table, Home home) {

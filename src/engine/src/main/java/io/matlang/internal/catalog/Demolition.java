@@ -9,13 +9,13 @@ import io.matlang.internal.types.TableName;
 import java.util.List;
 
 /** Drops what matlang made, and nothing that has since taken its name. */
-public final class Demolition {
+final class Demolition {
   private final Database database;
   private final Schema others;
   private final Ddl ddl;
 
   /** The schema holds the declarations that stay. */
-  public Demolition(Database database, Schema others) {
+  Demolition(Database database, Schema others) {
     this.database = database;
     this.others = others;
     this.ddl = new Ddl(database.dialect());
@@ -24,7 +24,7 @@ public final class Demolition {
   /**
    * Drops objects that may be absent, the last first, so that a trigger never outlives its tables.
    */
-  public void drop(List<Declaration.Part> objects) {
+  void drop(List<Declaration.Part> objects) {
     for (Declaration.Part object : Lists.reverse(objects)) {
       TableName name = object.name();
       if (!ViewNames.isPart(name)) {

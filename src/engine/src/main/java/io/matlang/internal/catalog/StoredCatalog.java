@@ -163,7 +163,9 @@ final class StoredCatalog {
             database.runAtomically(
                 () -> {
                   if (own) {
-                    dialect.tables().seeLatestCommits().forEach(database::run);
+                    database
+                        .call(() -> dialect.tables().seeLatestCommits(database.connection()))
+                        .forEach(database::run);
                   }
                   Recorded locked = lock();
                   started.set(true);

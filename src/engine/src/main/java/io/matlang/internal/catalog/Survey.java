@@ -220,6 +220,7 @@ final class Survey {
     lost.removeAll(now.basis(view));
     Optional<String> fault =
         lostTrigger(view)
+            .or(() -> retyped(view))
             .or(
                 () ->
                     lost.stream()
@@ -262,6 +263,37 @@ final class Survey {
               .filter(names -> !names.contains(part.name().simpleName()))
               .isPresent()) {
         return Optional.of("has lost its triggers on " + quote(on));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A log has the types that its table had, and a new type may have changed values unseen. */
+  private Optional<String> retyped(Declaration.OfMatrix view) {
+    Inspector inspector = new Inspector(database, home);
+    for (Declaration.Part part : view.parts()) {
+      TableName on = part.on();
+      if (on != null
+          && part.kind() == Addition.Type.LOG
+          && definitions.containsKey(home.absolute(on))) {
+        TableDescription table = inspector.describe(home.absolute(on)).orElse(null);
+        for (TableDescription.Column logged :
+            inspector.describe(part.name()).map(TableDescription::columns).orElse(List.of())) {
+          if (table != null
+              && table
+                  .column(logged.name())
+                  .filter(
+                      now ->
+                          now.type() != logged.type()
+                              || (now.isNumeric()
+                                  && logged.precision() > 0
+                                  && now.scale() != logged.scale()))
+                  .isPresent()) {
+            return Optional.of(
+                "was made before %s of %s got another type"
+                    .formatted(dialect.names().quote(logged.name()), quote(on)));
+          }
+        }
       }
     }
     return Optional.empty();

@@ -8,7 +8,6 @@ import io.matlang.internal.catalog.Declaration;
 import io.matlang.internal.catalog.Declarer;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
-import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dml;
 import io.matlang.internal.dialect.Table;
@@ -19,10 +18,7 @@ import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.tables.OwnTables;
 import io.matlang.internal.tables.TableMaker;
 import io.matlang.internal.types.Scope;
-import io.matlang.internal.types.TableName;
-import io.matlang.internal.views.Blueprint;
-import io.matlang.internal.views.IncrementalViews;
-import io.matlang.internal.views.PlainViews;
+import io.matlang.internal.views.ViewRunner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -120,19 +116,8 @@ final class CreateRunner {
       catalog.add(schema, List.of(declaration), () -> {});
       return 0;
     }
-    if (declared.kind() == Declaration.Kind.INCREMENTAL_VIEW) {
-      addIncrementalView(declared, schema);
-      return 0;
-    }
-    if (declared.kind() == Declaration.Kind.VIEW) {
-      String select = PlainViews.select(declared, schema, dialect);
-      TableName view = declared.matrix().storage().table();
-      catalog.add(
-          schema,
-          List.of(declared),
-          () -> {
-            database.define(new Ddl(dialect).createView(view, select));
-          });
+    if (declared.kind().isView()) {
+      new ViewRunner(database, catalog, schema, warnings).create(declared);
       return 0;
     }
     Table table = new OwnTables(dialect, schema).entries(declared.matrix());
@@ -157,26 +142,5 @@ final class CreateRunner {
         List.of(declaration),
         () -> entries.set(new TableMaker(database).createLoaded(table, fill)));
     return entries.get();
-  }
-
-  private void addIncrementalView(Declaration.OfMatrix declared, Schema schema) {
-    IncrementalViews views = new IncrementalViews(database);
-    Blueprint view =
-        new Blueprint(
-            (Declaration.OfMatrix) declared.withTables(schema.home()::relative),
-            schema.relative(),
-            dialect,
-            views::displacingKeys);
-
-    List<String> caveats = new ArrayList<>();
-    catalog.add(
-        schema,
-        List.of(view.declaration()),
-        () -> {
-          caveats.addAll(views.inspect(view));
-          views.create(view);
-        });
-    views.catchUp(view);
-    caveats.forEach(warnings);
   }
 }

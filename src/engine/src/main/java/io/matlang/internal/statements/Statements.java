@@ -1,10 +1,12 @@
 package io.matlang.internal.statements;
 
+import com.google.common.collect.Iterators;
 import io.matlang.Rows;
 import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.alter.AlterRunner;
 import io.matlang.internal.catalog.Catalog;
 import io.matlang.internal.catalog.Declaration;
+import io.matlang.internal.catalog.Finding;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Cursor;
 import io.matlang.internal.database.Database;
@@ -14,15 +16,16 @@ import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.Scope;
 import io.matlang.internal.types.Shape;
-import io.matlang.internal.views.Blueprint;
-import io.matlang.internal.views.IncrementalViews;
+import io.matlang.internal.views.ViewRunner;
 import io.matlang.semiring.Semiring;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -141,32 +144,50 @@ public final class Statements {
   }
 
   /**
-   * Runs {@code CHECK MATRIX}: lists the rows that are no part of a matrix, or wrong in a view, and
-   * says why.
+   * Runs {@code CHECK MATRIX}: lists what is amiss with a declaration, and the rows that are no
+   * part of a matrix or wrong in a view.
    */
   public Rows check(Statement.Check statement) {
     Schema schema = catalog.schema();
     Declaration.OfMatrix declaration = schema.requireMatrix(statement.name());
-    if (!declaration.parts().isEmpty()) {
-      return differences(
-          Blueprint.offline(declaration, schema, database.dialect()),
-          declaration.matrix().semiring());
+    Optional<String> fault =
+        Optional.ofNullable(schema.findings().get(declaration.name()))
+            .filter(finding -> finding.effect() == Finding.Effect.RECOMPUTES)
+            .map(Finding::message);
+    if (declaration.parts().isEmpty()) {
+      return fault.isPresent()
+          ? new Report(Audit.COLUMNS, faults(fault), () -> {})
+          : new Audit(database, declaration).strays();
     }
-    return new Audit(database, declaration).strays();
+    ViewRunner views = new ViewRunner(database, catalog, schema, warnings);
+    Optional<String> damage = views.damage(declaration);
+    if (damage.isPresent()) {
+      return new Report(Audit.COLUMNS, faults(fault.or(() -> damage)), () -> {});
+    }
+    Cursor cursor = database.stream(views.differences(declaration), List.of());
+    Semiring semiring = declaration.matrix().semiring();
+    return new Report(
+        Audit.COLUMNS,
+        Iterators.concat(faults(fault), cursor.iterator(row -> difference(row, semiring))),
+        cursor::close);
   }
 
-  private Rows differences(Blueprint view, Semiring semiring) {
-    Cursor cursor = database.stream(view.differences(), List.of());
-    Database.RowReader<List<@Nullable Object>> reader =
-        row -> {
-          Object right = value(row, 4, semiring);
-          return Arrays.asList(
-              Audit.widened(row.getObject(1)),
-              Audit.widened(row.getObject(2)),
-              value(row, 3, semiring),
-              right == null ? "should be absent" : "should be " + right);
-        };
-    return new Report(Audit.COLUMNS, cursor.iterator(reader), cursor::close);
+  private static Iterator<List<@Nullable Object>> faults(Optional<String> fault) {
+    return fault.stream()
+        .map(
+            text ->
+                Arrays.<@Nullable Object>asList(null, null, null, text.replace("\nhelp: ", "; ")))
+        .iterator();
+  }
+
+  private static List<@Nullable Object> difference(ResultSet row, Semiring semiring)
+      throws SQLException {
+    Object right = value(row, 4, semiring);
+    return Arrays.asList(
+        Audit.widened(row.getObject(1)),
+        Audit.widened(row.getObject(2)),
+        value(row, 3, semiring),
+        right == null ? "should be absent" : "should be " + right);
   }
 
   private static @Nullable Object value(ResultSet row, int column, Semiring semiring)
@@ -181,17 +202,16 @@ public final class Statements {
     };
   }
 
-  /** Runs {@code REFRESH MATRIX VIEW}. A plain view is always current. */
+  /** Runs {@code REFRESH MATRIX VIEW}. */
   public void refresh(Statement.Refresh statement) {
-    Declaration.OfMatrix declaration = catalog.schema().requireMatrix(statement.name());
+    Schema schema = catalog.schema();
+    Declaration.OfMatrix declaration = schema.requireMatrix(statement.name());
     if (!declaration.kind().isView()) {
       throw Diagnostic.of(
               Kind.TYPE, declaration.describe() + " is no view, so there is nothing to refresh")
           .at(statement.name().span())
           .error();
     }
-    if (!declaration.parts().isEmpty()) {
-      new IncrementalViews(database).refresh(declaration);
-    }
+    new ViewRunner(database, catalog, schema, warnings).refresh(declaration);
   }
 }

@@ -11,6 +11,7 @@ import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Maintenance;
 import io.matlang.internal.dialect.TriggerSyntax;
+import io.matlang.internal.dialect.ViewNames;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.tables.OwnTables;
@@ -34,6 +35,7 @@ public final class Blueprint {
   private final ViewWriter writer;
   private final List<Addition> additions;
   private final List<String> fill;
+  private final ViewNames names;
 
   /**
    * Plans a view.
@@ -48,6 +50,7 @@ public final class Blueprint {
     this.view = view;
     this.schema = schema;
     this.syntax = syntax(dialect);
+    this.names = new ViewNames(dialect, view.matrix().storage().table());
     Scope scope = Scope.of(new Unfolded(schema), view.matrix().semiring());
     this.network = Network.of(TypeChecker.check(requireNonNull(view.expression()), scope));
     this.writer =
@@ -94,6 +97,11 @@ public final class Blueprint {
 
   /** Returns what a user must know of how the view is kept. */
   public Optional<String> caveat() {
+    if (writer.recomputesWhileBehind()) {
+      return Optional.of(
+          Name.spell(view.name())
+              + " has so many steps that it is computed anew when it is read beside a writer");
+    }
     return syntax.watching().hasTriggers() || additions.isEmpty()
         ? Optional.empty()
         : Optional.of(
@@ -139,7 +147,25 @@ public final class Blueprint {
   }
 
   String createView() {
-    return new Ddl(syntax.dialect()).createView(view.matrix().storage().table(), writer.select());
+    return new Ddl(syntax.dialect()).createView(names.view(), select());
+  }
+
+  String select() {
+    return writer.select(this::plainSelect);
+  }
+
+  /** Returns a query that computes the view from its inputs. */
+  String plainSelect() {
+    return PlainViews.select(view, new Unfolded(schema), syntax.dialect());
+  }
+
+  ViewNames names() {
+    return names;
+  }
+
+  /** Whether its triggers log changes, for some writer to fold later. */
+  boolean defers() {
+    return syntax.statements().defers() && !additions.isEmpty();
   }
 
   List<Addition> additions() {
@@ -155,7 +181,7 @@ public final class Blueprint {
   }
 
   /** Returns a query for the row, the column, the value and the right value of each wrong entry. */
-  public String differences() {
+  String differences() {
     return writer.differences();
   }
 }

@@ -8,7 +8,6 @@ import io.matlang.internal.dialect.Addition;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.TriggerSyntax;
-import io.matlang.internal.dialect.ViewNames;
 import io.matlang.internal.types.TableName;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -17,19 +16,21 @@ import java.util.function.Supplier;
 
 /** Does the work of triggers around a change to a matrix, on a database whose views have none. */
 public final class ChangeLogs {
-  private record Log(ViewNames view, TableName table) {}
 
   private final Database database;
   private final Dialect dialect;
   private final NameSyntax names;
   private final TableName matrix;
-  private final List<Log> logs = new ArrayList<>();
+  private final List<TableName> logs = new ArrayList<>();
 
   public ChangeLogs(Database database, Schema schema, TableName matrix) {
     this.database = database;
     this.dialect = database.dialect();
     this.names = dialect.names();
     this.matrix = matrix;
+    if (dialect.triggers().filter(syntax -> !syntax.watching().hasTriggers()).isEmpty()) {
+      return;
+    }
     for (Declaration declaration : schema.declarations()) {
       if (declaration instanceof Declaration.OfMatrix view) {
         for (Declaration.Part part : view.parts()) {
@@ -37,7 +38,7 @@ public final class ChangeLogs {
           if (part.type().equals(Addition.Type.LOG.label())
               && on != null
               && names.confuses(on, matrix)) {
-            logs.add(new Log(new ViewNames(dialect, view.matrix().storage().table()), part.name()));
+            logs.add(part.name());
           }
         }
       }
@@ -55,23 +56,18 @@ public final class ChangeLogs {
     change.run();
     note(distinct, 1);
     TriggerSyntax syntax = Blueprint.syntax(dialect);
-    for (Log log : logs) {
-      database
-          .call(() -> syntax.drain(database.connection(), log.view(), log.table()))
-          .forEach(database::run);
+    for (TableName log : logs) {
+      database.call(() -> syntax.drain(database.connection(), log)).forEach(database::run);
     }
   }
 
   private void note(List<List<Object>> positions, int copies) {
     String entry = "INSERT INTO %s SELECT %d, * FROM %s WHERE %s = ? AND col = ?";
-    for (Log log : logs) {
+    for (TableName log : logs) {
       try (PreparedSql insert =
           database.prepare(
               entry.formatted(
-                  names.quote(log.table()),
-                  copies,
-                  names.quote(matrix),
-                  names.quote(names.rowColumn())))) {
+                  names.quote(log), copies, names.quote(matrix), names.quote(names.rowColumn())))) {
         positions.forEach(insert::update);
       }
     }
