@@ -19,6 +19,8 @@ public enum Operator {
   ENTRYWISE_TIMES(".*", 6),
   DIVIDE("/", 6),
   ENTRYWISE_DIVIDE("./", 6),
+  /** {@code A \ B} solves {@code A * X = B}. */
+  LEFT_DIVIDE("\\", 6),
   NEGATE("-", 7),
   /** Binds as {@code ^} does. */
   ENTRYWISE_POWER(".^", 8);

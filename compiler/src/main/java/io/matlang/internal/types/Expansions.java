@@ -113,6 +113,13 @@ final class Expansions {
 
   /** A mistake in the value, such as an unknown function, matters more than the count. */
   private List<Scope.Meaning> single(Scope.Closure value) {
+    List<Term> solved =
+        checker.solvers.results(value.expression(), value.scope()).orElse(List.of());
+    if (solved.size() > 1) {
+      return solved.stream()
+          .<Scope.Meaning>map(result -> new Scope.Computed(((Term.Stored) result.node()).matrix()))
+          .toList();
+    }
     checker.inOwnSemiring(value.expression(), value.scope(), value.scope().defaultSemiring());
     return List.of(value);
   }

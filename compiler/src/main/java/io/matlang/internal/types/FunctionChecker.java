@@ -1,11 +1,13 @@
 package io.matlang.internal.types;
 
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Range;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Span;
 import io.matlang.semiring.Semiring;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +23,9 @@ final class FunctionChecker {
   /** The least and the greatest number of arguments. */
   private static final Map<String, Range<Integer>> ARITIES = arities();
 
-  static final Set<String> NAMES = ARITIES.keySet();
+  static final Set<String> NAMES =
+      Stream.concat(ARITIES.keySet().stream(), Arrays.stream(Solver.values()).map(Solver::toString))
+          .collect(ImmutableSet.toImmutableSet());
 
   private final TypeChecker checker;
   private final Expression.Call call;
@@ -211,9 +215,8 @@ final class FunctionChecker {
       diagnostic.help("if(...) stands in a formula, as in apply(x -> if(x > 0, x, 0), A)");
     } else if (hint.isPresent() && !scope.hasValue(name)) {
       diagnostic.help(hint.get());
-    } else if (call.keyword().matches("inv|inverse|solve|det|eig")) {
-      diagnostic.help(
-          "there is no inverse or decomposition: iterate towards the result with repeat");
+    } else if (SolverChecker.SYNONYMS.containsKey(call.keyword())) {
+      diagnostic.help("write " + SolverChecker.SYNONYMS.get(call.keyword()));
     } else if (scope.matrixNames().contains(name)) {
       diagnostic.help(
           "index with brackets, as in " + call.function() + "[1, 2], or multiply with *");

@@ -102,6 +102,37 @@ public sealed interface Instruction {
   }
 
   /**
+   * A matrix as an operator, for an iteration that must not form it.
+   *
+   * @param times the matrix times {@code vector}
+   * @param transposedTimes its transpose times {@code covector}
+   * @param diagonal null unless rows and columns have one size
+   */
+  record Products(
+      Matrix vector, Term times, Matrix covector, Term transposedTimes, @Nullable Term diagonal) {}
+
+  /**
+   * A call of a solver, which fills each of its results.
+   *
+   * @param right the right-hand sides, of a solver that has them
+   * @param calls the calls that lead to it, the innermost first
+   */
+  record Solve(
+      Solver solver,
+      Term matrix,
+      @Nullable Term right,
+      Products products,
+      List<Matrix> targets,
+      Span span,
+      List<Expression.Call> calls)
+      implements Instruction {
+    @Override
+    public List<Term> terms() {
+      return right == null ? List.of(matrix) : List.of(matrix, right);
+    }
+  }
+
+  /**
    * An error or a warning in a program's own words.
    *
    * @param texts the message, with the value of one of the 1×1 {@code terms} between each two

@@ -49,6 +49,8 @@ final class SemiringInference {
     Optional<Scope.Closure> inner = checker.enter(expression, scope);
     if (inner.isPresent()) {
       return demand(inner.get().expression(), inner.get().scope());
+    } else if (SolverChecker.solves(expression, scope)) {
+      return Optional.of(new Demand(Semiring.REAL, true));
     } else if (expression instanceof Expression.Reference reference) {
       return named(reference.name().text(), scope)
           .or(

@@ -27,6 +27,7 @@ public final class TypeChecker {
   final Emitter emitter;
   final SemiringInference inference = new SemiringInference(this);
   final Folding folding = new Folding(this);
+  final SolverChecker solvers = new SolverChecker(this);
   final StatementChecker statements;
   private final Expansions expansions = new Expansions(this);
   private final IdentityHashMap<Scope.Meaning, Map<Semiring, Term>> meanings =
@@ -106,6 +107,10 @@ public final class TypeChecker {
   }
 
   private Term dispatch(Expression expression, Scope scope, Semiring semiring) {
+    Optional<Term> solved = solvers.term(expression, scope);
+    if (solved.isPresent()) {
+      return solved.get();
+    }
     Span span = expression.span();
     Optional<Scope.Closure> inner = enter(expression, scope);
     if (inner.isPresent()) {

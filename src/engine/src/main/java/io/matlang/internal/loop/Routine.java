@@ -60,6 +60,11 @@ final class Routine implements AutoCloseable {
       return store(store.target(), interpreter.compile(store.value()));
     } else if (instruction instanceof Instruction.Repeat repeat) {
       return new Loop(interpreter, repeat, this)::run;
+    } else if (instruction instanceof Instruction.Solve solve) {
+
+      return context
+          .placement()
+          .solver(solve, interpreter::compile, context.arguments(), interpreter::warn);
     } else if (instruction instanceof Instruction.Branch branch) {
       BooleanSupplier test =
           test(

@@ -10,6 +10,7 @@ import io.matlang.internal.types.Matrix;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Decides where the work of a statement runs. */
 final class Advisor {
@@ -32,6 +33,16 @@ final class Advisor {
    * @param sampled whether only some entries are wanted
    */
   Decision decide(List<Demand> demands, boolean sampled) {
+    return decide(demands, inputs -> staysAnyway(demands, inputs, sampled));
+  }
+
+  /** A solver fetches the result anyway, so even a linear plan may be cheaper in memory. */
+  Decision decideForSolver(Demand demand) {
+    return decide(List.of(demand), inputs -> Optional.empty());
+  }
+
+  private Decision decide(
+      List<Demand> demands, Function<List<Matrix>, Optional<String>> reasonToStay) {
     List<Step> roots = demands.stream().flatMap(demand -> demand.roots().stream()).toList();
     List<Matrix> inputs = new StepGraph(roots).matrices();
     boolean readsHeld = inputs.stream().anyMatch(matrix -> memory.held(matrix).isPresent());
@@ -43,7 +54,7 @@ final class Advisor {
       return Decision.database("that was asked for");
     }
     if (compute == Compute.AUTO && !needsMemory && !readsHeld) {
-      Optional<String> reason = staysAnyway(demands, inputs, sampled);
+      Optional<String> reason = reasonToStay.apply(inputs);
       if (reason.isPresent()) {
         return Decision.database(reason.get());
       }

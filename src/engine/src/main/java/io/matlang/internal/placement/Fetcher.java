@@ -1,18 +1,28 @@
 package io.matlang.internal.placement;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import io.matlang.error.MatlangException;
+import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.database.Cursor;
 import io.matlang.internal.database.Database;
+import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.kernel.array.Tensor;
 import io.matlang.internal.kernel.array.TensorBuilder;
 import io.matlang.internal.kernel.array.WordRing;
 import io.matlang.internal.kernel.machine.Declined;
 import io.matlang.internal.kernel.machine.Machine;
+import io.matlang.internal.kernel.solver.Regression;
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.plan.Steps;
 import io.matlang.internal.query.EntryDecoder;
 import io.matlang.internal.query.Evaluator;
+import io.matlang.internal.query.Staged;
+import io.matlang.internal.types.Binding;
 import io.matlang.internal.types.KeyType;
+import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Size;
 import io.matlang.semiring.Semiring;
 import java.sql.ResultSet;
@@ -20,7 +30,10 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,21 +111,166 @@ final class Fetcher {
   Tensor entries(
       Step step, List<Numbering> keys, List<@Nullable Object> arguments, double expected) {
     database.holdSnapshot();
-    return evaluator.read(
-        step,
+    return evaluator.read(step, arguments, false, staged -> entries(step, keys, staged, expected));
+  }
+
+  /** Fetches a step, given its SQL. */
+  Tensor entries(Step step, List<Numbering> keys, Staged staged, double expected) {
+    try {
+      return entries(step, keys, staged.sql(), staged.values(), expected);
+    } catch (UnknownSpelling first) {
+      try {
+        return entries(step, keys, respelled(step, staged.sql()), staged.values(), expected);
+      } catch (UnknownSpelling second) {
+        throw new Declined("the database spells one key in several ways");
+      }
+    }
+  }
+
+  /** Takes the values of one row of a wide table, by the numbers of their columns. */
+  interface WideRow {
+    void accept(int row, double[] values);
+  }
+
+  /** Whether a matrix of doubles has a column of its table for each of its own. */
+  static boolean isWide(Matrix matrix) {
+    return matrix.storage().source() instanceof Binding binding
+        && binding.spread() instanceof Binding.Columns
+        && matrix.semiring().equals(Semiring.REAL)
+        && binding.keys().size() == 1
+        && !matrix.shape().cols().isUnit();
+  }
+
+  /** Fetches a wide table by its rows, which are far fewer than its entries. */
+  Optional<Tensor> wide(Matrix matrix, List<Numbering> keys, double expected) {
+    if (!isWide(matrix)) {
+      return Optional.empty();
+    }
+    TensorBuilder builder =
+        new TensorBuilder(
+            machine, Numbered.extents(keys), WordRing.of(Semiring.REAL), (long) expected);
+    boolean read =
+        scanWide(
+            matrix,
+            keys,
+            (row, values) -> {
+              for (int col = 0; col < values.length; col++) {
+                if (values[col] != 0) {
+                  builder.add(row, col, Double.doubleToRawLongBits(values[col]));
+                }
+              }
+            });
+    return read ? Optional.of(builder.build()) : Optional.empty();
+  }
+
+  /** Reads the rows of a wide table. It gives up on a key that only the database could look up. */
+  boolean scanWide(Matrix matrix, List<Numbering> keys, WideRow visitor) {
+    Binding binding = matrix.storage().binding();
+    int[] cols =
+        ((Binding.Columns) requireNonNull(binding.spread()))
+            .keys().stream().mapToInt(keys.get(1)::number).toArray();
+    if (Arrays.stream(cols).anyMatch(col -> col < 0)) {
+      return false;
+    }
+    Dialect dialect = database.dialect();
+    String toReal = dialect.queries().template(Primitive.TO_REAL).orElseThrow();
+    String sql =
+        "SELECT %s, %s FROM (%s) wide"
+            .formatted(
+                dialect.names().quote(dialect.bindings().keyColumns(binding)),
+                dialect.bindings().valueColumns(binding).stream()
+                    .map(column -> toReal.replace("{0}", dialect.names().quote(column)))
+                    .collect(joining(", ")),
+                dialect.bindings().rows(binding));
+    KeyReader rows = reader(List.of(matrix.shape().rows()), keys, 0);
+    double[] values = new double[keys.get(1).extent()];
+    try {
+      return scan(
+          sql
+              + " WHERE "
+              + dialect.names().quote(dialect.bindings().keyColumns(binding))
+              + " IS NOT NULL",
+          List.of(),
+          result -> {
+            int row = rows.read(result);
+            if (row >= 0) {
+              Arrays.fill(values, 0);
+              for (int i = 0; i < cols.length; i++) {
+                values[cols[i]] += finite(result.getDouble(i + 2));
+              }
+              visitor.accept(row, values);
+            }
+          });
+    } catch (UnknownSpelling e) {
+      return false;
+    }
+  }
+
+  private static double finite(double stored) {
+    if (!Double.isFinite(stored)) {
+      throw new MatlangException(
+          MatlangException.Kind.OUT_OF_RANGE, "a stored value is not finite");
+    }
+    return stored;
+  }
+
+  /**
+   * Feeds a regression with the rows of a matrix and its targets, which the database joins and
+   * sorts. Only the keys of the columns are held.
+   */
+  void scanRows(
+      Step matrix,
+      Step targets,
+      List<Numbering> cols,
+      List<@Nullable Object> arguments,
+      Regression regression) {
+    database.holdSnapshot();
+    NameSyntax names = database.dialect().names();
+    String template =
+        "SELECT x.%3$s, x.%4$s, x.val, y.%4$s, y.val FROM (\n%1$s\n) x LEFT JOIN (\n%2$s\n) y ON y.%3$s = x.%3$s ORDER BY 1";
+    int features = cols.get(0).extent();
+    Size rows = matrix.keys().get(0);
+    Object[] current = {Size.UNIT};
+    Cursor.RowVisitor visitor =
+        row -> {
+          Object key = label(row, 1, rows);
+          if (!Objects.deepEquals(key, current[0])) {
+            regression.endRow();
+            current[0] = key;
+          }
+          regression.set(column(row, 2, matrix, cols.get(0)), EntryDecoder.real(row, 3));
+          double target = row.getDouble(5);
+          if (!row.wasNull()) {
+            regression.set(features + column(row, 4, targets, cols.get(1)), target);
+          }
+        };
+    evaluator.read(
+        matrix,
         arguments,
         false,
-        staged -> {
-          try {
-            return entries(step, keys, staged.sql(), staged.values(), expected);
-          } catch (UnknownSpelling first) {
-            try {
-              return entries(step, keys, respelled(step, staged.sql()), staged.values(), expected);
-            } catch (UnknownSpelling second) {
-              throw new Declined("the database spells one key in several ways");
-            }
-          }
-        });
+        left ->
+            evaluator.read(
+                targets,
+                arguments,
+                false,
+                right ->
+                    scan(
+                        template.formatted(
+                            respelled(matrix, left.sql()),
+                            respelled(targets, right.sql()),
+                            names.quote(names.rowColumn()),
+                            names.quote(names.colColumn())),
+                        Stream.concat(left.values().stream(), right.values().stream()).toList(),
+                        visitor)));
+    regression.endRow();
+  }
+
+  private int column(ResultSet row, int column, Step step, Numbering keys) throws SQLException {
+    int number = step.keys().size() < 2 ? 0 : keys.number(label(row, column, step.keys().get(1)));
+    if (number < 0) {
+      throw new Declined("a size has changed while it was read");
+    }
+    return number;
   }
 
   private String respelled(Step step, String entries) {
@@ -127,7 +285,7 @@ final class Fetcher {
             "\nJOIN (\n%s\n) k%d ON %s = %s"
                 .formatted(
                     evaluator.selectKeys(step.keys().get(key)), key, selected.get(key), spelled));
-        selected.set(key, spelled);
+        selected.set(key, spelled + " AS " + columns.get(key));
       }
     }
     return "SELECT %s FROM (\n%s\n) e%s".formatted(String.join(", ", selected), entries, joins);
@@ -138,8 +296,8 @@ final class Fetcher {
     WordRing ring = WordRing.of(step.semiring());
     TensorBuilder builder =
         new TensorBuilder(machine, Numbered.extents(keys), ring, (long) expected);
-    KeyReader rows = reader(step, keys, 0);
-    KeyReader cols = reader(step, keys, 1);
+    KeyReader rows = reader(step.keys(), keys, 0);
+    KeyReader cols = reader(step.keys(), keys, 1);
     boolean valued = step.isValued() && step.semiring().domain() != Semiring.Domain.BOOLEAN;
     boolean real = ring.isReal();
     scan(
@@ -155,14 +313,14 @@ final class Fetcher {
                 !valued
                     ? ring.one()
                     : real
-                        ? Double.doubleToRawLongBits(EntryDecoder.real(result))
+                        ? Double.doubleToRawLongBits(EntryDecoder.real(result, 3))
                         : result.getLong(3));
           }
         });
     return builder.build();
   }
 
-  private KeyReader reader(Step step, List<Numbering> keys, int key) {
+  private KeyReader reader(List<Size> sizes, List<Numbering> keys, int key) {
     if (key >= keys.size()) {
       return row -> 0;
     }
@@ -170,7 +328,7 @@ final class Fetcher {
     if (numbering instanceof Numbering.OfIntegers integers) {
       return row -> integers.numberOf(row.getLong(key + 1));
     }
-    Size size = step.keys().get(key);
+    Size size = sizes.get(key);
     return row -> {
       int number = numbering.number(label(row, key + 1, size));
       if (number < 0) {

@@ -76,6 +76,17 @@ final class Memory implements Inputs {
     return machine;
   }
 
+  Fetcher fetcher() {
+    return fetcher;
+  }
+
+  /** Counts a tensor as held, until the action that is returned has run. */
+  Runnable pin(Tensor tensor) {
+    Numbered pinned = new Numbered(tensor, List.of(), Semiring.REAL);
+    open.add(pinned);
+    return () -> open.remove(pinned);
+  }
+
   private void countIn(Census census) {
     numberings.values().forEach(numbering -> census.add(numbering, numbering.bytes()));
     stored.values().forEach(tensor -> tensor.countIn(census));
@@ -226,9 +237,14 @@ final class Memory implements Inputs {
     List<Numbering> keys = numberings(read.keys());
     double positions = keys.stream().mapToDouble(Numbering::extent).reduce(1, (a, b) -> a * b);
     double rows = Cut.isComputed(matrix) ? 0 : evaluator.statistics().entries(matrix);
+    double expected = Math.min(rows, positions);
     Tensor entries =
-        fetcher.entries(
-            rows > positions ? read : steps.bag(read), keys, arguments, Math.min(rows, positions));
+        fetcher
+            .wide(matrix, keys, expected)
+            .orElseGet(
+                () ->
+                    fetcher.entries(
+                        rows > positions ? read : steps.bag(read), keys, arguments, expected));
     return WordRing.of(matrix.semiring()).finish(entries, true);
   }
 
@@ -239,6 +255,10 @@ final class Memory implements Inputs {
 
   @Override
   public Tensor fetch(Step step) {
-    return fetcher.entries(step, numberings(step.keys()), arguments, 0);
+    return fetch(step, arguments);
+  }
+
+  Tensor fetch(Step step, List<@Nullable Object> given) {
+    return fetcher.entries(step, numberings(step.keys()), given, 0);
   }
 }

@@ -6,8 +6,14 @@ import io.matlang.internal.kernel.machine.Budget;
 import io.matlang.internal.query.Backend;
 import io.matlang.internal.query.CompiledQuery;
 import io.matlang.internal.query.Evaluator;
+import io.matlang.internal.types.Instruction;
+import io.matlang.internal.types.Term;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the work of one session in the database or in memory, whichever suits it. */
@@ -32,7 +38,7 @@ public final class Placement {
 
   /** Chooses the place of a program, given all the queries that it may run. */
   public Site place(List<Demand> demands, List<@Nullable Object> arguments, Listener listener) {
-    return site(demands, decide(demands), arguments, listener);
+    return site(demands, decide(demands), arguments, listener::warning);
   }
 
   /** Chooses the place of one query, of whose entries a limit may want only some. */
@@ -42,17 +48,38 @@ public final class Placement {
       OptionalLong limit,
       Listener listener) {
     List<Demand> demands = List.of(Demand.once(query));
-    return site(demands, advisor.decide(demands, limit.isPresent()), arguments, listener);
+    return site(demands, advisor.decide(demands, limit.isPresent()), arguments, listener::warning);
+  }
+
+  /** Compiles a call of a solver, which places its own queries when it first runs. */
+  public Runnable solver(
+      Instruction.Solve call,
+      Function<Term, CompiledQuery> compiler,
+      List<@Nullable Object> arguments,
+      Consumer<String> warnings) {
+    Map<CompiledQuery, Site> sites = new HashMap<>();
+    Function<Demand, Site> placer =
+        demand ->
+            sites.computeIfAbsent(
+                demand.query(),
+                query ->
+                    site(List.of(demand), advisor.decideForSolver(demand), arguments, warnings));
+    return () -> {
+      try (Operands operands =
+          new Operands(evaluator, memory, compute, compiler, placer, arguments)) {
+        new SolverCall(call, memory, operands, warnings).run();
+      }
+    };
   }
 
   private Site site(
       List<Demand> demands,
       Decision decision,
       List<@Nullable Object> arguments,
-      Listener listener) {
+      Consumer<String> warnings) {
     Site site =
         new Site(
-            evaluator, memory, arguments, compute == Compute.MEMORY ? listener : Listener.SILENT);
+            evaluator, memory, arguments, compute == Compute.MEMORY ? warnings : message -> {});
     site.begin(demands, decision);
     return site;
   }

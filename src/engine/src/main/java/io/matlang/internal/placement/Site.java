@@ -1,7 +1,6 @@
 package io.matlang.internal.placement;
 
 import io.matlang.Entries;
-import io.matlang.Listener;
 import io.matlang.internal.kernel.array.Sum;
 import io.matlang.internal.kernel.array.Tensor;
 import io.matlang.internal.kernel.array.WordRing;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -37,16 +37,20 @@ public final class Site implements Backend {
   private final Evaluator evaluator;
   private final Memory memory;
   private final List<@Nullable Object> arguments;
-  private final Listener listener;
+  private final Consumer<String> warnings;
   private final Set<CompiledQuery> admitted = new HashSet<>();
   private boolean inMemory;
   private boolean needsTables;
 
-  Site(Evaluator evaluator, Memory memory, List<@Nullable Object> arguments, Listener listener) {
+  Site(
+      Evaluator evaluator,
+      Memory memory,
+      List<@Nullable Object> arguments,
+      Consumer<String> warnings) {
     this.evaluator = evaluator;
     this.memory = memory;
     this.arguments = arguments;
-    this.listener = listener;
+    this.warnings = warnings;
   }
 
   void begin(List<Demand> demands, Decision decision) {
@@ -92,7 +96,7 @@ public final class Site implements Backend {
       evaluator.slots().evictAll();
       memory.machine().recount();
     }
-    listener.warning("this runs in the database and not in memory, because " + reason);
+    warnings.accept("this runs in the database and not in memory, because " + reason);
   }
 
   @Override
@@ -105,6 +109,11 @@ public final class Site implements Backend {
       evaluator.admit(query, arguments, this);
     }
     return memory.run(query.plan().result(), arguments).tensor();
+  }
+
+  /** Returns the entries of a query, unless the database must compute them. */
+  Optional<Tensor> entries(CompiledQuery query) {
+    return attempt(() -> compute(query));
   }
 
   /** Replaces the entries of a matrix by those of a query. */

@@ -35,7 +35,7 @@ public final class EntryDecoder implements Database.RowReader<Entry> {
   public Entry read(ResultSet row) throws SQLException {
     Object value =
         switch (domain) {
-          case DOUBLE -> Double.valueOf(real(row));
+          case DOUBLE -> Double.valueOf(real(row, 3));
           case BIGINT -> Long.valueOf(row.getLong(3));
           case BOOLEAN -> true;
         };
@@ -43,8 +43,8 @@ public final class EntryDecoder implements Database.RowReader<Entry> {
   }
 
   /** SQLite has NULL in place of NaN. */
-  public static double real(ResultSet row) throws SQLException {
-    double value = row.getDouble(3);
+  public static double real(ResultSet row, int column) throws SQLException {
+    double value = row.getDouble(column);
     if (!Double.isFinite(value) || (value == 0 && row.wasNull())) {
       throw new MatlangException(MatlangException.Kind.OUT_OF_RANGE, "double overflow");
     }

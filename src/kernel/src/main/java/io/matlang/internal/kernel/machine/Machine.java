@@ -131,6 +131,7 @@ public final class Machine {
       return work.get();
     } finally {
       pinned -= bytes;
+      refund(bytes);
     }
   }
 

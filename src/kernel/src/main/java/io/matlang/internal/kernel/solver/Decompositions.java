@@ -94,18 +94,14 @@ public final class Decompositions {
         });
   }
 
-  /**
-   * Returns {@code Q} and {@code R}, with no negative entry on the diagonal of {@code R}.
-   *
-   * @param inner the columns of {@code Q}; those beyond the matrix's rows are zero
-   */
-  public static List<double[][]> qr(Workshop workshop, SparseMatrix matrix, int inner) {
+  /** Returns the reduced {@code Q} and {@code R}, with no negative entry on the diagonal. */
+  public static List<double[][]> qr(Workshop workshop, SparseMatrix matrix) {
     int least = Math.min(matrix.rows(), matrix.cols());
     if (least == 0) {
       return List.of(new double[0][], new double[0][]);
     }
     return workshop.holding(
-        5.0 * matrix.rows() * matrix.cols() + 2.0 * inner * matrix.cols(),
+        5.0 * matrix.rows() * matrix.cols(),
         () -> {
           DMatrixRMaj dense = matrix.dense();
           QRDecomposition<DMatrixRMaj> decomposition = DecompositionFactory_DDRM.qr();
@@ -119,10 +115,7 @@ public final class Decompositions {
           CommonOps_DDRM.multCols(orthogonal, signs);
           CommonOps_DDRM.multRows(signs, upper);
           check(workshop, matrix, orthogonal, upper);
-          double[][] columns = Vectors.columns(orthogonal);
-          double[][] padded = new double[inner][];
-          Arrays.setAll(padded, col -> col < least ? columns[col] : new double[0]);
-          return List.of(padded, Vectors.columns(upper));
+          return List.of(Vectors.columns(orthogonal), Vectors.columns(upper));
         });
   }
 

@@ -1,5 +1,7 @@
 package io.matlang.internal.kernel.solver;
 
+import io.matlang.internal.kernel.array.Structure;
+import io.matlang.internal.kernel.array.Tensor;
 import io.matlang.internal.kernel.array.WordRing;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,6 +55,15 @@ public final class LinearSystem {
     this.matrix = matrix;
     this.size = matrix.rows();
     this.symmetric = workshop.isSymmetric(matrix);
+  }
+
+  public static double[][] invert(Workshop workshop, LinearMap matrix) {
+    int size = matrix.rows();
+    Structure keys = Structure.full(workshop.machine, size);
+    Structure diagonal =
+        Structure.of(
+            workshop.machine, new int[] {size, size}, size, keys.column(0), keys.column(0));
+    return solve(workshop, matrix, new SparseMatrix(Tensor.ones(diagonal), size, size));
   }
 
   public static double[][] solve(Workshop workshop, LinearMap matrix, SparseMatrix right) {

@@ -57,7 +57,7 @@ public final class Regression {
     return 64L * features * ((long) features + targets);
   }
 
-  /** Gives an entry of the current row. Values for one column are added. */
+  /** Gives an entry of the current row. Giving it again changes nothing. */
   public void set(int col, double value) {
     if (value == 0) {
       return;
@@ -68,7 +68,7 @@ public final class Regression {
       filled[count++] = col;
       upper[col] = 1;
     }
-    row[col] += value * scales[col];
+    row[col] = value * scales[col];
   }
 
   public void endRow() {
@@ -138,11 +138,16 @@ public final class Regression {
       for (int entry = matrix.start(index); entry < matrix.start(index + 1); entry++) {
         set(matrix.col(entry), matrix.value(entry));
       }
-      for (int entry = targets.start(index); entry < targets.start(index + 1); entry++) {
-        set(features + targets.col(entry), targets.value(entry));
-      }
-      endRow();
+      endRow(targets, index);
     }
+  }
+
+  /** Ends a row whose targets are one row of a matrix. */
+  public void endRow(SparseMatrix targets, int index) {
+    for (int entry = targets.start(index); entry < targets.start(index + 1); entry++) {
+      set(features + targets.col(entry), targets.value(entry));
+    }
+    endRow();
   }
 
   /**

@@ -41,15 +41,27 @@ public final class SparseMatrix implements LinearMap {
   }
 
   /** Returns columns as a tensor without zeros, whose extents leave out unit dimensions. */
-  public static Tensor tensor(Machine machine, double[][] columns, int[] extents) {
+  public static Tensor tensor(Machine machine, double[][] columns, int width, int[] extents) {
     Structure full = Structure.full(machine, extents);
     long[] words = machine.words(full.size());
     for (int col = 0; col < columns.length; col++) {
       for (int row = 0; row < columns[col].length; row++) {
-        words[row * columns.length + col] = Double.doubleToRawLongBits(columns[col][row]);
+        words[row * width + col] = Double.doubleToRawLongBits(columns[col][row]);
       }
     }
     return REAL.finish(new Tensor(full, words), true);
+  }
+
+  /** Returns a tensor that has at most one key as an array. */
+  public static double[] vector(Tensor tensor, int length) {
+    double[] vector = new double[length];
+    int[] keys =
+        tensor.structure().isFull() || tensor.size() == 0 ? null : tensor.structure().column(0);
+    for (int entry = 0; entry < tensor.size(); entry++) {
+      vector[keys == null ? entry : keys[entry]] =
+          Double.longBitsToDouble(tensor.value(entry, REAL));
+    }
+    return vector;
   }
 
   @Override
@@ -64,10 +76,6 @@ public final class SparseMatrix implements LinearMap {
 
   int size() {
     return keys.length;
-  }
-
-  public long bytes() {
-    return (long) (Integer.BYTES + Long.BYTES) * keys.length + (long) Integer.BYTES * rows;
   }
 
   /** Returns the first entry of a row, which is the end of the row before. */
@@ -160,15 +168,16 @@ public final class SparseMatrix implements LinearMap {
     void visit(int row, int col, double value);
   }
 
+  /** The caller accounts for the memory of this form, and of the next. */
   DMatrixRMaj dense() {
-    DMatrixRMaj dense = DMatrixRMaj.wrap(rows, cols, machine.doubles((long) rows * cols));
+    DMatrixRMaj dense =
+        DMatrixRMaj.wrap(rows, cols, new double[Machine.length((double) rows * cols)]);
     forEach(dense::unsafe_set);
     return dense;
   }
 
   public double[][] columns() {
-    double[][] columns = new double[cols][];
-    Arrays.setAll(columns, col -> machine.doubles(rows));
+    double[][] columns = new double[cols][rows];
     forEach((row, col, value) -> columns[col][row] = value);
     return columns;
   }

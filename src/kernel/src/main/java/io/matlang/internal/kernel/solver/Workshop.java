@@ -2,7 +2,6 @@ package io.matlang.internal.kernel.solver;
 
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
-import io.matlang.error.MatlangException;
 import io.matlang.internal.kernel.machine.Machine;
 import java.util.Locale;
 import java.util.Objects;
@@ -43,9 +42,8 @@ public final class Workshop {
     warnings.accept(String.format(Locale.ROOT, format, arguments));
   }
 
-  static MatlangException failure(String format, Object... arguments) {
-    return new MatlangException(
-        MatlangException.Kind.DATA, String.format(Locale.ROOT, format, arguments));
+  static Unsolvable failure(String format, Object... arguments) {
+    return new Unsolvable(String.format(Locale.ROOT, format, arguments));
   }
 
   /** Refuses or warns of a condition number that leaves few digits. */
