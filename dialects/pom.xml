@@ -22,6 +22,10 @@
       <groupId>org.jooq</groupId>
       <artifactId>jooq</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
     <!-- Only so that javac can read the annotations on jOOQ's settings. -->
     <dependency>
       <groupId>jakarta.xml.bind</groupId>

@@ -19,8 +19,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code LOAD}, {@code SAVE} and inputs, from the file to the table and back. */
@@ -224,6 +226,36 @@ class LoadFileTest {
               .formatted(file),
           result -> {});
       assertThat(session.evaluate("X").toList()).isEqualTo(session.evaluate("ones(s)").toList());
+    }
+  }
+
+  @EveryDatabase(only = TestDatabase.DUCKDB)
+  void manyNumbersKeepTheirBitsWhetherOrNotTheDatabaseMayReadFiles(Scratch scratch)
+      throws IOException {
+    Random random = new Random(1);
+    List<Entry> entries =
+        LongStream.range(0, 15_000)
+            .mapToObj(
+                i ->
+                    entry(
+                        i,
+                        -i * 600_000_000_000_000L,
+                        i % 2 == 0
+                            ? i + 1
+                            : Math.scalb(random.nextGaussian(), random.nextInt(2_000) - 1_000)))
+            .toList();
+    Path file =
+        file(
+            "a.csv",
+            entries.stream()
+                .map(each -> each.row() + "," + each.col() + "," + each.value() + "\n")
+                .collect(joining("", "from,to,val\n", "")));
+    try (Session session = session(scratch)) {
+      session.update("LOAD MATRIX A FROM '" + file + "'");
+      scratch.sql("SET enable_external_access = false");
+      session.attach(List.of(Input.of("B", file)));
+      assertThat(session.evaluate("A").toList()).isEqualTo(entries);
+      assertThat(session.evaluate("B").toList()).isEqualTo(entries);
     }
   }
 }

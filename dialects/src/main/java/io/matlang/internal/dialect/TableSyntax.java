@@ -49,6 +49,11 @@ public class TableSyntax extends DialectPart {
     return false;
   }
 
+  /** Whether a key is built much faster on rows that are committed. */
+  public boolean prefersKeyAfterCommit() {
+    return false;
+  }
+
   /** Returns the statement that gathers a table's statistics, if the planner needs them. */
   public Optional<String> analyze(TableName table) {
     return Optional.empty();

@@ -5,7 +5,7 @@ import io.matlang.Matlang;
 import io.matlang.internal.types.Values;
 import io.matlang.semiring.Semiring;
 import java.time.Duration;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.Stack;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -72,19 +72,15 @@ final class Converters {
   static final class Url implements ITypeConverter<String> {
     @Override
     public String convert(String database) {
-      return switch (database.toLowerCase(Locale.ROOT)) {
-        case "h2" -> DatabaseOptions.H2_IN_MEMORY;
-        case "duckdb" -> "jdbc:duckdb:";
-        case "sqlite" -> "jdbc:sqlite::memory:";
-        default -> {
-          if (!database.startsWith("jdbc:")) {
-            throw new TypeConversionException(
-                "expected h2, duckdb, sqlite or a URL such as jdbc:postgresql://localhost/mydb");
-          }
-          // An application's URL for the wrapper works here too.
-          yield database.replaceFirst("^jdbc:matlang:", "jdbc:");
-        }
-      };
+      Optional<Embedded> embedded = Embedded.named(database);
+      if (embedded.isEmpty() && !database.startsWith("jdbc:")) {
+        throw new TypeConversionException(
+            "expected h2, duckdb, sqlite or a URL such as jdbc:postgresql://localhost/mydb");
+      }
+      // An application's URL for the wrapper works here too.
+      return embedded
+          .map(each -> each.url)
+          .orElseGet(() -> database.replaceFirst("^jdbc:matlang:", "jdbc:"));
     }
   }
 

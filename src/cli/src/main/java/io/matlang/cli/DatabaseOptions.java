@@ -21,7 +21,6 @@ import picocli.CommandLine.Option;
 
 /** The options that say where the matrices are and how statements run. */
 final class DatabaseOptions {
-  static final String H2_IN_MEMORY = "jdbc:h2:mem:";
 
   @Option(
       names = {"-m", "--matrix"},
@@ -48,7 +47,8 @@ final class DatabaseOptions {
       names = "--db",
       paramLabel = "DB",
       converter = Converters.Url.class,
-      description = "A JDBC URL, or h2 (the default), duckdb or sqlite for one in memory.")
+      description =
+          "A JDBC URL, or h2, duckdb or sqlite for one in memory. Default: h2; for eval on large files, duckdb.")
   private @Nullable String url;
 
   @Option(names = "--user", paramLabel = "NAME", description = "The database account.")
@@ -104,8 +104,23 @@ final class DatabaseOptions {
       description = "Stop a statement that takes longer, as in 30s or 5m.")
   private Duration timeout = Duration.ZERO;
 
+  private boolean prefersDuckDb;
+
+  /**
+   * Leaves the choice of a database to the size of the inputs, unless something else depends on it.
+   */
+  void suitInputs() {
+    // A schema's SQL is written for the default, and only that has decimals of any length.
+    if (url == null
+        && schema == null
+        && !semiring.name().equals("decimal")
+        && Embedded.suiting(inputs()) == Embedded.DUCKDB) {
+      prefersDuckDb = true;
+    }
+  }
+
   boolean isDefaultDatabase() {
-    return url == null;
+    return url == null && !prefersDuckDb;
   }
 
   /** Returns a compiler if the schema file is all that there is to go by. */
@@ -113,16 +128,25 @@ final class DatabaseOptions {
     if (schema == null || url != null || !matrices.isEmpty() || !parameters.isEmpty()) {
       return Optional.empty();
     }
+    Preloader.await();
     return Optional.of(MatlangCompiler.forFile(schema, "h2").over(semiring));
   }
 
   Connection connect(Terminal terminal) {
     String password =
         askPassword ? terminal.askPassword() : terminal.environment().get("MATLANG_PASSWORD");
-    return new Login(Objects.requireNonNullElse(url, H2_IN_MEMORY), user, password).connect();
+    if (prefersDuckDb) {
+      try {
+        return new Login(Embedded.DUCKDB.url, null, null).connect();
+      } catch (MatlangException e) {
+        terminal.note("H2 takes the place of DuckDB, which is faster; " + e.getMessage());
+      }
+    }
+    return new Login(Objects.requireNonNullElse(url, Embedded.H2.url), user, password).connect();
   }
 
   Session start(Connection connection, Listener listener) {
+    Preloader.await();
     Matlang.Builder builder =
         Matlang.builder().fileStatements(true).maxRounds(maxRounds).listener(listener);
     if (schema != null) {

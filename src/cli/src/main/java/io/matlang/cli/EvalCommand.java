@@ -20,4 +20,9 @@ final class EvalCommand extends StatementsCommand {
   Function<Session, Iterable<Prepared>> statements() {
     return session -> List.of(session.prepareExpression(expression));
   }
+
+  @Override
+  boolean mayHoldSql() {
+    return false;
+  }
 }

@@ -7,6 +7,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +29,10 @@ final class Login {
 
   Connection connect() {
     try {
-      return DriverManager.getConnection(withBundledDriver(), properties);
+      Optional<Embedded> embedded = Embedded.at(url);
+      return embedded.isPresent()
+          ? embedded.get().connect(properties)
+          : DriverManager.getConnection(withBundledDriver(), properties);
     } catch (SQLException | RuntimeException e) {
       // The cause is left out, since --debug would print it as it is.
       String reason = Objects.requireNonNullElse(e.getMessage(), e.toString());

@@ -58,6 +58,7 @@ public final class Main {
   /** Runs one command and exits with its status. */
   public static void main(String[] arguments) {
     silenceLibraries();
+    Preloader.startFor(arguments);
     System.exit(run(Terminal.system(), arguments));
   }
 

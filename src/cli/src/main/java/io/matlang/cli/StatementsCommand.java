@@ -13,9 +13,20 @@ abstract class StatementsCommand extends Subcommand {
   /** Reads the text, before any connection is made, and returns how a session prepares it. */
   abstract Function<Session, Iterable<Prepared>> statements();
 
+  /**
+   * Whether the statements may hold SQL, which means something only on the database that is
+   * documented.
+   */
+  boolean mayHoldSql() {
+    return true;
+  }
+
   @Override
   public final void run() {
     Function<Session, Iterable<Prepared>> statements = statements();
+    if (!mayHoldSql()) {
+      database.suitInputs();
+    }
     output.deliver(
         terminal(),
         destination -> {

@@ -1,6 +1,7 @@
 package io.matlang.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** A short run through the common paths, from which the launcher makes its class-data archive. */
 final class WarmUp {
@@ -19,6 +21,7 @@ final class WarmUp {
       sum(B .* (B * B));
       A * A * ones(rows(A)) + rowsum(A);
       EXPLAIN A * A;
+      r := ones(rows(A)); repeat 20 { r := 0.5 * A' * r + 1 / rows(A); } r;
       """;
 
   private WarmUp() {}
@@ -31,10 +34,17 @@ final class WarmUp {
 
   /** Returns 0 if every run succeeded. */
   static int run() throws IOException {
+    Preloader.compileSomething();
     Path file = Files.createTempFile("matlang", ".csv");
     try {
       Files.writeString(file, "source,target,weight\na,b,1.5\nb,a,2\n");
-      return runScript(file, "h2", "table") + runScript(file, "duckdb", "json");
+      int status = runScript(file, "h2", "json");
+      Files.writeString(
+          file,
+          IntStream.range(0, 12_000)
+              .mapToObj(i -> i + "\t" + (i * 7 + 1) % 12_000 + "\n")
+              .collect(joining()));
+      return status + runScript(file, "duckdb", "table");
     } finally {
       Files.delete(file);
     }

@@ -1,15 +1,19 @@
 package io.matlang.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.matlang.Input;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -260,8 +264,49 @@ class CommandLineTest {
   }
 
   @Test
+  void evalAloneLeavesH2ForALargeInput() throws IOException {
+    String edges =
+        IntStream.range(0, 30_000).mapToObj(i -> i + "," + (i + 1) + "\n").collect(joining());
+    String large = input("A", edges);
+    assertThat(Embedded.suiting(List.of(Input.of("A", folder.resolve("A.txt")))))
+        .isEqualTo(Embedded.DUCKDB);
+    assertThat(Invocation.script("SELECT LENGTH(H2VERSION()) > 0 AS h2", "-m", large).succeeded())
+        .contains("true");
+    // Where H2 was kept, this many entries would bring a note.
+    assertThat(
+            Invocation.of(
+                    "eval",
+                    "nnz(A)",
+                    "-m",
+                    input(
+                        "A",
+                        edges
+                            + edges.replace("\n", "0000000\n")
+                            + edges.replace("\n", "00000000\n")
+                            + edges.replace("\n", "000000000\n")))
+                .succeeded())
+        .isEqualTo("120000\n");
+    input("A", "1,2\n");
+    assertThat(Embedded.suiting(List.of(Input.of("A", folder.resolve("A.txt")))))
+        .isEqualTo(Embedded.H2);
+  }
+
+  @Test
   void theWarmUpRunsToItsEnd() throws IOException {
     assertThat(WarmUp.run()).isZero();
+  }
+
+  @Test
+  void theLauncherCachesTheLibraryThatDuckDbLoads() throws IOException {
+    Path jar = folder.resolve("native.jar");
+    NativeCache.main(new String[] {jar.toString()});
+    try (java.util.zip.ZipFile cached = new java.util.zip.ZipFile(jar.toFile())) {
+      assertThat(cached.stream())
+          .singleElement()
+          .satisfies(
+              entry ->
+                  assertThat(entry.getCompressedSize()).isEqualTo(entry.getSize()).isPositive());
+    }
   }
 
   @Test

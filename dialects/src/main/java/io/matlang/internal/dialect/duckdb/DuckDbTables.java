@@ -16,6 +16,12 @@ final class DuckDbTables extends TableSyntax {
     return true;
   }
 
+  /** A transaction's own rows enter an index one by one, when it commits. */
+  @Override
+  public boolean prefersKeyAfterCommit() {
+    return true;
+  }
+
   /** A check cannot be added to a table that exists. */
   @Override
   public boolean enforcesChecks(Table table) {

@@ -1,5 +1,7 @@
 package io.matlang.internal.dialect.duckdb;
 
+import static java.util.stream.Collectors.joining;
+
 import io.matlang.internal.dialect.BulkTransfer;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.RowWriter;
@@ -11,6 +13,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Bulk transfer in DuckDB. */
 final class DuckDbTransfer extends BulkTransfer {
@@ -29,7 +32,13 @@ final class DuckDbTransfer extends BulkTransfer {
     }
     String catalog = temporary ? "temp" : connection.getCatalog();
     String schema = temporary ? "main" : connection.getSchema();
-    return new AppenderWriter(own.get().get("createAppender", catalog, schema, table.simpleName()));
+    RowWriter appender =
+        new AppenderWriter(own.get().get("createAppender", catalog, schema, table.simpleName()));
+    String qualified =
+        Stream.of(catalog, schema, table.simpleName())
+            .map(dialect.names()::quote)
+            .collect(joining("."));
+    return new CopyingWriter(dialect, connection, own.get(), qualified, appender);
   }
 
   @Override

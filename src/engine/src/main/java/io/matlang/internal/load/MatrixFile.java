@@ -16,6 +16,7 @@ import io.matlang.internal.files.text.Numerals;
 import io.matlang.internal.files.text.Option;
 import io.matlang.internal.files.text.Place;
 import io.matlang.internal.files.text.ReadOptions;
+import io.matlang.internal.types.KeyType;
 import io.matlang.semiring.Semiring;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -181,12 +182,9 @@ final class MatrixFile implements AutoCloseable {
 
   /** Returns the entries, among them those whose value is the zero, since they bring keys. */
   Iterator<Entry> entries(Labels rows, Labels cols) {
-    // The reader has checked the indices against the sizes in the header.
+
     boolean indexed =
-        count(Side.ROW).isPresent()
-            && count(Side.COL).isPresent()
-            && rows.isNumbered()
-            && cols.isNumbered();
+        lists.isEmpty() && takesNumbers(rows, Side.ROW) && takesNumbers(cols, Side.COL);
     boolean exact = options.is(Option.KEYS, "exact");
     List<String> rowList = lists.get(Side.ROW);
     List<String> colList = lists.get(Side.COL);
@@ -199,7 +197,7 @@ final class MatrixFile implements AutoCloseable {
               return endOfData();
             }
             progress.step(reader.bytesRead());
-            if (indexed) {
+            if (indexed && reader.hasIndices()) {
               return new Entry(reader.rowIndex(), reader.colIndex(), reader.value());
             }
             String row =
@@ -213,6 +211,14 @@ final class MatrixFile implements AutoCloseable {
           }
         };
     return lists.isEmpty() ? read : Iterators.concat(read, listedKeys(rows, cols));
+  }
+
+  /** Whether any number is a key as it is; the reader has checked it against a header's sizes. */
+  private boolean takesNumbers(Labels labels, Side side) {
+    return labels instanceof Labels.New
+        || (labels.isNumbered()
+            ? count(side).isPresent()
+            : ((Labels.Of) labels).size().keyType() == KeyType.INTEGER);
   }
 
   /** Returns an absent entry for each label in a list, which is a key even if it has no entry. */

@@ -85,16 +85,29 @@ public final class MatrixImporter {
     EntryInserter filling = new EntryInserter(database, tables, matrix.matrix(), table, false);
     TableMaker builder = new TableMaker(database);
     AtomicLong count = new AtomicLong();
+    Runnable fill =
+        () -> {
+          keyTables(added, tables).forEach(keys -> builder.createTable(keys, () -> 0));
+          count.set(builder.createUnkeyed(table, () -> filling.addEntries(entries)));
+        };
+    Runnable complete =
+        () -> {
+          builder.keyLoaded(table, count.get());
+          // After the last DDL, so that a failure takes back the keys of an older size too.
+          filling.addKeys();
+        };
     try {
-      catalog.add(
-          schema,
-          added,
-          () -> {
-            keyTables(added, tables).forEach(keys -> builder.createTable(keys, () -> 0));
-            count.set(builder.createLoaded(table, () -> filling.addEntries(entries)));
-            // After the last DDL, so that a failure takes back the keys of an older size too.
-            filling.addKeys();
-          });
+      if (dialect.tables().prefersKeyAfterCommit()) {
+        catalog.add(schema, added, fill, complete);
+      } else {
+        catalog.add(
+            schema,
+            added,
+            () -> {
+              fill.run();
+              complete.run();
+            });
+      }
     } finally {
       filling.close();
     }

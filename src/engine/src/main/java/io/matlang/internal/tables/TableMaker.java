@@ -38,16 +38,28 @@ public final class TableMaker {
 
   /** Creates a table for rows that are known to be distinct, and so need no key while they come. */
   public long createLoaded(Table table, LongSupplier load) {
+    long rows = createUnkeyed(table, load);
+    keyLoaded(table, rows);
+    return rows;
+  }
+
+  /** Creates and fills a table, and leaves a late key to {@link #keyLoaded}. */
+  public long createUnkeyed(Table table, LongSupplier load) {
     if (!tableSyntax.prefersLateKey()) {
       return createTable(table, load);
     }
-    return createTable(
-        table.unindexed(),
-        () -> {
-          long rows = load.getAsLong();
-          indexLate(table);
-          return rows;
-        });
+    tableSyntax.createTable(table.unindexed()).forEach(database::define);
+    return load.getAsLong();
+  }
+
+  /** Completes a table that {@link #createUnkeyed} has filled with so many rows. */
+  public void keyLoaded(Table table, long rows) {
+    if (tableSyntax.prefersLateKey()) {
+      indexLate(table);
+      if (rows > 0) {
+        tableSyntax.analyze(table.name()).ifPresent(database::define);
+      }
+    }
   }
 
   /** Creates a temporary table for rows that are known to be distinct. It lasts for the session. */

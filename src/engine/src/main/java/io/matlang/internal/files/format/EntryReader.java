@@ -82,6 +82,8 @@ public abstract class EntryReader implements MatrixReader {
   protected void finish() {}
 
   protected final void set(long row, long col, Object newValue) {
+    rowLabel = null;
+    colLabel = null;
     rowIndex = row;
     colIndex = col;
     value = newValue;
@@ -188,6 +190,11 @@ public abstract class EntryReader implements MatrixReader {
     }
     mirrorIsDue = false;
     return true;
+  }
+
+  @Override
+  public final boolean hasIndices() {
+    return rowLabel == null;
   }
 
   @Override

@@ -23,7 +23,10 @@ public interface MatrixReader extends AutoCloseable {
   /** Moves to the next entry, or returns false at the end of a file that is complete. */
   boolean next();
 
-  /** Returns the row of a {@link Layout.Numbered} file, from 1. */
+  /** Whether the entry's keys are at hand as numbers, as they always are in a numbered file. */
+  boolean hasIndices();
+
+  /** Returns the row as a number, which in a {@link Layout.Numbered} file counts from 1. */
   long rowIndex();
 
   long colIndex();

@@ -1,10 +1,9 @@
 package io.matlang.internal.files.matrixmarket;
 
+import io.matlang.internal.files.text.LineScanner;
 import io.matlang.internal.files.text.Place;
 import io.matlang.internal.files.text.TextInput;
 import io.matlang.internal.types.Values;
-import java.io.BufferedReader;
-import java.io.IOException;
 
 /** The lines of a Matrix Market file, each split at its blanks. */
 final class Words {
@@ -12,17 +11,11 @@ final class Words {
   private static final int MOST = 6;
 
   private final Place file;
-  private final BufferedReader lines;
-  private final int[] starts = new int[MOST];
-  private final int[] ends = new int[MOST];
-  private String text = "";
-  private int count;
-  private long line;
+  private final LineScanner lines;
 
   Words(TextInput input) {
     file = input.place();
-    lines = new BufferedReader(input, 1 << 16);
-    line = input.skippedLines();
+    lines = new LineScanner(input, ' ', MOST);
   }
 
   /** Trims a line, and mends the no-break spaces of one that was copied from a web page. */
@@ -32,18 +25,12 @@ final class Words {
 
   /** Moves to the next line that is not blank. */
   boolean nextLine() {
-    try {
-      for (String next; (next = lines.readLine()) != null; ) {
-        line++;
-        split(next);
-        if (count > 0) {
-          return true;
-        }
+    while (lines.next()) {
+      if (lines.count() > 0) {
+        return true;
       }
-      return false;
-    } catch (IOException e) {
-      throw file.cannot("read", e);
     }
+    return false;
   }
 
   /** Moves to the next line that is neither blank nor a comment. */
@@ -56,51 +43,34 @@ final class Words {
     return false;
   }
 
-  private void split(String next) {
-    text = normalize(next);
-    count = 0;
-    for (int at = 0; at < text.length() && count < MOST; at++) {
-      if (text.charAt(at) > ' ') {
-        starts[count] = at;
-        while (at < text.length() && text.charAt(at) > ' ') {
-          at++;
-        }
-        ends[count++] = at;
-      }
-    }
-  }
-
   boolean isComment() {
-    return text.charAt(starts[0]) == '%' || text.charAt(starts[0]) == '#';
+    return lines.first() == '%' || lines.first() == '#';
   }
 
   int count() {
-    return count;
+    return lines.count();
   }
 
   String get(int index) {
-    return text.substring(starts[index], ends[index]);
+    return lines.field(index);
   }
 
   /** Returns a word as a whole number from 0, or -1 if it is none that fits 64 bits. */
   long natural(int index) {
-    try {
-      return Math.max(-1, Long.parseLong(text, starts[index], ends[index], 10));
-    } catch (NumberFormatException e) {
-      // MATLAB and NumPy write indices as 1.0000e+00 unless they are told not to.
-      return Math.max(-1, Values.integer(get(index)).orElse(-1));
-    }
+    long usual = lines.natural(index);
+    // MATLAB and NumPy write indices as 1.0000e+00 unless they are told not to.
+    return usual >= 0 ? usual : Math.max(-1, Values.integer(get(index)).orElse(-1));
   }
 
   String text() {
-    return text;
+    return normalize(lines.text());
   }
 
   long line() {
-    return line;
+    return lines.line();
   }
 
   Place place() {
-    return file.at(line);
+    return file.at(line());
   }
 }

@@ -24,6 +24,7 @@ final class ListReader extends TableReader {
   private final @Nullable Column valueCells;
   private final int needed;
   private final @Nullable Mirrors mirrors;
+  private @Nullable NumberRows numberRows;
   private double sum;
 
   /** The sums of the entries whose row alone, and whose column alone, may name a total. */
@@ -40,11 +41,20 @@ final class ListReader extends TableReader {
     valueCells = columns.value().orElse(null);
     needed = columns.used().mapToInt(column -> column.index() + 1).max().orElseThrow();
     mirrors = columns.form() == Form.MATRIX && Mirrors.areExpected(table) ? new Mirrors() : null;
+    if (columns.form() == Form.MATRIX) {
+      numberRows =
+          table.numberRows(columns.row().orElseThrow(), columns.col().orElseThrow()).orElse(null);
+    }
   }
 
   @Override
   public Layout layout() {
     return new Layout.Labelled(columns.form());
+  }
+
+  @Override
+  public long line() {
+    return numberRows == null ? super.line() : numberRows.line();
   }
 
   @Override
@@ -54,6 +64,29 @@ final class ListReader extends TableReader {
 
   @Override
   protected boolean advance() {
+    if (numberRows != null && numberRows.next()) {
+      set(
+          numberRows.row(),
+          numberRows.col(),
+          valueCells == null ? values.one() : parseListed(numberRows.cell(valueCells)));
+      sum += amount();
+    } else {
+      numberRows = null;
+      if (!readRow()) {
+        return false;
+      }
+    }
+    if (mirrors != null) {
+      mirrors.add(rowLabel(), colLabel());
+    }
+    return true;
+  }
+
+  private double amount() {
+    return value() instanceof Number number && !isAbsent() ? number.doubleValue() : 0;
+  }
+
+  private boolean readRow() {
     while (table.next(needed)) {
       if (totals.drops()
           && Stream.of(columns.row(), columns.col())
@@ -71,9 +104,7 @@ final class ListReader extends TableReader {
         if (!totals.isSettled()) {
           watchForTotals(row, col);
         }
-        if (mirrors != null) {
-          mirrors.add(row, col);
-        }
+
         return true;
       }
     }
@@ -83,7 +114,7 @@ final class ListReader extends TableReader {
   private void watchForTotals(String row, String col) {
     boolean inRow = Totals.isName(row);
     boolean inCol = Totals.isName(col);
-    double amount = value() instanceof Number number && !isAbsent() ? number.doubleValue() : 0;
+    double amount = amount();
     if (!inRow && !inCol) {
       sum += amount;
       return;

@@ -2,6 +2,7 @@ package io.matlang.internal.files.table;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.base.Suppliers;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.files.format.Form;
 import io.matlang.internal.files.format.ValueParser;
@@ -20,6 +21,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,7 @@ public final class SampledTable {
   private final String leadingComments;
   private final Sample sample;
   private final Heading heading;
+  private final int margin;
   private final int width;
   private final List<Column> columns;
   private final boolean namesBothKeys;
@@ -61,7 +64,7 @@ public final class SampledTable {
           .place()
           .invalid(first.complete() ? "the file is empty" : "the file starts with no rows of data");
     }
-    int margin = numbersColumns(options) ? 0 : first.margin();
+    margin = numbersColumns(options) ? 0 : first.margin();
     sample = first.outdent(margin);
     heading = Heading.of(sample, text == null ? "" : text.head(), options);
     List<Column> all = heading.columns(sample);
@@ -90,13 +93,10 @@ public final class SampledTable {
             .takeWhile(line -> line.startsWith("#") || line.startsWith("%"))
             .collect(joining("\n"));
     Sample sample = Sample.of(text, options);
-    return new SampledTable(
-        input,
-        options,
-        text,
-        comments,
-        sample,
-        new RowSplitter(text, text, sample.delimiter(), options));
+    // The splitter starts where the text stands when it is first asked for a row.
+    Supplier<RowSplitter> splitter =
+        Suppliers.memoize(() -> new RowSplitter(text, text, sample.delimiter(), options));
+    return new SampledTable(input, options, text, comments, sample, () -> splitter.get().next());
   }
 
   /** Takes cells that have types: numbers are spelled with a point, and texts count as quoted. */
@@ -223,6 +223,24 @@ public final class SampledTable {
   ValueParser values(Semiring semiring, List<Column> valueColumns) {
     Stream<String> cells = valueColumns.stream().flatMap(column -> column.cells().stream());
     return ValueParser.lenient(semiring, options, sample.delimiter(), cells);
+  }
+
+  /**
+   * Returns a faster way to the first rows, if the keys are numbers. {@link #next} gives the rest.
+   */
+  Optional<NumberRows> numberRows(Column rowKeys, Column colKeys) {
+    boolean plain =
+        margin == 0
+            && !options.has(Option.FOOTER)
+            && !options.has(Option.UNLABELLED)
+            && !options.has(Option.UNWRAP)
+            && sample.delimiter().text().matches("[\t ,;|]")
+            && rowKeys.index() != colKeys.index();
+    if (text == null || !plain || !rowKeys.isIntegral() || !colKeys.isIntegral()) {
+      return Optional.empty();
+    }
+    text.skipLines(body().get(0).line() - 1 - text.skippedLines());
+    return Optional.of(new NumberRows(text, sample.delimiter(), width, rowKeys, colKeys));
   }
 
   /** Moves to the next row of data, which has at least the cells that are needed. */

@@ -26,7 +26,7 @@ abstract class TableReader extends EntryReader {
   }
 
   @Override
-  public final long line() {
+  public long line() {
     return table.line();
   }
 

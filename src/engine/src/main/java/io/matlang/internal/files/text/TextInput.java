@@ -117,6 +117,13 @@ public final class TextInput extends Reader {
     return next;
   }
 
+  /** Puts text back before what is left to read, which then starts after so many lines. */
+  void unread(String text, long linesBefore) {
+    head = text + head();
+    headPosition = 0;
+    skippedLines = linesBefore;
+  }
+
   public long skippedLines() {
     return skippedLines;
   }
