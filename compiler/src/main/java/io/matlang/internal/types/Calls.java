@@ -6,6 +6,7 @@ import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.ExpressionPrinter;
 import io.matlang.internal.syntax.Flow;
+import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.semiring.Semiring;
 import java.util.HashMap;
@@ -35,7 +36,11 @@ final class Calls {
 
   /** Returns the scope of a function's body, in which each parameter names its argument. */
   static Scope bind(
-      Expression.Call call, Scope.Function function, Scope caller, Sequence sequence) {
+      TypeChecker checker,
+      Expression.Call call,
+      Scope.Function function,
+      Scope caller,
+      Sequence sequence) {
     Map<String, Expression> arguments = match(call, function.definition());
     Scope callee = caller.enter(call, function);
     for (Statement.Parameter parameter : function.definition().parameters()) {
@@ -47,9 +52,24 @@ final class Calls {
               given == null
                   ? new Scope.Closure(
                       requireNonNull(parameter.fallback()), callee.at(sequence.place()))
-                  : new Scope.Closure(given, caller.at(sequence.place())));
+                  : argument(checker, function, given, caller.at(sequence.place())));
     }
     return callee.at(sequence.place());
+  }
+
+  /**
+   * The library converts its arguments. One that would take its semiring from that, as {@code
+   * pattern(A)} and a list do, is real: in minplus its ones would be 0, and its zeros entries.
+   */
+  private static Scope.Closure argument(
+      TypeChecker checker, Scope.Function function, Expression given, Scope caller) {
+    boolean adapts =
+        Library.holds(function.definition().name().span())
+            && !Scope.isTruth(caller.follow(given))
+            && checker.inference.demand(given, caller).filter(demand -> !demand.firm()).isPresent();
+    Name real = new Name(Semiring.REAL.name(), false, given.span());
+    return new Scope.Closure(
+        adapts ? new Expression.Call(real, List.of(given), given.span()) : given, caller);
   }
 
   private static Map<String, Expression> match(Expression.Call call, Statement.Define definition) {

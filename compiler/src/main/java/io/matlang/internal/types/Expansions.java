@@ -45,7 +45,12 @@ final class Expansions {
                       () ->
                           new Scope.Closure(
                               function.definition().body(),
-                              Calls.bind(call, function, scope, checker.emitter.sequence(scope)))));
+                              Calls.bind(
+                                  checker,
+                                  call,
+                                  function,
+                                  scope,
+                                  checker.emitter.sequence(scope)))));
     }
     return Optional.empty();
   }
@@ -86,7 +91,11 @@ final class Expansions {
       results.put(value, all);
     }
     List<Name> names = part.names();
-    if (all.size() != names.size()) {
+    boolean isCall =
+        enter(value.expression(), value.scope()).isPresent()
+            && value.expression() instanceof Expression.Call;
+    // A function's last results may be left without a name.
+    if (all.size() < names.size() || (all.size() > names.size() && !isCall)) {
       throw Diagnostic.type(
               "%d names are given %s"
                   .formatted(names.size(), TypeChecker.plural(all.size(), "result")),

@@ -8,6 +8,7 @@ import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Span;
 import io.matlang.semiring.Semiring;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -209,7 +210,9 @@ final class FunctionChecker {
         Diagnostic.unknown(
             "function",
             call.function(),
-            Stream.concat(scope.functionNames().stream(), NAMES.stream()).toList());
+            Stream.of(scope.functionNames(), NAMES, Library.contents().values())
+                .flatMap(Collection::stream)
+                .toList());
     Optional<String> hint = Hints.forFunction(call.keyword());
     if (call.keyword().equals("if")) {
       diagnostic.help("if(...) stands in a formula, as in apply(x -> if(x > 0, x, 0), A)");

@@ -152,6 +152,10 @@ public final class TypeChecker {
     } else if (expression instanceof Expression.Listing listing) {
       return new Listings(this, scope, semiring).check(listing);
     } else if (expression instanceof Expression.Tuple tuple) {
+      if (!scope.calls().isEmpty()) {
+        // Where one matrix is wanted, a function gives the first of its results.
+        return term(tuple.parts().get(0), scope, semiring);
+      }
       throw Diagnostic.type(
               "expected one matrix, but these are " + tuple.parts().size() + " results", span)
           .help("give each a name, as in a, b := f(A)")
