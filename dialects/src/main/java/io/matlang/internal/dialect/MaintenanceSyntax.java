@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.matlang.internal.types.TableName;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -39,6 +40,14 @@ public abstract class MaintenanceSyntax extends DialectPart {
   /** Returns the rows that a reader finds in a log, as a relation without an alias. */
   public String pending(ViewNames view, Maintenance.Log log) {
     return dialect.names().quote(log.name());
+  }
+
+  /**
+   * Returns the condition that a table has lost its triggers or hides rows from the reader, if a
+   * view can tell.
+   */
+  public Optional<String> isUnwatched(ViewNames view, Maintenance.Log log) {
+    return Optional.empty();
   }
 
   /** Returns what is left of some rows of a log when those that came and went are taken out. */
@@ -106,6 +115,11 @@ public abstract class MaintenanceSyntax extends DialectPart {
 
   /** Whether {@code ORDER BY ... LIMIT 1} is the way to a least value. */
   public boolean findsLeastByIndex() {
+    return true;
+  }
+
+  /** Whether {@code NOT IN} is the way to test many rows against the result of one query. */
+  public boolean hashesNotIn() {
     return true;
   }
 

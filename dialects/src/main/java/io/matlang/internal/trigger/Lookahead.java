@@ -249,29 +249,30 @@ final class Lookahead implements Reading {
         replaces
             ? notAmong("s", layout.keys(node), naming.quote(termsOf(node)) + " AS d")
             : notAmong("s", columns, change);
-    String both =
-        Select.all(
-            List.of(
-                Select.of(
-                    Select.qualified("s", columns),
-                    List.of(rows(node) + " AS s"),
-                    node.adds() ? List.of(untouched) : List.of("s.copies > 0", untouched)),
-                Select.of(
-                    Select.qualified("d", columns),
-                    node.adds()
-                        ? List.of(change)
-                        : List.of(
-                            change, syntax.lookUpIfAny(rows(node), "s", same("s", columns), 1)),
-                    List.of(
-                        node.adds() ? "d.copies > 0" : "d.copies + COALESCE(s.copies, 0) > 0"))));
-    return Select.of(List.of("*"), List.of(both), List.of(isWhole()));
+    return String.join(
+        "\nUNION ALL\n",
+        List.of(
+            Select.of(
+                Select.qualified("s", columns),
+                List.of(rows(node) + " AS s"),
+                node.adds() ? List.of(untouched) : List.of("s.copies > 0", untouched)),
+            Select.of(
+                Select.qualified("d", columns),
+                node.adds()
+                    ? List.of(change)
+                    : List.of(change, syntax.lookUpIfAny(rows(node), "s", same("s", columns), 1)),
+                List.of(node.adds() ? "d.copies > 0" : "d.copies + COALESCE(s.copies, 0) > 0"))));
   }
 
   /** Returns a condition that holds, or fails if the logs may lack a change. */
   String isWhole() {
     String doubt =
         "EXISTS (SELECT 1 FROM %s) OR NOT EXISTS (SELECT 1 FROM %s WHERE turn <> 0)"
-            .formatted(names.quoted(ViewNames.STALE), names.quoted(ViewNames.FOLD));
+                .formatted(names.quoted(ViewNames.STALE), names.quoted(ViewNames.FOLD))
+            + logs.values().stream()
+                .flatMap(log -> syntax.isUnwatched(names, log).stream())
+                .map(test -> "\nOR " + test)
+                .collect(joining());
     String failure =
         syntax
             .queries()
@@ -295,9 +296,12 @@ final class Lookahead implements Reading {
   }
 
   /** Returns the condition that no row of a relation called {@code d} agrees in some columns. */
-  private static String notAmong(String alias, List<String> columns, String relation) {
-    return columns.isEmpty()
-        ? "NOT EXISTS (SELECT 1 FROM " + relation + ")"
+  private String notAmong(String alias, List<String> columns, String relation) {
+    return columns.isEmpty() || !syntax.hashesNotIn()
+        ? "NOT EXISTS (SELECT 1 FROM "
+            + relation
+            + (columns.isEmpty() ? "" : " WHERE " + same(alias, columns))
+            + ")"
         : "(%s) NOT IN (SELECT %s FROM %s)"
             .formatted(
                 String.join(", ", Select.qualified(alias, columns)),

@@ -162,8 +162,13 @@ public final class ViewWriter {
    * @param plain gives a query that computes the view from its inputs
    */
   public String select(Supplier<String> plain) {
-    if (!recomputesWhileBehind()) {
-      return over(node -> syntax.defers() ? lookahead.current(node) : layout.rows(node).name());
+    if (!syntax.defers() || network.nodes().isEmpty()) {
+      return over(node -> layout.rows(node).name());
+    } else if (!recomputesWhileBehind()) {
+      return Select.of(
+          List.of("*"),
+          List.of(Select.nested(over(lookahead::current)) + " AS kept"),
+          List.of(lookahead.isWhole()));
     }
     String kept = Select.nested(over(node -> layout.rows(node).name()));
     return "SELECT * FROM %s AS kept\nWHERE %s AND NOT %s\nUNION ALL\nSELECT * FROM %s AS fresh\nWHERE %3$s"

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.matlang.it.EveryDatabase;
 import io.matlang.it.Scratch;
+import io.matlang.it.TestDatabase;
 import java.util.List;
 
 /** What the first release stored opens whole. */
@@ -47,6 +48,25 @@ class FormatOneTest {
       host.run("REFRESH MATRIX VIEW sent");
     }
     assertThat(host.run("sent")).containsExactly("North 1 2", "Quay 1 7", "South 1 1");
+  }
+
+  @EveryDatabase(except = HSQLDB)
+  void refreshUpgradesAViewAndKeepsWhatReadsIt(Scratch scratch) throws Exception {
+    Host host = open(scratch);
+    scratch.sql("CREATE VIEW report AS SELECT * FROM totals");
+    host.run("totals");
+    assertThat(
+            host.warnings.stream()
+                .anyMatch(warning -> warning.matches("(?s).*format 1.*REFRESH MATRIX VIEW totals")))
+        .isEqualTo(scratch.is(TestDatabase.POSTGRESQL, TestDatabase.MARIADB, TestDatabase.MYSQL));
+    for (String view : List.of("totals", "gram", "cheapest", "sent")) {
+      host.run("REFRESH MATRIX VIEW " + view + "; ALTER MATRIX A ADD (1, 1, 1)");
+      assertThat(host.run("CHECK MATRIX gram")).isEmpty();
+    }
+    assertThat(scratch.rows("SELECT * FROM report")).containsExactlyInAnyOrder("1 1 5.5", "2 1 1");
+    assertThat(scratch.tables())
+        .noneMatch(table -> table.startsWith("matlang_v1_") || table.equals("matlang_lock"));
+    assertThat(scratch.rows("SELECT format FROM matlang_catalog")).containsExactly("2");
   }
 
   @EveryDatabase(except = HSQLDB)

@@ -8,8 +8,8 @@ import io.matlang.internal.types.TableName;
 import java.util.function.BinaryOperator;
 
 /** The statements in the triggers of MariaDB. */
-final class MariaDbStatements extends MaintenanceSyntax {
-  MariaDbStatements(Dialect dialect) {
+public class MariaDbStatements extends MaintenanceSyntax {
+  protected MariaDbStatements(Dialect dialect) {
     super(dialect);
   }
 

@@ -1,6 +1,8 @@
 package io.matlang.internal.dialect.mysql;
 
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.MaintenanceSyntax;
+import io.matlang.internal.dialect.mariadb.MariaDbStatements;
 import io.matlang.internal.dialect.mariadb.MariaDbTriggers;
 
 /**
@@ -19,5 +21,16 @@ final class MySqlTriggers extends MariaDbTriggers {
   @Override
   protected String ofCommitted() {
     return "";
+  }
+
+  @Override
+  public MaintenanceSyntax statements() {
+    return new MariaDbStatements(dialect) {
+      /** With several columns, MySQL 8.4 may compare only the first. */
+      @Override
+      public boolean hashesNotIn() {
+        return false;
+      }
+    };
   }
 }

@@ -8,6 +8,7 @@ import io.matlang.internal.dialect.Table;
 import io.matlang.internal.dialect.ViewNames;
 import io.matlang.internal.types.TableName;
 import java.util.List;
+import java.util.Optional;
 
 /** The statements in the routines of PostgreSQL. A delta is an array, which leaves no dead rows. */
 final class PostgreSqlStatements extends MaintenanceSyntax {
@@ -48,6 +49,16 @@ final class PostgreSqlStatements extends MaintenanceSyntax {
     return "(SELECT (entry).* FROM "
         + unfolded(view.quoted(ViewNames.FOLD), names.quote(log.name()), "matlang_log AS entry")
         + ")";
+  }
+
+  @Override
+  public Optional<String> isUnwatched(ViewNames view, Maintenance.Log log) {
+    return Optional.of(
+        """
+      5 > (SELECT COUNT(*) FROM pg_catalog.pg_depend
+        WHERE refclassid = 'pg_catalog.pg_proc'::regclass AND refobjid = CAST(%s::regproc AS oid) AND (
+          SELECT tgenabled IN ('O', 'A') AND NOT pg_catalog.row_security_active(tgrelid) FROM pg_catalog.pg_trigger WHERE oid = objid))"""
+            .formatted(dialect.values().textLiteral(view.quoted("record" + log.number()))));
   }
 
   /** The planner takes an array for ten rows, whatever a log held when it was last analysed. */

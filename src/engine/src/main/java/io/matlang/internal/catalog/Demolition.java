@@ -1,10 +1,13 @@
 package io.matlang.internal.catalog;
 
 import com.google.common.collect.Lists;
+import io.matlang.error.MatlangException;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Addition;
 import io.matlang.internal.dialect.Ddl;
+import io.matlang.internal.dialect.Inspection;
 import io.matlang.internal.dialect.ViewNames;
+import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.types.TableName;
 import java.util.List;
 
@@ -28,6 +31,7 @@ final class Demolition {
     for (Declaration.Part object : Lists.reverse(objects)) {
       TableName name = object.name();
       if (!ViewNames.isPart(name)) {
+        requireInSight(name);
         if (new Inspector(database, others.home()).looksOwn(name)) {
           database.define(
               object.kind() == Addition.Type.VIEW ? ddl.dropView(name) : ddl.dropTable(name));
@@ -40,6 +44,22 @@ final class Demolition {
             .drop(object.kind(), name)
             .forEach(database::define);
       }
+    }
+  }
+
+  private void requireInSight(TableName table) {
+    Inspection inspection = database.dialect().inspection();
+    if (inspection.temporariesHideTables()
+        && database
+            .call(() -> inspection.definitions(database.connection(), List.of(table)))
+            .values()
+            .stream()
+            .anyMatch(inspection::isTemporary)) {
+      throw Diagnostic.of(
+              MatlangException.Kind.UNKNOWN_NAME,
+              "a temporary table hides " + database.dialect().names().quote(table))
+          .help("drop the temporary table")
+          .error();
     }
   }
 

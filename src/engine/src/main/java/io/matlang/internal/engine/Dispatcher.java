@@ -79,7 +79,9 @@ final class Dispatcher {
     } else if (statement instanceof Statement.Show) {
       return statements(request).show();
     } else if (statement instanceof Statement.Check check) {
-      return statements(request).check(check);
+      Result report = statements(request).check(check);
+      catalog.news().forEach(request.listener()::warning);
+      return report;
     }
     return new Done(change(statement, bindings, request));
   }
@@ -217,6 +219,7 @@ final class Dispatcher {
   }
 
   private void advise(Rule rule, Request request) {
+    catalog.news().forEach(request.listener()::warning);
     for (String warning : Warnings.of(rule)) {
       if (!advice.contains(warning)) {
         advice.add(warning);

@@ -1,6 +1,5 @@
 package io.matlang.internal.statements;
 
-import com.google.common.collect.Iterators;
 import io.matlang.Rows;
 import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.alter.AlterRunner;
@@ -22,7 +21,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -150,34 +148,23 @@ public final class Statements {
   public Rows check(Statement.Check statement) {
     Schema schema = catalog.schema();
     Declaration.OfMatrix declaration = schema.requireMatrix(statement.name());
+    ViewRunner views = new ViewRunner(database, catalog, schema, warnings);
     Optional<String> fault =
         Optional.ofNullable(schema.findings().get(declaration.name()))
             .filter(finding -> finding.effect() == Finding.Effect.RECOMPUTES)
-            .map(Finding::message);
-    if (declaration.parts().isEmpty()) {
-      return fault.isPresent()
-          ? new Report(Audit.COLUMNS, faults(fault), () -> {})
-          : new Audit(database, declaration).strays();
-    }
-    ViewRunner views = new ViewRunner(database, catalog, schema, warnings);
-    Optional<String> damage = views.damage(declaration);
-    if (damage.isPresent()) {
-      return new Report(Audit.COLUMNS, faults(fault.or(() -> damage)), () -> {});
+            .map(Finding::message)
+            .or(() -> declaration.parts().isEmpty() ? Optional.empty() : views.damage(declaration));
+    if (fault.isPresent()) {
+      List<@Nullable Object> row =
+          Arrays.asList(null, null, null, fault.get().replace("\nhelp: ", "; "));
+      return new Report(Audit.COLUMNS, List.of(row).iterator(), () -> {});
+    } else if (declaration.parts().isEmpty()) {
+      return new Audit(database, declaration).strays();
     }
     Cursor cursor = database.stream(views.differences(declaration), List.of());
     Semiring semiring = declaration.matrix().semiring();
     return new Report(
-        Audit.COLUMNS,
-        Iterators.concat(faults(fault), cursor.iterator(row -> difference(row, semiring))),
-        cursor::close);
-  }
-
-  private static Iterator<List<@Nullable Object>> faults(Optional<String> fault) {
-    return fault.stream()
-        .map(
-            text ->
-                Arrays.<@Nullable Object>asList(null, null, null, text.replace("\nhelp: ", "; ")))
-        .iterator();
+        Audit.COLUMNS, cursor.iterator(row -> difference(row, semiring)), cursor::close);
   }
 
   private static List<@Nullable Object> difference(ResultSet row, Semiring semiring)
