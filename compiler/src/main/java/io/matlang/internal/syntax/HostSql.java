@@ -36,6 +36,15 @@ public final class HostSql {
   /** The text inside one {@code MATLANG(...)}. */
   public record Embedded(String program) implements Part {}
 
+  /** What a statement does with the queries in it. */
+  public enum Effect {
+    READS,
+    /** It may change or lock rows. */
+    WRITES,
+    /** It stores their text, to run later. */
+    DEFINES
+  }
+
   private HostSql() {}
 
   /** A quick test that needs no lexicon. When it fails, the text is the host's alone. */
@@ -73,6 +82,31 @@ public final class HostSql {
       }
     }
     return false;
+  }
+
+  /** Tells what SQL does. In doubt, it writes. */
+  public static Effect effect(String sql, Lexicon lexicon) {
+    SqlScanner scanner = new SqlScanner(sql, 0, lexicon);
+    Piece first = scanner.next();
+    boolean reads = isOneOf(first, "select", "with", "values", "(");
+    boolean mayDefine = isOneOf(first, "create", "alter");
+    for (Piece piece = first; piece.type() != SqlScanner.Type.END; piece = scanner.next()) {
+      if (piece.is("prepare") && piece.equals(first)) {
+        return Effect.DEFINES;
+      } else if (mayDefine
+          && isOneOf(piece, "view", "function", "procedure", "trigger", "rule", "event", "macro")) {
+        return Effect.DEFINES;
+      } else if (piece.is("matlang") && argument(scanner) == null) {
+        scanner.moveTo(piece.end());
+      }
+      mayDefine &= !piece.is("table");
+      reads &= !isOneOf(piece, "insert", "update", "delete", "merge", "into", "share");
+    }
+    return reads ? Effect.READS : Effect.WRITES;
+  }
+
+  private static boolean isOneOf(Piece piece, String... words) {
+    return Stream.of(words).anyMatch(piece::is);
   }
 
   /** Splits SQL at each {@code MATLANG('...')}. SQL that has none comes back as one part. */

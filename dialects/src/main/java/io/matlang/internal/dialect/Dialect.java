@@ -99,6 +99,10 @@ public abstract class Dialect {
     return new ArraySyntax(this);
   }
 
+  public ListSyntax lists() {
+    return new ListSyntax(this);
+  }
+
   public TableSyntax tables() {
     return new TableSyntax(this);
   }

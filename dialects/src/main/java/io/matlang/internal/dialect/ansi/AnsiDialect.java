@@ -6,6 +6,7 @@ import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.ErrorCodes;
 import io.matlang.internal.dialect.Inspection;
 import io.matlang.internal.dialect.LetterCase;
+import io.matlang.internal.dialect.ListSyntax;
 import io.matlang.internal.dialect.MergingChanges;
 import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.dialect.TableSyntax;
@@ -47,6 +48,11 @@ public final class AnsiDialect extends Dialect {
   @Override
   public ValueSyntax values() {
     return new AnsiValues(this);
+  }
+
+  @Override
+  public ListSyntax lists() {
+    return new AnsiLists(this);
   }
 
   @Override

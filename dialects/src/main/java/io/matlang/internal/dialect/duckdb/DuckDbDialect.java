@@ -8,6 +8,7 @@ import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.ErrorCodes;
 import io.matlang.internal.dialect.Inspection;
 import io.matlang.internal.dialect.LetterCase;
+import io.matlang.internal.dialect.ListSyntax;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.dialect.TableSyntax;
@@ -88,6 +89,11 @@ public final class DuckDbDialect extends Dialect {
   @Override
   public ValueSyntax values() {
     return new DuckDbValues(this);
+  }
+
+  @Override
+  public ListSyntax lists() {
+    return new DuckDbLists(this);
   }
 
   @Override

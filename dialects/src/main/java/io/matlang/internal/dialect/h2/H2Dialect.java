@@ -7,6 +7,7 @@ import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.ErrorCodes;
 import io.matlang.internal.dialect.Inspection;
 import io.matlang.internal.dialect.LetterCase;
+import io.matlang.internal.dialect.ListSyntax;
 import io.matlang.internal.dialect.MergingChanges;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.QuerySyntax;
@@ -65,6 +66,11 @@ public final class H2Dialect extends Dialect {
   @Override
   public ValueSyntax values() {
     return new H2Values(this);
+  }
+
+  @Override
+  public ListSyntax lists() {
+    return new H2Lists(this);
   }
 
   @Override

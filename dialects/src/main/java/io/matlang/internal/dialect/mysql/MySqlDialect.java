@@ -2,6 +2,7 @@ package io.matlang.internal.dialect.mysql;
 
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.ErrorCodes;
+import io.matlang.internal.dialect.ListSyntax;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.dialect.TemporarySyntax;
@@ -36,6 +37,11 @@ public final class MySqlDialect extends MariaDbDialect {
   @Override
   public ValueSyntax values() {
     return new MySqlValues(this);
+  }
+
+  @Override
+  public ListSyntax lists() {
+    return new MySqlLists(this);
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.ErrorCodes;
 import io.matlang.internal.dialect.Inspection;
 import io.matlang.internal.dialect.LetterCase;
+import io.matlang.internal.dialect.ListSyntax;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.dialect.TableSyntax;
@@ -69,6 +70,11 @@ public final class PostgreSqlDialect extends Dialect {
   @Override
   public ValueSyntax values() {
     return new PostgreSqlValues(this);
+  }
+
+  @Override
+  public ListSyntax lists() {
+    return new PostgreSqlLists(this);
   }
 
   @Override

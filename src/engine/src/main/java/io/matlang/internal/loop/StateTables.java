@@ -83,6 +83,10 @@ final class StateTables {
     return matrix;
   }
 
+  String selectAll(Matrix matrix) {
+    return slots.resolve("SELECT * FROM " + table(matrix));
+  }
+
   /** Makes the table that a monotone loop updates in place. */
   void copy(Matrix from, Matrix to) {
     slots.fill(

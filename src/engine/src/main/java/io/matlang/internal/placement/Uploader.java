@@ -1,11 +1,9 @@
 package io.matlang.internal.placement;
 
 import com.google.common.collect.Iterators;
-import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dml;
-import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.ResultLayout;
 import io.matlang.internal.query.Evaluator;
 import io.matlang.internal.query.Slots;
@@ -13,8 +11,6 @@ import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
 import io.matlang.internal.types.TableName;
-import io.matlang.semiring.Semiring;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
@@ -51,7 +47,7 @@ final class Uploader {
     slots.fill(
         slot,
         ResultLayout.of(columns, key, true),
-        noRows(sizes, entries.semiring()),
+        evaluator.selectNothing(shape, entries.semiring()),
         List.of(),
         shared);
     TableName table = slots.table(slot);
@@ -65,33 +61,6 @@ final class Uploader {
       database.load(table, columns, true, rows);
     }
     database.temporaryTables().analyze(table);
-  }
-
-  private String noRows(List<Size> sizes, Semiring semiring) {
-    NameSyntax names = dialect.names();
-    List<String> columns = names.entryColumns().stream().map(names::quote).toList();
-    String wide = dialect.values().literal(Long.MAX_VALUE);
-    List<String> selected = new ArrayList<>();
-    List<String> sources = new ArrayList<>();
-    for (int i = 0; i < 2; i++) {
-      boolean integers = sizes.get(i).keyType() == KeyType.INTEGER;
-      selected.add((integers ? wide : "k" + i + "." + columns.get(0)) + " AS " + columns.get(i));
-      sources.add(
-          "(\n%s\n) k%d".formatted(evaluator.selectKeys(integers ? Size.UNIT : sizes.get(i)), i));
-    }
-    String value =
-        semiring.domain() == Semiring.Domain.BIGINT
-            ? wide
-            : dialect.values().literal(semiring.oneValue());
-    if (semiring.domain() == Semiring.Domain.DOUBLE) {
-      value = dialect.queries().template(Primitive.TO_REAL).orElseThrow().replace("{0}", value);
-    }
-    return "SELECT %s, %s AS %s FROM %s WHERE 1 = 0"
-        .formatted(
-            String.join(", ", selected),
-            value,
-            columns.get(2),
-            String.join(" CROSS JOIN ", sources));
   }
 
   /** The bulk paths know only the types of matlang's own tables. */

@@ -3,6 +3,7 @@ package io.matlang.internal.query;
 import io.matlang.Entries;
 import io.matlang.Matlang;
 import io.matlang.error.MatlangException;
+import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.database.Failures;
@@ -21,6 +22,7 @@ import io.matlang.internal.sql.Sql;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.ExpressionPrinter;
 import io.matlang.internal.syntax.Span;
+import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.Scope;
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
@@ -29,6 +31,7 @@ import io.matlang.internal.types.Term;
 import io.matlang.internal.types.TypeChecker;
 import io.matlang.semiring.Semiring;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -183,6 +186,35 @@ public final class Evaluator {
         .entries(new Shape(keys.keys().get(0), Size.UNIT), Semiring.BOOL, false)
         .select()
         .text();
+  }
+
+  /** Returns a {@code SELECT} of no rows, with the columns and the types of a matrix's entries. */
+  public String selectNothing(Shape shape, Semiring semiring) {
+    Dialect dialect = database.dialect();
+    NameSyntax names = dialect.names();
+    List<Size> sizes = List.of(shape.rows(), shape.cols());
+    List<String> columns = names.entryColumns().stream().map(names::quote).toList();
+    String wide = dialect.values().literal(Long.MAX_VALUE);
+    List<String> selected = new ArrayList<>();
+    List<String> sources = new ArrayList<>();
+    for (int i = 0; i < 2; i++) {
+      boolean integers = sizes.get(i).keyType() == KeyType.INTEGER;
+      selected.add((integers ? wide : "k" + i + "." + columns.get(0)) + " AS " + columns.get(i));
+      sources.add("(\n%s\n) k%d".formatted(selectKeys(integers ? Size.UNIT : sizes.get(i)), i));
+    }
+    String value =
+        semiring.domain() == Semiring.Domain.BIGINT
+            ? wide
+            : dialect.values().literal(semiring.oneValue());
+    if (semiring.domain() == Semiring.Domain.DOUBLE) {
+      value = dialect.queries().template(Primitive.TO_REAL).orElseThrow().replace("{0}", value);
+    }
+    return "SELECT %s, %s AS %s FROM %s WHERE 1 = 0"
+        .formatted(
+            String.join(", ", selected),
+            value,
+            columns.get(2),
+            String.join(" CROSS JOIN ", sources));
   }
 
   /** Returns the one {@code SELECT} of a query that is about to run with some arguments. */
