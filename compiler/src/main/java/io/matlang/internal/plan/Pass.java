@@ -56,7 +56,7 @@ public record Pass(
   }
 
   /** Whether a row meets many of a side, so that the work can exceed the inputs. */
-  boolean expands() {
+  public boolean expands() {
     return sides.stream()
         .anyMatch(
             side ->

@@ -1,5 +1,6 @@
 package io.matlang.it.query;
 
+import io.matlang.Listener;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -20,6 +21,7 @@ import java.util.List;
 final class Calculator implements AutoCloseable {
   private Calculator twin;
   final Session session;
+final List<String> warnings = new ArrayList<>();
   final List<String> sent = Collections.synchronizedList(new ArrayList<>());
 
   Calculator(Scratch scratch, String script) {
@@ -29,6 +31,11 @@ final class Calculator implements AutoCloseable {
   static Matlang.Builder inDatabase() {
     return Matlang.builder().compute(Compute.DATABASE);
   }
+
+  static Listener collecting(List<String> warnings) {
+return new Listener() { @Override public void warning(String message) { warnings.add(message); } };
+}
+
 
   /** Returns a calculator that checks each result and each error in memory as well. */
   static Calculator both(Scratch scratch, String script) {
@@ -41,6 +48,7 @@ final class Calculator implements AutoCloseable {
   Calculator(Scratch scratch, Matlang.Builder builder, String script) {
     session = builder.build().session(recording(Connection.class, scratch.connection()));
     session.setOrdered(true);
+session.setListener(collecting(warnings));
     session.run(script, result -> {});
     sent.clear();
   }

@@ -224,7 +224,8 @@ final class Memory implements Inputs {
       if (Cut.isComputed(matrix)) {
         slots.remember(matrix.storage().table(), resident(matrix, entries));
       } else {
-        stored.put(matrix, entries);
+        entries.structure().expectReuse();
+stored.put(matrix, entries);
       }
     }
     return entries;

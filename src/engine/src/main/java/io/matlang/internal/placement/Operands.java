@@ -90,12 +90,13 @@ final class Operands implements AutoCloseable {
   private Optional<SparseMatrix> entries(Term term, boolean insist) {
     double positions = (double) extent(term.shape().rows()) * extent(term.shape().cols());
     CompiledQuery query = compiler.apply(term);
-    boolean wanted =
-        positions <= FEW_POSITIONS || (compute != Compute.DATABASE && (insist || query.isLinear()));
+    boolean sparse = !Cut.expands(query.plan().result());
+boolean wanted =
+        positions <= FEW_POSITIONS || (compute != Compute.DATABASE && (insist || sparse));
     if (!wanted) {
       return Optional.empty();
     }
-    double most = query.isLinear() ? Math.min(positions, stored(query)) : positions;
+    double most = sparse ? Math.min(positions, stored(query)) : positions;
     try {
       return most * BYTES_PER_ENTRY <= (double) memory.machine().budget().available()
           ? Optional.of(entries(term))

@@ -191,7 +191,7 @@ public final class Join {
       Operand vector = driver(1L << whole.variables()[key]);
       if (vector != null
           && vector.size() < vector.structure().extents()[0] / Tuples.SPARSE
-          && (key == 0 || whole.tensor().isWorthTransposing())) {
+          && (key == 0 || whole.structure().isWorthTransposing())) {
         return Optional.of(vector);
       }
     }

@@ -25,7 +25,7 @@ final class MatrixVector {
     boolean dense = vector.size() > vector.structure().extents()[0] / 4;
     boolean prefersPull = dense && (ring.isOrdinary() || inner == 1);
     boolean pulls = inner == 1;
-    if (pulls != prefersPull && matrix.isWorthTransposing()) {
+    if (pulls != prefersPull && matrix.structure().isWorthTransposing()) {
       matrix = matrix.transpose();
       pulls = prefersPull;
     }

@@ -15,7 +15,7 @@ public final class Tensor {
   private final Structure structure;
   private final long @Nullable [] values;
   private @Nullable Tensor transposed;
-  private boolean wantedTransposed;
+
 
   public Tensor(Structure structure, long @Nullable [] values) {
     this.structure = structure;
@@ -107,12 +107,7 @@ public final class Tensor {
     return reorder(1, 0);
   }
 
-  /** Whether to transpose for a faster loop. That pays only for a matrix that is used again. */
-  boolean isWorthTransposing() {
-    boolean again = wantedTransposed || structure.hasTransposed();
-    wantedTransposed = true;
-    return again;
-  }
+  
 
   /** Whether another tensor has the same entries, with values that are the same by a test. */
   public boolean matches(Tensor other, WordRing ring) {
