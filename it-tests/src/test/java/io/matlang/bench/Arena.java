@@ -1,5 +1,6 @@
 package io.matlang.bench;
 
+import io.matlang.Compute;
 import io.matlang.Entries;
 import io.matlang.Matlang;
 import io.matlang.Session;
@@ -10,8 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** A scratch database in which matlang and its peers read the same tables. */
@@ -19,6 +22,7 @@ final class Arena implements AutoCloseable {
   private final Scratch scratch;
   private final Dataset dataset;
   private final Session session;
+  private final Map<Compute, Session> sessions = new EnumMap<>(Compute.class);
   private final Set<Operand> loaded = EnumSet.noneOf(Operand.class);
 
   Arena(TestDatabase database, Dataset dataset) {
@@ -32,8 +36,7 @@ final class Arena implements AutoCloseable {
       // At the default level, a peer would lock each row that it copies.
       scratch.sql("SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED");
     }
-    this.session = Matlang.builder().fileStatements(true).build().session(scratch.connect());
-    session.setOrdered(false);
+    this.session = session(Compute.AUTO);
   }
 
   /** Loads the classes that a first query needs, which takes longer than most workloads. */
@@ -59,15 +62,36 @@ final class Arena implements AutoCloseable {
     return session;
   }
 
+  /** Returns a session like it, whose work is placed as given. */
+  Session session(Compute compute) {
+    return sessions.computeIfAbsent(
+        compute,
+        unused -> {
+          Session placed =
+              Matlang.builder()
+                  .compute(compute)
+                  .fileStatements(true)
+                  .build()
+                  .session(scratch.connect());
+          placed.setOrdered(false);
+          return placed;
+        });
+  }
+
   /** Returns a contender that evaluates a program and reads all of its result. */
   Contender matlang(String program) throws IOException {
+    return matlang(program, Compute.AUTO);
+  }
+
+  Contender matlang(String program, Compute compute) throws IOException {
+    Session placed = session(compute);
     for (Operand operand : Operand.in(program)) {
       load(operand);
     }
     String text = dataset.fillIn(program);
     return deadline -> {
-      deadline.onExpiry(session::cancel);
-      try (Entries entries = session.evaluate(text)) {
+      deadline.onExpiry(placed::cancel);
+      try (Entries entries = placed.evaluate(text)) {
         return Digest.of(entries, deadline);
       }
     };
@@ -110,7 +134,7 @@ final class Arena implements AutoCloseable {
   @Override
   public void close() throws SQLException, IOException {
     try (scratch) {
-      session.close();
+      sessions.values().forEach(Session::close);
     }
   }
 }

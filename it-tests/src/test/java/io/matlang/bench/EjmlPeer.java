@@ -219,7 +219,7 @@ final class EjmlPeer {
     return DMatrixRMaj.wrap(1, 1, new double[] {value});
   }
 
-  private static Digest digest(DMatrix result) {
+  static Digest digest(DMatrix result) {
     DMatrixSparseCSC matrix =
         result instanceof DMatrixRMaj dense ? sparse(dense) : (DMatrixSparseCSC) result;
     Digest.Builder digest = new Digest.Builder();

@@ -1,5 +1,6 @@
 package io.matlang.bench;
 
+import io.matlang.Compute;
 import io.matlang.it.TestDatabase;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,6 +17,9 @@ final class Heat {
 
   private final Race race;
   private final Race.Lane matlang;
+  private final Map<Compute, Race.Lane> placed = new EnumMap<>(Compute.class);
+  private final Arena arena;
+  private final Workload workload;
   private final Map<Peer, List<Race.Lane>> lanes = new EnumMap<>(Peer.class);
 
   /**
@@ -31,9 +35,11 @@ final class Heat {
       Options options,
       Report report)
       throws IOException {
+    this.arena = arena;
+    this.workload = workload;
     TestDatabase database = arena.scratch().database();
     race = new Race(workload + " on " + arena.dataset().name(), options, report);
-    matlang = race.add("matlang", arena.matlang(workload.program()));
+    matlang = race.add("matlang", arena.matlang(workload.program(), Compute.DATABASE));
     for (Variant variant : Variant.of(workload)) {
       if (wanted.test(variant.peer()) && variant.suits(database, options)) {
         List<Race.Lane> ofPeer = lanes.computeIfAbsent(variant.peer(), unused -> new ArrayList<>());
@@ -46,6 +52,25 @@ final class Heat {
         }
       }
     }
+  }
+
+  /** Lets matlang run in memory too, and wherever it chooses. Otherwise it runs only as SQL. */
+  Heat inEveryPlace() throws IOException {
+    for (Compute compute : List.of(Compute.MEMORY, Compute.AUTO)) {
+      placed.put(
+          compute, race.add("matlang, " + compute, arena.matlang(workload.program(), compute)));
+    }
+    return this;
+  }
+
+  Timing matlang(Compute compute) {
+    return placed.getOrDefault(compute, matlang).timing();
+  }
+
+  /** Returns the time of matlang's own choice over that of the better forced one. */
+  Ratio regret() {
+    Race.Lane better = Race.fastest(List.of(matlang, placed.get(Compute.MEMORY))).orElse(matlang);
+    return placed.get(Compute.AUTO).over(better);
   }
 
   Heat run() {

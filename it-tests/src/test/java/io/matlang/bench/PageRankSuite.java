@@ -1,5 +1,6 @@
 package io.matlang.bench;
 
+import io.matlang.Compute;
 import io.matlang.it.TestDatabase;
 import java.util.List;
 import java.util.function.Supplier;
@@ -39,8 +40,9 @@ final class PageRankSuite implements Suite {
     for (Supplier<Dataset> dataset : Dataset.filesOrGenerated(options, 100_000)) {
       try (Arena arena = new Arena(database, dataset.get())) {
         Race race = new Race("PageRank on " + arena.dataset().name(), options, report);
-        Race.Lane textbook = race.add("textbook", arena.matlang(TEXTBOOK));
-        Race.Lane simplified = race.add("simplified", arena.matlang(simplified(arena.dataset())));
+        Race.Lane textbook = race.add("textbook", arena.matlang(TEXTBOOK, Compute.DATABASE));
+        Race.Lane simplified =
+            race.add("simplified", arena.matlang(simplified(arena.dataset()), Compute.DATABASE));
         race.run(2);
         report.row(
             arena.dataset().name(),

@@ -1,11 +1,11 @@
 package io.matlang.it.query;
 
-import io.matlang.Listener;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.matlang.Compute;
+import io.matlang.Listener;
 import io.matlang.Matlang;
 import io.matlang.Session;
 import io.matlang.error.MatlangException;
@@ -21,7 +21,7 @@ import java.util.List;
 final class Calculator implements AutoCloseable {
   private Calculator twin;
   final Session session;
-final List<String> warnings = new ArrayList<>();
+  final List<String> warnings = new ArrayList<>();
   final List<String> sent = Collections.synchronizedList(new ArrayList<>());
 
   Calculator(Scratch scratch, String script) {
@@ -33,9 +33,13 @@ final List<String> warnings = new ArrayList<>();
   }
 
   static Listener collecting(List<String> warnings) {
-return new Listener() { @Override public void warning(String message) { warnings.add(message); } };
-}
-
+    return new Listener() {
+      @Override
+      public void warning(String message) {
+        warnings.add(message);
+      }
+    };
+  }
 
   /** Returns a calculator that checks each result and each error in memory as well. */
   static Calculator both(Scratch scratch, String script) {
@@ -48,7 +52,7 @@ return new Listener() { @Override public void warning(String message) { warnings
   Calculator(Scratch scratch, Matlang.Builder builder, String script) {
     session = builder.build().session(recording(Connection.class, scratch.connection()));
     session.setOrdered(true);
-session.setListener(collecting(warnings));
+    session.setListener(collecting(warnings));
     session.run(script, result -> {});
     sent.clear();
   }

@@ -115,17 +115,32 @@ final class Cut {
   }
 
   private boolean reduces(Step step) {
-if (step.operation() instanceof Operation.Read read) { return !read.restriction().isEmpty(); }
-if (eager) { return false; }
-List<Step> below = new StepGraph(List.of(step)).steps();
-return !expands(step)
-&& below.stream().flatMap(each -> each.operation().stored().stream()).anyMatch(matrix -> step.isSelective() || !step.keys().containsAll(Memory.keys(matrix.shape())) || Memory.keys(matrix.shape()).size() > step.keys().size());
-}
+    if (step.operation() instanceof Operation.Read read) {
+      return !read.restriction().isEmpty();
+    }
+    if (eager) {
+      return false;
+    }
+    List<Step> below = new StepGraph(List.of(step)).steps();
+    return !expands(step)
+        && below.stream()
+            .flatMap(each -> each.operation().stored().stream())
+            .anyMatch(
+                matrix ->
+                    step.isSelective()
+                        || !step.keys().containsAll(Memory.keys(matrix.shape()))
+                        || Memory.keys(matrix.shape()).size() > step.keys().size());
+  }
 
   /** Whether a step, or one below it, can have more rows than its inputs. */
-static boolean expands(Step step) {
-return new StepGraph(List.of(step)).steps().stream().map(Step::operation).anyMatch(operation ->
-operation instanceof Operation.Triangles || (operation instanceof Operation.Join join && join.expands()) || (operation instanceof Operation.Sweep sweep && sweep.pass().expands()));
-}
-
+  static boolean expands(Step step) {
+    return new StepGraph(List.of(step))
+        .steps().stream()
+            .map(Step::operation)
+            .anyMatch(
+                operation ->
+                    operation instanceof Operation.Triangles
+                        || (operation instanceof Operation.Join join && join.expands())
+                        || (operation instanceof Operation.Sweep sweep && sweep.pass().expands()));
+  }
 }

@@ -225,7 +225,7 @@ final class Memory implements Inputs {
         slots.remember(matrix.storage().table(), resident(matrix, entries));
       } else {
         entries.structure().expectReuse();
-stored.put(matrix, entries);
+        stored.put(matrix, entries);
       }
     }
     return entries;

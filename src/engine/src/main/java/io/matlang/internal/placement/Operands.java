@@ -91,7 +91,7 @@ final class Operands implements AutoCloseable {
     double positions = (double) extent(term.shape().rows()) * extent(term.shape().cols());
     CompiledQuery query = compiler.apply(term);
     boolean sparse = !Cut.expands(query.plan().result());
-boolean wanted =
+    boolean wanted =
         positions <= FEW_POSITIONS || (compute != Compute.DATABASE && (insist || sparse));
     if (!wanted) {
       return Optional.empty();

@@ -84,7 +84,7 @@ public final class Kernel {
         || operation instanceof Operation.Edges
         || operation instanceof Operation.Triangles
         || operation instanceof Operation.Sweep
-|| operation instanceof Operation.Union
+        || operation instanceof Operation.Union
         || operation instanceof Operation.Transform
         || operation instanceof Operation.Top;
   }
@@ -96,8 +96,8 @@ public final class Kernel {
       return read.restriction().sources();
     } else if (operation instanceof Operation.Triangles triangles) {
       return triangles.sides().stream().map(Operation.Input::step).toList();
-} else if (operation instanceof Operation.Sweep sweep) {
-return List.of(sweep.plain());
+    } else if (operation instanceof Operation.Sweep sweep) {
+      return List.of(sweep.plain());
     }
     return operation.sources();
   }
@@ -195,8 +195,8 @@ return List.of(sweep.plain());
       return join(step, join);
     } else if (operation instanceof Operation.Triangles triangles) {
       return join(step, asJoin(triangles));
-} else if (operation instanceof Operation.Sweep) {
-return node(step, sources(step), given -> given.get(0));
+    } else if (operation instanceof Operation.Sweep) {
+      return node(step, sources(step), given -> given.get(0));
     }
     WordRing ring = WordRing.of(step.semiring());
     return node(step, operation.sources(), computation(step, ring));

@@ -26,7 +26,7 @@ public final class Structure {
   private int @Nullable [] starts;
   private int @Nullable [] slots;
   private @Nullable Reordered transposed;
-private boolean reused;
+  private boolean reused;
 
   private Structure(Machine machine, int[] extents, int size) {
     this.machine = machine;
@@ -178,14 +178,16 @@ private boolean reused;
   }
 
   /** Says that it will be read many times, as the input of a loop is. */
-public void expectReuse() { reused = true; }
+  public void expectReuse() {
+    reused = true;
+  }
 
-/** Whether to transpose for a faster loop. That pays only for a matrix that is used again. */
-boolean isWorthTransposing() {
-boolean again = reused || transposed != null;
-reused = true;
-return again;
-}
+  /** Whether to transpose for a faster loop. That pays only for a matrix that is used again. */
+  boolean isWorthTransposing() {
+    boolean again = reused || transposed != null;
+    reused = true;
+    return again;
+  }
 
   /** Returns the structure whose key {@code i} is the key {@code keys[i]} of this one. */
   Reordered reorder(int... keys) {

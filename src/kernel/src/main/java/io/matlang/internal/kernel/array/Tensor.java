@@ -16,7 +16,6 @@ public final class Tensor {
   private final long @Nullable [] values;
   private @Nullable Tensor transposed;
 
-
   public Tensor(Structure structure, long @Nullable [] values) {
     this.structure = structure;
     this.values = values;
@@ -106,8 +105,6 @@ public final class Tensor {
   public Tensor transpose() {
     return reorder(1, 0);
   }
-
-  
 
   /** Whether another tensor has the same entries, with values that are the same by a test. */
   public boolean matches(Tensor other, WordRing ring) {
