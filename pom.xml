@@ -198,6 +198,16 @@
         <version>0.46.1</version>
       </dependency>
       <dependency>
+        <groupId>org.jgrapht</groupId>
+        <artifactId>jgrapht-core</artifactId>
+        <version>1.5.3</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-stat</artifactId>
+        <version>4.0.3</version>
+      </dependency>
+      <dependency>
         <groupId>io.trino</groupId>
         <artifactId>trino-jdbc</artifactId>
         <version>483</version>

@@ -4,14 +4,13 @@ import io.matlang.internal.types.Library;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /**
  * A function of the standard library, which is written in matlang and always in scope.
  *
  * @param name its name, such as {@code pagerank}
  * @param topic the section of the manual that it is in, such as {@code centrality}
- * @param source its file: a comment, and then its definition
+ * @param source its file, which can be run to define a copy of it
  */
 public record LibraryFunction(String name, String topic, String source) {
   /** Returns all the functions, topic by topic. */
@@ -34,8 +33,7 @@ public record LibraryFunction(String name, String topic, String source) {
 
   /** Returns its name and its parameters, with their defaults. */
   public String signature() {
-    int start = source.indexOf("\n" + name + "(") + 1;
-    return source.substring(start, source.indexOf(" :=", start));
+    return source.substring(start(), source.indexOf(" :=", start()));
   }
 
   /** Returns one line that says what it gives. */
@@ -48,10 +46,12 @@ public record LibraryFunction(String name, String topic, String source) {
    * example.
    */
   public String help() {
-    return source
-        .lines()
-        .takeWhile(line -> line.startsWith("--"))
-        .map(line -> line.replaceFirst("^-- ?", ""))
-        .collect(Collectors.joining("\n"));
+    String before = "\n\n" + source.substring(0, start());
+    return before.substring(before.lastIndexOf("\n\n")).strip().replaceAll("(?m)^-- ?", "");
+  }
+
+  /** Returns where its definition starts, below its comment. */
+  private int start() {
+    return source.indexOf("\n" + name + "(") + 1;
   }
 }
