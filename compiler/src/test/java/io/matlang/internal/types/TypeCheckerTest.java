@@ -53,7 +53,7 @@ class TypeCheckerTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"ones(one) * ones(three)", "ones(three) + ones(3)", "ones(three) + ones(other)"})
+      strings = {"ones(one) + ones(three)", "ones(three) + ones(3)", "ones(three) + ones(other)"})
   void aNamedSizeEqualsOnlyItself(String expression) {
     Schema schema = Schema.of("CREATE SIZE one = 1; CREATE SIZE three = 3; CREATE SIZE other = 3");
 
