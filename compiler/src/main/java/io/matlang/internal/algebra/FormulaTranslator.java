@@ -335,8 +335,7 @@ final class FormulaTranslator {
   }
 
   private RexNode remainder(RexNode dividend, RexNode divisor) {
-    return scalars.call(
-        ValueType.INTEGER, SqlStdOperatorTable.PERCENT_REMAINDER, dividend, divisor);
+    return scalars.call(ValueType.INTEGER, Primitive.REMAINDER, dividend, divisor);
   }
 
   /** SQL's remainder has the sign of the dividend, and not everywhere takes doubles. */

@@ -28,6 +28,8 @@ public enum Primitive {
   SIGNED,
   /** Turns -0 into 0. It is not needed where the two are equal. */
   UNSIGN_ZERO,
+  /** Of two integers, with the sign of the first. */
+  REMAINDER,
   LEAST,
   GREATEST,
   /** A condition on two inputs that is best tested once they are joined. */

@@ -46,7 +46,13 @@ class PlannerTest {
         "(A * B + C) * v",
         "(A * A)[1, :]",
         "abs(A * A)[1, :] * v",
-        "A ./ (rowsum(A) * ones(n)')"
+        "A ./ (rowsum(A) * ones(n)')",
+        "A ./ rowsum(A)",
+        "rowmax(A)",
+        "sqrt(A) * u",
+        "(A - colmean(A)) * v .* w",
+        "colsum((A - colmean(A)) .^ 2)",
+        "norm(u - mean(u))"
       })
   void noStepOutgrowsTheInputAndNoStatisticsAreRead(String program) {
     Statistics none =
@@ -60,6 +66,22 @@ class PlannerTest {
   @ValueSource(strings = {"A * B", "u * v'", "A + eye(n)", "A .* (B * C)"})
   void othersAreNotTakenForLinear(String program) {
     assertThat(plan(program).isLinear()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "u' * exp(A) * v",
+        "sum(exp(A) * u)",
+        "sum(sigmoid(A))",
+        "sum(exp(A - rowmax(A)))",
+        "(eye(n) - A) * u",
+        "C := A - colmean(A); u' * C' * C * u"
+      })
+  void noRangeIsEnumerated(String program) {
+    assertThat(steps(program))
+        .map(Step::operation)
+        .noneMatch(operation -> operation instanceof Operation.Range range && range.count() > 1);
   }
 
   @ParameterizedTest

@@ -40,6 +40,7 @@ public class QuerySyntax {
       case WIDEN, TO_INTEGER, INTEGER_TOTAL -> cast(Semiring.Domain.BIGINT);
       case BOOLEAN_PARAMETER -> cast(Semiring.Domain.BOOLEAN);
       case UUID_PARAMETER, REAL_TOTAL, COUNTED, IN_CODE_ORDER, AFTER_JOIN -> "{0}";
+      case REMAINDER -> "MOD({0}, {1})";
       case LEAST, GREATEST -> dialect.values().extreme(primitive == Primitive.LEAST, "{0}", "{1}");
       case IS_NOT_FINITE, REAL_OVERFLOWED -> "NOT (" + dialect.values().isFinite("{0}") + ")";
       case FAIL -> "CAST({0} || ': ' || " + dialect.values().asText("{1}") + " AS BIGINT)";

@@ -102,7 +102,25 @@ public sealed interface Factor {
   }
 
   /** Terms that could not become one table without a dense step. With no terms it is zero. */
-  record Sum(List<Product> terms) implements Factor {
+  record Sum(List<Product> terms, Origin origin) implements Factor {
+    /** Tells whether multiplying the sum out can lose digits that it keeps as a whole. */
+    public enum Origin {
+      /** Its terms may be exact, and may cancel. */
+      WRITTEN,
+      /** Its terms are sums themselves, and so are rounded however it is computed. */
+      ROUNDED,
+      /** Its terms have been arranged so that they do not cancel. */
+      SETTLED
+    }
+
+    public Sum(List<Product> terms) {
+      this(terms, Origin.WRITTEN);
+    }
+
+    public Sum settled() {
+      return new Sum(terms, Origin.SETTLED);
+    }
+
     @Override
     public Set<Variable> variables() {
       Set<Variable> variables = new LinkedHashSet<>();
@@ -112,7 +130,7 @@ public sealed interface Factor {
 
     @Override
     public Sum rename(UnaryOperator<Variable> renaming) {
-      return new Sum(terms.stream().map(term -> term.rename(renaming)).toList());
+      return new Sum(terms.stream().map(term -> term.rename(renaming)).toList(), origin);
     }
   }
 

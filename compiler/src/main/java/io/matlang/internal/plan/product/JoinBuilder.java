@@ -24,6 +24,7 @@ public final class JoinBuilder {
   /** SQLite refuses a union of more than 500 queries. */
   private static final int MAX_ADDED = 100;
 
+  private final Signs signs = new Signs();
   private final Steps steps;
   private final Purpose purpose;
 
@@ -185,7 +186,8 @@ public final class JoinBuilder {
       if (mayBag
           && inputs.isEmpty()
           && table.role() == Operation.Role.FACTOR
-          && Collections.frequency(tables, table) == 1) {
+          && Collections.frequency(tables, table) == 1
+          && signs.allowsUnmerged(step)) {
         step = steps.bag(step);
       }
       List<Integer> variables = table.arguments().stream().map(numbered::indexOf).toList();

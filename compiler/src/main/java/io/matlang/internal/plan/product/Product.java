@@ -137,6 +137,13 @@ public final class Product {
     return new Product(semiring, bound, rest);
   }
 
+  /** Puts a factor in the place of one occurrence of another. */
+  public Product replace(Factor old, Factor replacement) {
+    List<Factor> replaced = new ArrayList<>(factors);
+    replaced.set(factors.indexOf(old), replacement);
+    return new Product(semiring, bound, replaced);
+  }
+
   public Product keep(Predicate<Factor> test) {
     return new Product(semiring, bound, factors.stream().filter(test).toList());
   }

@@ -120,7 +120,7 @@ final class Boundaries {
   }
 
   private List<Factor> resolve(Factor.Pending given, List<Factor> guards, Semiring semiring) {
-    List<Product> terms = eliminator.solve(given.operand().times(guards));
+    List<Product> terms = eliminator.solveEntries(given.operand().times(guards));
     if (isDivisor(given)) {
       return List.of(divisor(terms));
     } else if (terms.isEmpty()) {
@@ -189,7 +189,7 @@ final class Boundaries {
                       ? source.asMask()
                       : Factor.Table.factor(positions, keys).asMask()));
     }
-    Step entries = steps.clean(joins.sum(eliminator.solve(needed), keys, value.semiring()));
+    Step entries = steps.clean(joins.sum(eliminator.solveEntries(needed), keys, value.semiring()));
     return new Operation.Lookup(entries, keys.stream().map(source.arguments()::indexOf).toList());
   }
 

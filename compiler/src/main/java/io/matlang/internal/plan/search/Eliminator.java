@@ -22,6 +22,7 @@ import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BinaryOperator;
@@ -48,6 +49,7 @@ final class Eliminator {
   private final LikeTerms likeTerms;
   private final Boundaries boundaries;
   private final EliminationOrder order;
+  private final Differences differences;
   private final List<JoinRewrite> rewrites;
   private int subproblems;
 
@@ -59,6 +61,7 @@ final class Eliminator {
     this.boundaries = new Boundaries(steps, joins, this);
     Estimator estimator = new Estimator(statistics);
     this.order = new EliminationOrder(estimator);
+    this.differences = new Differences(this, steps, joins, new Extents(statistics, estimator));
     this.rewrites =
         statistics.isMeasured()
             ? List.of(
@@ -114,29 +117,49 @@ final class Eliminator {
 
   /** Returns solved terms that add up to the product. */
   List<Product> solve(Product product) {
+    return solve(product, false);
+  }
+
+  /** Solves a product whose terms will be added up at once, so that none of them need stay lazy. */
+  List<Product> solveEntries(Product product) {
+    return solve(product, true);
+  }
+
+  private List<Product> solve(Product product, boolean whole) {
     Product rest = reduce(product);
     while (!rest.bound().isEmpty()) {
       rest = reduce(eliminate(order.next(rest)));
     }
     List<Factor.Sum> sums = rest.factors(Factor.Sum.class);
     if (sums.isEmpty()) {
-      return rest.isSolved() ? List.of(rest) : solve(boundaries.resolveFirst(rest));
+      return rest.isSolved() ? List.of(rest) : solve(boundaries.resolveFirst(rest), whole);
+    }
+    Optional<Product> safer = differences.settle(rest, whole);
+    if (safer.isPresent()) {
+      return solve(safer.get(), whole);
     }
     // One sum at a time, adding like terms in between, keeps a product of sums linear.
     List<Product> terms = List.of(rest.keep(factor -> !(factor instanceof Factor.Sum)));
     for (Factor.Sum sum : sums) {
-      terms = solveAll(terms.stream().flatMap(term -> sum.terms().stream().map(term::times)));
+      terms =
+          solveAll(
+              terms.stream().flatMap(term -> sum.terms().stream().map(term::times)),
+              whole && sums.size() == 1);
     }
     return terms;
   }
 
   private List<Product> solveAll(Stream<Product> products) {
+    return solveAll(products, false);
+  }
+
+  private List<Product> solveAll(Stream<Product> products, boolean whole) {
     List<Product> terms = new ArrayList<>();
     for (Product product : products.toList()) {
       if (++subproblems > MAX_SUBPROBLEMS) {
         throw new TooIntricate();
       }
-      terms.addAll(solve(product));
+      terms.addAll(solve(product, whole));
     }
     return likeTerms.merge(terms);
   }
@@ -146,10 +169,20 @@ final class Eliminator {
     // A sum can stay constant along a variable. A test or a boundary needs its values.
     Set<Variable> needed = given.keep(factor -> !(factor instanceof Factor.Sum)).freeVariables();
     Product group = given.times(joins.supports(needed, given, elimination.rest()));
-    return Normalizer.normalize(elimination.rest().times(List.of(new Factor.Sum(contract(group)))));
+    return Normalizer.normalize(
+        elimination
+            .rest()
+            .times(List.of(new Factor.Sum(contract(group), Factor.Sum.Origin.ROUNDED))));
   }
 
   private List<Product> contract(Product group) {
+    Optional<Product> safer =
+        group.factors().stream().anyMatch(Factor::isLazy)
+            ? differences.settle(group, false)
+            : SubtractPresence.apply(group, this);
+    if (safer.isPresent()) {
+      return solve(safer.get());
+    }
     List<Factor.Sum> sums = group.factors(Factor.Sum.class);
     double combinations =
         sums.stream().mapToDouble(s -> s.terms().size()).reduce(1, (a, b) -> a * b);

@@ -92,7 +92,7 @@ public final class Planner {
   }
 
   private Plan finish(Rule rule, Product body) {
-    List<Product> terms = eliminator.solve(body);
+    List<Product> terms = eliminator.solveEntries(body);
     if (purpose == Purpose.MAINTENANCE) {
       terms = terms.stream().map(new Frontier(joins)::guard).toList();
     }

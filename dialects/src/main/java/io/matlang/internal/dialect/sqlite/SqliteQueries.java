@@ -18,6 +18,8 @@ final class SqliteQueries extends QuerySyntax {
   protected @Nullable String spell(Primitive primitive) {
     return switch (primitive) {
       case REAL_LITERAL, WIDEN, BOOLEAN_PARAMETER, INTEGER_TOTAL -> "{0}";
+      // Its MOD computes in doubles.
+      case REMAINDER -> "(({0}) % ({1}))";
       case TO_REAL -> "CAST({0} AS REAL)";
       // A cast clamps, and an overflow gives a real, an infinity or, in place of NaN, NULL.
       case TO_INTEGER ->
