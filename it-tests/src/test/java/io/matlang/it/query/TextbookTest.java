@@ -226,9 +226,7 @@ UNION ALL SELECT 97 * j, j, 1000 FROM range(2, 10001) AS t(j)""");
       assertClose(on, "colsum(C .* C) * (unit(m, 1) + unit(m, 2))", 1e-11, 250_000 + 999_999);
       assertClose(
           on,
-          "v := C * ones(m); v' * v - sum(v .^ 2) + (C' * (C * unit(m, 1)))[1, 1]",
-          1e-7,
-          250_000);
+          "(C' * (C * (unit(m, 1) + unit(m, 2))))[1, 1]", 1e-9, 250_000 - 500);
     }
   }
 }

@@ -102,14 +102,13 @@ final class Differences {
         && (sum.origin() == Factor.Sum.Origin.WRITTEN || isSquared(sum, product));
   }
 
-  /**
-   * A term that is rounded as written is already off by as much as multiplying it out once can
-   * lose.
-   */
-  private static boolean isUnrounded(Product term) {
-    return term.bound().isEmpty()
-        && term.factors().stream().filter(factor -> !isExact(factor)).count() <= 1;
-  }
+    /**
+ * A term that is rounded at each position is already off by as much as multiplying it out once can
+ * lose. One that is stretched is off alike all along, which a later sum may well cancel.
+ */
+private static boolean isUnrounded(Product term, Factor.Sum sum) {
+return !term.varying().containsAll(sum.variables()) || (term.bound().isEmpty() && term.factors().stream().filter(factor -> !isExact(factor)).count() <= 1);
+}
 
   /** Whether multiplying by a factor rounds nothing. */
   static boolean isExact(Factor factor) {
