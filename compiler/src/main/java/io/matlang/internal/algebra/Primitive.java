@@ -20,6 +20,8 @@ public enum Primitive {
    * needed where there is NaN.
    */
   NOT_NAN,
+  /** Two doubles added apart from {@code SUM}. It is not needed where that adds them as doubles. */
+  REAL_PAIR,
   /** Gives the {@code SUM} of integers their type, and fails if it does not fit. */
   INTEGER_TOTAL,
   /** A count of rows, as a value of a semiring of integers. */

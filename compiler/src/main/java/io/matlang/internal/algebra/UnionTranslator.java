@@ -3,8 +3,11 @@ package io.matlang.internal.algebra;
 import com.google.common.collect.Streams;
 import io.matlang.internal.plan.Operation;
 import io.matlang.internal.plan.Step;
+import io.matlang.internal.plan.product.Signs;
+import io.matlang.internal.types.Constant;
 import io.matlang.internal.types.ValueType;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -17,6 +20,9 @@ import org.apache.calcite.sql.fun.SqlStdOperatorTable;
 
 /** Translates a sum of steps: as a grouped union or, where that is faster, as an outer join. */
 final class UnionTranslator {
+  /** A longer sum is left to {@code SUM}. */
+  private static final int MAX_ORDERED = 16;
+
   private final Relations relations;
   private final Scalars scalars;
   private final Grouping grouping;
@@ -40,6 +46,9 @@ final class UnionTranslator {
         || terms.size() != 2
         || !terms.stream().allMatch(this::isReadByKey)) {
       boolean valued = terms.stream().anyMatch(Step::isValued);
+      if (valued && needsOrder(step, terms)) {
+        return grouping.finish(inOrder(step, terms), step, false, true);
+      }
       return grouping.finish(
           union(step, terms.stream().map(sources).toList(), valued), step, true, computed);
     }
@@ -52,6 +61,57 @@ final class UnionTranslator {
                     leftJoin(step, terms.get(0), terms.get(1)), rest(terms.get(1), terms.get(0))),
                 true);
     return grouping.finish(joined, step, false, computed || !step.semiring().isIdempotent());
+  }
+
+  /**
+   * {@code SUM} adds in any order, and on some databases in decimals that only come near the
+   * doubles.
+   */
+  private boolean needsOrder(Step step, List<Step> terms) {
+    return step.semiring().roundsSums()
+        && step.finish() != Step.Finish.BAG
+        && terms.size() <= MAX_ORDERED
+        && (terms.size() > 2 || target.needs(Primitive.REAL_PAIR))
+        && terms.stream().noneMatch(term -> term.finish() == Step.Finish.BAG)
+        && new Signs().of(step, Operation.Role.FACTOR) == 0;
+  }
+
+  /** Gives each term a column of its own, and adds the columns from left to right. */
+  private Rows inOrder(Step step, List<Step> terms) {
+    int keys = step.keys().size();
+    List<String> columns = new ArrayList<>(target.columns(step).subList(0, keys));
+    IntStream.rangeClosed(1, terms.size())
+        .forEach(term -> columns.add(target.column("term_" + term)));
+    RexNode zero = scalars.constant(Constant.of(0.0));
+    List<RelNode> sides = new ArrayList<>();
+    for (Step term : terms) {
+      Rows rows = sources.apply(term);
+      List<RexNode> fields = new ArrayList<>(rows.keys());
+      fields.addAll(Collections.nCopies(terms.size(), scalars.typedNothing(ValueType.REAL)));
+      fields.set(keys + sides.size(), rows.value().orElseGet(() -> scalars.one(step.semiring())));
+      sides.add(relations.project(rows.input(), fields, columns));
+    }
+    RelNode grouped = relations.maxima(relations.union(sides), keys);
+    RexNode total =
+        IntStream.range(keys, columns.size())
+            .mapToObj(
+                term ->
+                    scalars.call(
+                        ValueType.REAL,
+                        SqlStdOperatorTable.COALESCE,
+                        Relations.field(grouped, term),
+                        zero))
+            .reduce(
+                (left, right) ->
+                    scalars.careful(Primitive.REAL_PAIR, SqlStdOperatorTable.PLUS, left, right))
+            .orElseThrow();
+    return new Rows(
+        grouped,
+        IntStream.range(0, keys).mapToObj(key -> Relations.field(grouped, key)).toList(),
+        Optional.of(
+            scalars.needs(Primitive.NOT_NAN)
+                ? scalars.call(ValueType.REAL, Primitive.NOT_NAN, total)
+                : total));
   }
 
   /** Whether a term is a table with a unique key, at most transposed and scaled. */

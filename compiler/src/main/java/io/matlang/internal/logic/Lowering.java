@@ -136,7 +136,9 @@ public final class Lowering {
 
   private void addAlternatives(Term sum, Variable row, Variable col, List<Conjunction> into) {
     for (Term operand : sum.operands()) {
-      if (operand.node() instanceof Term.Addition) {
+      // Where sums are rounded, brackets on the right tell what to add first.
+      if (operand.node() instanceof Term.Addition
+          && (into.isEmpty() || !sum.semiring().roundsSums())) {
         operators++;
         addAlternatives(operand, row, col, into);
       } else {

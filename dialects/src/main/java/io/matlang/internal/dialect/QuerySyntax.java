@@ -44,7 +44,8 @@ public class QuerySyntax {
       case LEAST, GREATEST -> dialect.values().extreme(primitive == Primitive.LEAST, "{0}", "{1}");
       case IS_NOT_FINITE, REAL_OVERFLOWED -> "NOT (" + dialect.values().isFinite("{0}") + ")";
       case FAIL -> "CAST({0} || ': ' || " + dialect.values().asText("{1}") + " AS BIGINT)";
-      case SIGNED,
+      case REAL_PAIR,
+          SIGNED,
           NOT_NAN,
           UNSIGN_ZERO,
           INTEGER_OVERFLOWED,

@@ -134,6 +134,10 @@ class AccuracyTest {
               () -> x.minus(column.times(x.colSums()).dividedBy(ROWS)),
               () -> x.minus(epoch),
               () -> x.minus(times),
+              () -> x.minus(offsets).plus(weights),
+              () -> weights.plus(x.minus(times)),
+              () -> x.minus(offsets).minus(times.minus(epoch)),
+              () -> x.minus(x.as("X")).plus(weights),
               () -> x.plus(column.times(offsets.entrywise(Tracked.number(-1)))),
               () -> x.minus(offsets).dividedBy(3).plus(weights),
               () -> x.minus(offsets).entrywise(right.transposed()),
@@ -156,6 +160,7 @@ class AccuracyTest {
               () -> d.entrywise(weights),
               () -> d.entrywise(weights).colSums(),
               () -> d.dividedBy(7),
+              () -> d,
               d::colSums,
               d::total));
     }

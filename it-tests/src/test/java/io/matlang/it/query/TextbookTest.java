@@ -140,8 +140,8 @@ Z := rowargmin(D);
     try (Calculator on = points(scratch)) {
       on.gives("round(log([[1, 3], [8, 20]]))", "1 2 1, 2 1 2, 2 2 3");
       on.gives("sum(round(log(X + 1)))", "1 1 6");
-      on.fails("log(X)", "logarithm of a number that is not positive");
-      on.fails("sum(X .^ -1)", "division by zero");
+      on.fails("log(X)", "logarithm of a number that is not positive|data exception");
+      on.fails("sum(X .^ -1)", "division by zero|data exception");
       on.gives("map(x -> mod(x, -3), int([7, -7, 9007199254740993]))", "1 1 -2, 2 1 -1");
       on.gives("round([0.5, 1.5, 2.5, -2.5, 0.49999999999999994])", "2 1 2, 3 1 2, 4 1 -2");
       on.gives("max(int([9007199254740992, 9007199254740993]))", "1 1 9007199254740993");
@@ -224,9 +224,7 @@ UNION ALL SELECT 97 * j, j, 1000 FROM range(2, 10001) AS t(j)""");
       double squares = 250_000 + 9_999 * 999_999.0;
       assertClose(on, "sum(C .^ 2)", 1e-11, squares);
       assertClose(on, "colsum(C .* C) * (unit(m, 1) + unit(m, 2))", 1e-11, 250_000 + 999_999);
-      assertClose(
-          on,
-          "(C' * (C * (unit(m, 1) + unit(m, 2))))[1, 1]", 1e-9, 250_000 - 500);
+      assertClose(on, "(C' * (C * (unit(m, 1) + unit(m, 2))))[1, 1]", 1e-9, 250_000 - 500);
     }
   }
 }

@@ -43,7 +43,7 @@ public final class Signs {
         : 1;
   }
 
-  private int of(Step step, Operation.Role role) {
+  public int of(Step step, Operation.Role role) {
     if (!step.isValued()
         || !step.semiring().signed()
         || role == Operation.Role.MASK

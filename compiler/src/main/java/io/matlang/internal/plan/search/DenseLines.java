@@ -62,13 +62,17 @@ final class DenseLines {
   /**
    * Returns terms with the same sum over two variables, wherever some guards hold.
    *
+   * @param whole the sum of the entries and the lazy terms, as it is written
    * @param entries a product that is as sparse as its table
    */
   List<Product> split(
-      Product entries, List<Product> lazy, List<Variable> variables, List<Factor> guards) {
+      Factor.Sum whole,
+      Product entries,
+      List<Product> lazy,
+      List<Variable> variables,
+      List<Factor> guards) {
     Semiring semiring = entries.semiring();
-    Factor.Sum whole =
-        new Factor.Sum(Stream.concat(Stream.of(entries), lazy.stream()).toList()).settled();
+
     Factor.Table opposed = opposed(entries, lazy, variables);
     List<Product> parts = new ArrayList<>();
     List<Factor> elsewhere = new ArrayList<>();

@@ -69,27 +69,31 @@ final class Differences {
         return Optional.of(product.replace(sum, writeOut(sum, guards.get())));
       }
     }
-    List<Factor.Sum> pressing =
-        open.stream()
-            .filter(
-                sum ->
-                    isSquared(sum, product)
-                        || sum.terms().stream().filter(term -> isUnrounded(term, sum)).count() > 1)
-            .toList();
-    if (pressing.isEmpty()) {
+    Optional<Factor.Sum> next =
+        open.stream().filter(Differences::isThin).findFirst().or(() -> open.stream().findFirst());
+    if (next.isEmpty()) {
       return Optional.empty();
+    }
+    Factor.Sum written = next.get();
+    Factor.Sum merged = eliminator.mergedSum(written.terms());
+    if (!isSquared(written, product)
+        && merged.terms().stream().filter(term -> isUnrounded(term, merged)).count() <= 1) {
+      return Optional.of(product.replace(written, merged.settled()));
     } else if (!product.factors(Factor.Pending.class).isEmpty()) {
       return Optional.of(eliminator.boundaries().resolveFirst(product));
     }
-    Factor.Sum sum =
-        pressing.stream().filter(Differences::isThin).findFirst().orElse(pressing.get(0));
-    return Optional.of(product.replace(sum, rearrange(sum, product, whole)));
+    return Optional.of(product.replace(written, rearrange(written, product, whole)));
+  }
+
+  /** Whether some terms may have different signs. */
+  boolean mayCancel(List<Product> terms) {
+    return signs.of(terms) == 0;
   }
 
   private boolean mayLoseDigits(Factor.Sum sum, Product product) {
     if (sum.origin() == Factor.Sum.Origin.SETTLED
         || sum.terms().size() < 2
-        || signs.of(sum.terms()) != 0) {
+        || !mayCancel(sum.terms())) {
       return false;
     } else if (product.bound().isEmpty()
         && product.without(sum).factors().stream().allMatch(Differences::isExact)) {
@@ -102,13 +106,15 @@ final class Differences {
         && (sum.origin() == Factor.Sum.Origin.WRITTEN || isSquared(sum, product));
   }
 
-    /**
- * A term that is rounded at each position is already off by as much as multiplying it out once can
- * lose. One that is stretched is off alike all along, which a later sum may well cancel.
- */
-private static boolean isUnrounded(Product term, Factor.Sum sum) {
-return !term.varying().containsAll(sum.variables()) || (term.bound().isEmpty() && term.factors().stream().filter(factor -> !isExact(factor)).count() <= 1);
-}
+  /**
+   * A term that is rounded at each position is already off by as much as multiplying it out once
+   * can lose. One that is stretched is off alike all along, which a later sum may well cancel.
+   */
+  private static boolean isUnrounded(Product term, Factor.Sum sum) {
+    return !term.varying().containsAll(sum.variables())
+        || (term.bound().isEmpty()
+            && term.factors().stream().filter(factor -> !isExact(factor)).count() <= 1);
+  }
 
   /** Whether multiplying by a factor rounds nothing. */
   static boolean isExact(Factor factor) {
@@ -246,7 +252,7 @@ return !term.varying().containsAll(sum.variables()) || (term.bound().isEmpty() &
         .terms()
         .forEach(
             term -> flat.addAll(term.bound().isEmpty() ? eliminator.solve(term) : List.of(term)));
-    Factor.Sum sum = eliminator.sum(flat);
+    Factor.Sum sum = eliminator.mergedSum(flat);
     List<Variable> variables = List.copyOf(sum.variables());
     List<Product> entries =
         sum.terms().stream().filter(term -> DenseLines.isEntries(term, sum)).toList();
@@ -260,18 +266,18 @@ return !term.varying().containsAll(sum.variables()) || (term.bound().isEmpty() &
       return sum;
     } else if (squared && !lazy.stream().allMatch(Extents::hasLowRank)) {
       // Multiplied out, the square would take at least as long.
-      return writeOut(sum, guards);
+      return writeOut(given, guards);
     } else if (entries.isEmpty() || variables.size() > 2) {
       return centre(sum)
           .orElseGet(
               () ->
                   squared && extents.fits(sum, MAX_WRITTEN_OUT)
-                      ? writeOut(sum, guards)
+                      ? writeOut(given, guards)
                       : sum.settled());
     }
     Factor.Table table = Factor.Table.factor(joins.sum(entries, variables, semiring), variables);
     if (variables.size() == 1) {
-      return disjoin(sum, table, lazy);
+      return disjoin(given, table, lazy);
     }
     List<Product> terms = new ArrayList<>();
     Product rest = Product.of(semiring, List.of(table));
@@ -284,12 +290,19 @@ return !term.varying().containsAll(sum.variables()) || (term.bound().isEmpty() &
                       term.rename(
                           variable -> variable.equals(equal.copy()) ? equal.kept() : variable))
               .toList();
-      terms.add(Product.of(semiring, List.of(equal, eliminator.sum(onDiagonal))));
+      terms.add(Product.of(semiring, List.of(equal, eliminator.mergedSum(onDiagonal))));
       rest =
           rest.times(
               List.of(Factor.Test.comparing(ScalarFunction.NOT_EQUAL, equal.kept(), equal.copy())));
     }
-    terms.addAll(lazy.isEmpty() ? List.of(rest) : lines.split(rest, lazy, variables, guards));
+    Factor.Sum both =
+        diagonals.isEmpty()
+            ? given
+            : new Factor.Sum(Stream.concat(Stream.of(rest), lazy.stream()).toList());
+    terms.addAll(
+        lazy.isEmpty()
+            ? List.of(rest)
+            : lines.split(both.settled(), rest, lazy, variables, guards));
     return new Factor.Sum(terms).settled();
   }
 

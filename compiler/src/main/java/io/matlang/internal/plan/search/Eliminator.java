@@ -85,8 +85,17 @@ final class Eliminator {
     return boundaries;
   }
 
-  /** Returns a sum in which each term has lost its ears, and like terms are added. */
+  /** Returns a written sum. If its terms may cancel, they stay in their order. */
   Factor.Sum sum(List<Product> terms) {
+    boolean ordered =
+        !terms.isEmpty() && terms.get(0).semiring().roundsSums() && differences.mayCancel(terms);
+    return ordered
+        ? new Factor.Sum(likeTerms.mergeLeading(terms.stream().map(this::reduce).toList()))
+        : mergedSum(terms);
+  }
+
+  /** Returns a sum in which each term has lost its ears, and like terms are added. */
+  Factor.Sum mergedSum(List<Product> terms) {
     List<Product> reduced = new ArrayList<>();
     for (Product term : terms) {
       Product product = reduce(term);
@@ -140,26 +149,47 @@ final class Eliminator {
     }
     // One sum at a time, adding like terms in between, keeps a product of sums linear.
     List<Product> terms = List.of(rest.keep(factor -> !(factor instanceof Factor.Sum)));
+    if (whole
+        && sums.size() == 1
+        && rest.semiring().roundsSums()
+        && differences.mayCancel(sums.get(0).terms())) {
+      return inOrder(terms.get(0), sums.get(0));
+    }
     for (Factor.Sum sum : sums) {
-      terms =
-          solveAll(
-              terms.stream().flatMap(term -> sum.terms().stream().map(term::times)),
-              whole && sums.size() == 1);
+      terms = solveAll(terms.stream().flatMap(term -> sum.terms().stream().map(term::times)));
     }
     return terms;
   }
 
-  private List<Product> solveAll(Stream<Product> products) {
-    return solveAll(products, false);
+  /** Multiplies a sum out into one term for each of its own, which are added in that order. */
+  private List<Product> inOrder(Product factor, Factor.Sum sum) {
+    List<Product> terms = new ArrayList<>();
+    for (Product term : sum.terms()) {
+      List<Product> parts = solveEntries(counted(factor.times(term)));
+      if (parts.size() > 1 && !terms.isEmpty()) {
+        List<Variable> keys = List.copyOf(new Factor.Sum(parts).variables());
+        parts =
+            List.of(
+                Product.of(
+                    term.semiring(),
+                    List.of(Factor.Table.factor(joins.sum(parts, keys, term.semiring()), keys))));
+      }
+      terms.addAll(parts);
+    }
+    return likeTerms.mergeLeading(terms);
   }
 
-  private List<Product> solveAll(Stream<Product> products, boolean whole) {
+  private Product counted(Product subproblem) {
+    if (++subproblems > MAX_SUBPROBLEMS) {
+      throw new TooIntricate();
+    }
+    return subproblem;
+  }
+
+  private List<Product> solveAll(Stream<Product> products) {
     List<Product> terms = new ArrayList<>();
     for (Product product : products.toList()) {
-      if (++subproblems > MAX_SUBPROBLEMS) {
-        throw new TooIntricate();
-      }
-      terms.addAll(solve(product, whole));
+      terms.addAll(solve(counted(product)));
     }
     return likeTerms.merge(terms);
   }

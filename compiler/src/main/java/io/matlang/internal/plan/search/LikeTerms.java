@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Adds the terms of a sum that vary over the same variables, so that a sum keeps few terms.
@@ -38,14 +39,28 @@ final class LikeTerms {
     return merged.size() > MANY ? merge(merged, Product::isSolved) : merged;
   }
 
+  /** Adds only the like terms that come first, so that the order of a short sum is kept. */
+  List<Product> mergeLeading(List<Product> given) {
+    List<Product> terms = given.stream().filter(term -> !term.isZero()).toList();
+    int run =
+        (int)
+            terms.stream()
+                .takeWhile(term -> term.isSparse() && kind(term).equals(kind(terms.get(0))))
+                .count();
+    return terms.size() > MANY
+        ? merge(terms)
+        : Stream.concat(merge(terms.subList(0, run)).stream(), terms.stream().skip(run)).toList();
+  }
+
+  private static Kind kind(Product term) {
+    return new Kind(term.varying(), Set.copyOf(term.factors(Factor.Equal.class)));
+  }
+
   private List<Product> merge(List<Product> terms, Predicate<Product> eligible) {
     Map<Object, List<Product>> groups = new LinkedHashMap<>();
     for (Product term : terms) {
       if (!term.isZero()) {
-        Object kind =
-            eligible.test(term)
-                ? new Kind(term.varying(), Set.copyOf(term.factors(Factor.Equal.class)))
-                : groups.size();
+        Object kind = eligible.test(term) ? kind(term) : groups.size();
         groups.computeIfAbsent(kind, unused -> new ArrayList<>()).add(term);
       }
     }

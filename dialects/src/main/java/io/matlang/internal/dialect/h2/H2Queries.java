@@ -17,6 +17,7 @@ final class H2Queries extends QuerySyntax {
   protected @Nullable String spell(Primitive primitive) {
     return switch (primitive) {
       case REAL_TOTAL -> super.spell(Primitive.TO_REAL);
+      case REAL_PAIR -> "({0} + {1})";
       case FAIL -> "SIGNAL('22003', {0})";
       default -> super.spell(primitive);
     };
