@@ -220,7 +220,7 @@ UNION ALL SELECT 97 * j, j, 1000 FROM range(2, 10001) AS t(j)""");
     String script =
         "CREATE SIZE n = 1000000; CREATE SIZE m = 10000; CREATE MATRIX X (n, m) FROM cells(i, j, x); C := X - colmean(X);";
     try (Calculator on = new Calculator(scratch, script)) {
-      on.session.setTimeout(Duration.ofSeconds(120));
+      on.session.setTimeout(Duration.ofMinutes(2));
       double squares = 250_000 + 9_999 * 999_999.0;
       assertClose(on, "sum(C .^ 2)", 1e-11, squares);
       assertClose(on, "colsum(C .* C) * (unit(m, 1) + unit(m, 2))", 1e-11, 250_000 + 999_999);

@@ -214,11 +214,12 @@ final class Differences {
       Factor.Sum sum, Product product, Predicate<Factor.Table> wanted) {
     List<Factor> guards = new ArrayList<>();
     for (Factor factor : product.factors()) {
-      if (factor.variables().isEmpty() || !sum.variables().containsAll(factor.variables())) {
-        continue;
-      } else if (factor instanceof Factor.Test) {
+      boolean within =
+          !factor.variables().isEmpty() && sum.variables().containsAll(factor.variables());
+      if (within && factor instanceof Factor.Test) {
         guards.add(factor);
-      } else if (factor instanceof Factor.Table table
+      } else if (within
+          && factor instanceof Factor.Table table
           && table.isPositiveTable()
           && wanted.test(table)) {
         guards.add(table.asMask());
