@@ -14,12 +14,15 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 
-/** What a change costs beneath an incremental view. Commits vary widely, so the median counts. */
+/**
+ * What a change costs beneath an incremental view. Some inserts fold a log and commits vary widely,
+ * so the median of several means counts.
+ */
 final class UpdateSuite implements Suite {
   private static final Target GROWTH = Target.atMost(2);
   private static final Target OVER_PLAIN = Target.atMost(3);
   private static final Target UNDER_REFRESH = Target.atLeast(100);
-  private static final int INSERTS = 200;
+  private static final int BATCHES = 9;
   private static final int ROW_LENGTH = 10;
 
   /** A view, and the matrix that changes. */
@@ -70,6 +73,7 @@ final class UpdateSuite implements Suite {
         .forEach(each -> each.run("CREATE INCREMENTAL MATRIX VIEW H AS " + measured.expression()));
     List<Timing> medians =
         medians(
+            large.scratch.is(TestDatabase.DUCKDB) ? 20 : 200,
             List.of(
                 () -> small.insert(table),
                 () -> large.insert(table),
@@ -109,16 +113,16 @@ final class UpdateSuite implements Suite {
   }
 
   /** Runs the sides in turns, so that a noisy moment hits them all. */
-  private static List<Timing> medians(List<Runnable> sides) {
-    double[][] samples = new double[sides.size()][INSERTS];
-    for (int round = 0; round < INSERTS; round++) {
+  private static List<Timing> medians(int inserts, List<Runnable> sides) {
+    double[][] means = new double[sides.size()][BATCHES];
+    for (int round = 0; round < BATCHES * inserts; round++) {
       for (int side = 0; side < sides.size(); side++) {
-        samples[side][round] = time(sides.get(side));
+        means[side][round / inserts] += time(sides.get(side)) / inserts;
       }
     }
-    return Stream.of(samples)
+    return Stream.of(means)
         .<Timing>map(
-            times -> Timing.Measured.of(Arrays.stream(times).sorted().toArray()[INSERTS / 2]))
+            times -> Timing.Measured.of(Arrays.stream(times).sorted().toArray()[BATCHES / 2]))
         .toList();
   }
 
