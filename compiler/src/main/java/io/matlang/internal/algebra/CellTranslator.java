@@ -10,34 +10,50 @@ import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.jspecify.annotations.Nullable;
 
 /** Translates the cells of one pass, over the fields of its row and its sides. */
 final class CellTranslator {
   private final Scalars scalars;
   private final Map<Integer, RexNode> variables;
-  private final List<RexNode> columns;
-  private final List<List<RexNode>> sides;
+  private final Function<Cell, @Nullable RexNode> given;
+  private final Predicate<Cell> filled;
 
+  /**
+   * Makes a translator for one relation.
+   *
+   * @param given gives the field of each leaf, and of any other cell that is computed already
+   * @param filled tells those of them that are never NULL
+   */
   CellTranslator(
       Scalars scalars,
       Map<Integer, RexNode> variables,
-      List<RexNode> columns,
-      List<List<RexNode>> sides) {
+      Function<Cell, @Nullable RexNode> given,
+      Predicate<Cell> filled) {
     this.scalars = scalars;
     this.variables = variables;
-    this.columns = columns;
-    this.sides = sides;
+    this.given = given;
+    this.filled = filled;
+  }
+
+  boolean isNeverNull(Cell cell) {
+    return filled.test(cell)
+        || cell instanceof Cell.Sum
+        || (cell instanceof Cell.Product product
+            && product.divisors().isEmpty()
+            && product.factors().stream().allMatch(this::isNeverNull));
   }
 
   RexNode translate(Cell cell) {
     Semiring semiring = cell.semiring();
     ValueType type = ValueType.of(semiring);
-    if (cell instanceof Cell.Column column) {
-      return columns.get(column.place());
-    } else if (cell instanceof Cell.Beside beside) {
-      return sides.get(beside.side()).get(beside.column());
+    RexNode field = given.apply(cell);
+    if (field != null) {
+      return field;
     } else if (cell instanceof Cell.Product product) {
       List<RexNode> divisors =
           product.divisors().stream()
@@ -81,7 +97,7 @@ final class CellTranslator {
 
   /** Returns a cell as a value that is never NULL. */
   RexNode orZero(Cell cell) {
-    return cell instanceof Cell.Sum
+    return isNeverNull(cell)
         ? translate(cell)
         : scalars.call(
             ValueType.of(cell.semiring()),

@@ -30,6 +30,7 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexFieldCollation;
 import org.apache.calcite.rex.RexInputRef;
 import org.apache.calcite.rex.RexNode;
+import org.apache.calcite.rex.RexSubQuery;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.rex.RexWindowBounds;
 import org.apache.calcite.sql.SqlAggFunction;
@@ -45,6 +46,9 @@ import org.apache.calcite.util.ImmutableBitSet;
  * metadata handlers, which takes longer than all the rest of a short run.
  */
 final class Relations {
+  /** Trino takes no greater limit. */
+  private static final long NO_LIMIT = Integer.MAX_VALUE * 1_000_000L;
+
   private final RelOptCluster cluster;
   private final RelTraitSet traits;
 
@@ -198,8 +202,13 @@ final class Relations {
 
   /** Returns the same rows under a limit that none reaches, past which nothing is merged. */
   RelNode fence(RelNode input) {
-    RexNode fetch = cluster.getRexBuilder().makeBigintLiteral(BigDecimal.valueOf(Long.MAX_VALUE));
+    RexNode fetch = cluster.getRexBuilder().makeBigintLiteral(BigDecimal.valueOf(NO_LIMIT));
     return LogicalSort.create(input, RelCollations.EMPTY, null, fetch);
+  }
+
+  /** Returns the one value of a query that has one row. */
+  RexNode scalar(RelNode query) {
+    return RexSubQuery.scalar(query);
   }
 
   /** Returns each row's position within its partition. */

@@ -15,13 +15,13 @@ import io.matlang.internal.types.ValueType;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
@@ -30,11 +30,16 @@ import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rex.RexNode;
 import org.apache.calcite.rex.RexUtil;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
+import org.jspecify.annotations.Nullable;
 
 /** Translates one pass over a wide table, and turns the columns that it gives into entries. */
 final class SweepTranslator {
   /** A relation with some keys and any number of values. */
-  private record Wide(RelNode input, List<RexNode> keys, List<RexNode> values) {
+  private record Wide(RelNode input, List<RexNode> keys, List<RexNode> values, boolean nullable) {
+    Wide(RelNode input, List<RexNode> keys, List<RexNode> values) {
+      this(input, keys, values, true);
+    }
+
     Wide shifted(int offset) {
       return new Wide(input, RexUtil.shift(keys, offset), RexUtil.shift(values, offset));
     }
@@ -54,11 +59,11 @@ final class SweepTranslator {
   }
 
   Rows translate(Step step, Pass pass) {
-    Wide entries = entries(compute(pass), pass);
+    Wide cells = compute(pass);
+    Wide entries = entries(cells, pass);
     ValueType type = ValueType.of(pass.cells().get(0).semiring());
     boolean tests = step.finish() == Step.Finish.CLEAN || !step.isValued();
-    boolean nullable =
-        pass.aggregates() || !pass.cells().stream().allMatch(Cell.Sum.class::isInstance);
+    boolean nullable = cells.nullable();
     // An infinite column gives an infinite result, so one test serves for all that went into it.
     boolean probes =
         type == ValueType.REAL
@@ -95,46 +100,139 @@ final class SweepTranslator {
   private Wide compute(Pass pass) {
     Wide rows = rows(pass);
     RelNode input = rows.input();
-    Map<Integer, RexNode> variables = new HashMap<>(Map.of(0, rows.keys().get(0)));
-    List<List<RexNode>> values =
-        new ArrayList<>(Collections.nCopies(pass.sides().size(), List.of()));
-
-    // Those that are required come first, since they bring the variables.
-    for (int index :
-        IntStream.range(0, pass.sides().size())
-            .boxed()
-            .sorted(Comparator.comparing(each -> !pass.sides().get(each).required()))
-            .toList()) {
-      Pass.Side side = pass.sides().get(index);
-      Wide joined = side(side).shifted(Relations.width(input));
-      List<RexNode> matches = new ArrayList<>();
-      Streams.forEachPair(
-          side.variables().stream().filter(variable -> variable != Operation.NO_KEY),
-          joined.keys().stream(),
-          (variable, key) -> {
-            RexNode known = variables.putIfAbsent(variable, key);
-            if (known != null) {
-              matches.add(scalars.test(SqlStdOperatorTable.EQUALS, key, known));
-            }
-          });
-      input =
-          relations.join(
-              input,
-              joined.input(),
-              scalars.all(matches),
-              side.required() || matches.isEmpty() ? JoinRelType.INNER : JoinRelType.LEFT);
-      values.set(index, joined.values());
+    Map<Cell, RexNode> constants = new HashMap<>();
+    List<Cell> constant = ConstantCells.of(pass);
+    if (!constant.isEmpty()) {
+      Wide row = constants(pass, constant).shifted(Relations.width(input));
+      input = relations.join(input, row.input(), scalars.all(List.of()), JoinRelType.INNER);
+      Streams.forEachPair(constant.stream(), row.values().stream(), constants::put);
     }
 
-    CellTranslator cells = new CellTranslator(scalars, variables, rows.values(), values);
+    Map<Integer, RexNode> variables = new HashMap<>(Map.of(0, rows.keys().get(0)));
+    Map<Integer, List<RexNode>> values = new HashMap<>();
+    input =
+        join(
+            input,
+            pass,
+            side -> !ConstantCells.isConstant(side) && side.required(),
+            variables,
+            values);
+    input =
+        join(
+            input,
+            pass,
+            side -> !ConstantCells.isConstant(side) && !side.required(),
+            variables,
+            values);
+    boolean full = pass.table().storage().has(Storage.Guarantee.FULL_ROWS) && !pass.padded();
+    CellTranslator cells =
+        new CellTranslator(
+            scalars,
+            variables,
+            cell ->
+                cell instanceof Cell.Column column
+                    ? rows.values().get(column.place())
+                    : constants.containsKey(cell) ? constants.get(cell) : beside(cell, values),
+            cell -> cell instanceof Cell.Column ? full : constants.containsKey(cell));
     Wide computed =
         new Wide(
             input,
             pass.output().stream().map(variables::get).toList(),
-            pass.cells().stream().map(cells::translate).toList());
+            pass.cells().stream().map(cells::translate).toList(),
+            !pass.cells().stream().allMatch(cells::isNeverNull));
     return pass.aggregates()
         ? add(computed, ValueType.of(pass.cells().get(0).semiring()))
         : computed;
+  }
+
+  private static @Nullable RexNode beside(Cell cell, Map<Integer, List<RexNode>> values) {
+    return cell instanceof Cell.Beside beside
+        ? requireNonNull(values.get(beside.side())).get(beside.column())
+        : null;
+  }
+
+  /** Joins the sides that pass a test, and notes the variables and the values that they bring. */
+  private RelNode join(
+      RelNode first,
+      Pass pass,
+      Predicate<Pass.Side> wanted,
+      Map<Integer, RexNode> variables,
+      Map<Integer, List<RexNode>> values) {
+    RelNode input = first;
+    for (int index = 0; index < pass.sides().size(); index++) {
+      Pass.Side side = pass.sides().get(index);
+      if (wanted.test(side)) {
+        Wide joined = side(side).shifted(Relations.width(input));
+        List<RexNode> matches = new ArrayList<>();
+        Streams.forEachPair(
+            side.variables().stream().filter(variable -> variable != Operation.NO_KEY),
+            joined.keys().stream(),
+            (variable, key) -> {
+              RexNode known = variables.putIfAbsent(variable, key);
+              if (known != null) {
+                matches.add(scalars.test(SqlStdOperatorTable.EQUALS, key, known));
+              }
+            });
+        input =
+            relations.join(
+                input,
+                joined.input(),
+                scalars.all(matches),
+                side.required() || matches.isEmpty() ? JoinRelType.INNER : JoinRelType.LEFT);
+        values.put(index, joined.values());
+      }
+    }
+    return input;
+  }
+
+  /**
+   * Returns one row with the cells that are the same for all rows, so that each is computed once.
+   */
+  private Wide constants(Pass pass, List<Cell> constants) {
+    RelNode one = relations.oneRow(scalars.type(ValueType.INTEGER));
+    if (target.prefersScalarQueries()) {
+      CellTranslator cells =
+          new CellTranslator(
+              scalars,
+              Map.of(),
+              cell ->
+                  cell instanceof Cell.Beside beside
+                      ? scalar(pass.sides().get(beside.side()), beside.column())
+                      : null,
+              cell -> false);
+      return select(
+          new Wide(
+              one,
+              List.of(),
+              constants.stream()
+                  .map(
+                      cell ->
+                          relations.scalar(
+                              select(new Wide(one, List.of(), List.of(cells.orZero(cell))))
+                                  .input()))
+                  .toList()));
+    }
+    Map<Integer, List<RexNode>> values = new HashMap<>();
+    RelNode sides = join(one, pass, ConstantCells::isConstant, new HashMap<>(), values);
+    CellTranslator cells =
+        new CellTranslator(scalars, Map.of(), cell -> beside(cell, values), cell -> false);
+    return fields(
+        relations.fence(
+            select(new Wide(sides, List.of(), constants.stream().map(cells::orZero).toList()))
+                .input()),
+        0);
+  }
+
+  /** Returns one column of a constant side as a subquery. */
+  private RexNode scalar(Pass.Side side, int column) {
+    return relations.scalar(
+        side(new Pass.Side(
+                side.step(),
+                side.variables(),
+                List.of(side.columns().get(column)),
+                side.pass(),
+                true))
+            .input());
   }
 
   /** Returns the table's rows, with one for each key. */

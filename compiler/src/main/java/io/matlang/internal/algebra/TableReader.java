@@ -12,12 +12,10 @@ import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.Stream;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.JoinRelType;
 import org.apache.calcite.rel.type.RelDataType;
@@ -56,11 +54,7 @@ final class TableReader {
   /** Returns the rows of a matrix's table as they are. */
   Rows stored(Step step, Matrix matrix) {
     Storage storage = matrix.storage();
-    List<String> columns =
-        Stream.of(storage.rowColumn(), storage.colColumn(), storage.valueColumn())
-            .filter(Objects::nonNull)
-            .toList();
-    return scan(storage.source(), columns, step.keys(), matrix.semiring());
+    return scan(storage.source(), storage.columns(), step.keys(), matrix.semiring());
   }
 
   /** Returns the keys of a size. The function reads the masks of a restriction. */

@@ -32,6 +32,9 @@ public interface Target {
    */
   boolean fencesCheaply();
 
+  /** Whether constants are read faster from subqueries than from a joined row. */
+  boolean prefersScalarQueries();
+
   Addition addition();
 
   /** Whether a join can be told to read its left side first. */

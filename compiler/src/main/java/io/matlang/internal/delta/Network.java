@@ -13,6 +13,7 @@ import io.matlang.internal.plan.search.Planner;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.types.EntryOperator;
 import io.matlang.internal.types.Formula;
+import io.matlang.internal.types.KeyList;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.ScalarFunction;
 import io.matlang.internal.types.Storage;
@@ -203,7 +204,8 @@ public final class Network {
     for (Step step : steps) {
       if (step.operation() instanceof Operation.Read read) {
         inputs.add(read.matrix());
-      } else if (step.operation() instanceof Operation.Keys keys) {
+      } else if (step.operation() instanceof Operation.Keys keys
+          && !(keys.size().source() instanceof KeyList)) {
         inputs.add(Matrix.ofKeys(keys.size()));
       }
     }

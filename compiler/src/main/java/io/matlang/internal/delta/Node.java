@@ -28,7 +28,7 @@ public final class Node {
     this.id = id;
     this.definition = definition;
     this.description = description;
-    if (origin() instanceof Origin.Table table) {
+    if (origin() instanceof Origin.Table table && !table.isConstant()) {
       tables.add(table.matrix().storage().table());
     }
     origin().inputs().forEach(input -> tables.addAll(input.tables));

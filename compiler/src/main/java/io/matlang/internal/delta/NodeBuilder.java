@@ -125,7 +125,7 @@ final class NodeBuilder {
         keys.set(
             i,
             new Size.Keyed(
-                size.name(), storage.table(), matrix.keyColumns().get(i), size.keyType(), false));
+                size.name(), storage.source(), matrix.keyColumns().get(i), size.keyType(), false));
       }
     }
     boolean valued =

@@ -3,6 +3,7 @@ package io.matlang.internal.delta;
 import io.matlang.internal.plan.Operation;
 import io.matlang.internal.types.Constant;
 import io.matlang.internal.types.Formula;
+import io.matlang.internal.types.KeyList;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.ValueType;
 import java.util.List;
@@ -14,7 +15,12 @@ public sealed interface Origin {
   }
 
   /** The rows of a table that are entries, except that no key is looked up in a keyed size. */
-  record Table(Matrix matrix) implements Origin {}
+  record Table(Matrix matrix) implements Origin {
+    /** Whether its rows are written in a declaration, and so never change. */
+    public boolean isConstant() {
+      return matrix.storage().source() instanceof KeyList;
+    }
+  }
 
   record Range(long count) implements Origin {}
 

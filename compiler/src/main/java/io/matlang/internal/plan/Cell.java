@@ -12,6 +12,11 @@ public sealed interface Cell {
   /** Returns the semiring that it is a value of, in which {@code int} stands for {@code bool}. */
   Semiring semiring();
 
+  /** Returns the cells that it is computed from. */
+  default List<Cell> parts() {
+    return List.of();
+  }
+
   /** Whether it is absent wherever the leaves that pass a test are. */
   default boolean needs(Predicate<Cell> leaves) {
     return leaves.test(this);
@@ -41,8 +46,12 @@ public sealed interface Cell {
       implements Cell {
     @Override
     public boolean needs(Predicate<Cell> leaves) {
-      return Stream.concat(factors.stream(), divisors.stream())
-          .anyMatch(cell -> cell.needs(leaves));
+      return parts().stream().anyMatch(cell -> cell.needs(leaves));
+    }
+
+    @Override
+    public List<Cell> parts() {
+      return Stream.concat(factors.stream(), divisors.stream()).toList();
     }
   }
 
@@ -52,6 +61,11 @@ public sealed interface Cell {
     public boolean needs(Predicate<Cell> leaves) {
       return terms.stream().allMatch(term -> term.needs(leaves));
     }
+
+    @Override
+    public List<Cell> parts() {
+      return terms;
+    }
   }
 
   /** One where another cell is an entry, or else where it is none. */
@@ -59,6 +73,11 @@ public sealed interface Cell {
     @Override
     public boolean needs(Predicate<Cell> leaves) {
       return present && cell.needs(leaves);
+    }
+
+    @Override
+    public List<Cell> parts() {
+      return List.of(cell);
     }
   }
 
@@ -69,6 +88,11 @@ public sealed interface Cell {
     @Override
     public boolean needs(Predicate<Cell> leaves) {
       return source.needs(leaves);
+    }
+
+    @Override
+    public List<Cell> parts() {
+      return Stream.concat(Stream.of(source), lookups.stream()).toList();
     }
   }
 

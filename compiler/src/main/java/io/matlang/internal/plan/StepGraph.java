@@ -1,6 +1,8 @@
 package io.matlang.internal.plan;
 
+import io.matlang.internal.types.Binding;
 import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Size;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -49,5 +51,17 @@ public final class StepGraph {
   /** Returns the stored matrices that are read. */
   public List<Matrix> matrices() {
     return steps.stream().flatMap(step -> step.operation().stored().stream()).distinct().toList();
+  }
+
+  /** Whether a wide table is spread over a size, so that each of its keys leads to every row. */
+  public boolean spreadsOver(Size size) {
+    return matrices().stream()
+        .anyMatch(
+            matrix ->
+                matrix.storage().source() instanceof Binding binding
+                    && binding.spread() != null
+                    && binding.keys().size() == 1
+                    && matrix.shape().cols().equals(size)
+                    && !matrix.shape().rows().equals(size));
   }
 }

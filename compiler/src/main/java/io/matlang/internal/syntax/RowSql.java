@@ -72,7 +72,7 @@ public record RowSql(
         boolean follows = i > 0 && endsOperand(pieces.get(i - 1));
         if (!inLanguage
             && !follows
-            && !KEYWORDS.contains(word)
+            && (!KEYWORDS.contains(word) || (word.equals("at") && !next.is("time")))
             && !next.is(".")
             && next.type() != SqlScanner.Type.STRING) {
           found.columns.add(name);

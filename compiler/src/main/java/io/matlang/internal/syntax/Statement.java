@@ -30,7 +30,8 @@ public sealed interface Statement {
   /** {@code CREATE MATRIX ... AS}. */
   record CreateCopy(Name name, boolean ifNotExists, Expression value) implements Create {}
 
-  record CreateView(Name name, boolean ifNotExists, boolean incremental, Expression value)
+  record CreateView(
+      Name name, boolean ifNotExists, boolean incremental, List<Name> columns, Expression value)
       implements Create {}
 
   /** What {@code ALTER MATRIX} does to an entry. */

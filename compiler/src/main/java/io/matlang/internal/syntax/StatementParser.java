@@ -124,8 +124,13 @@ final class StatementParser {
   private Statement createView(boolean incremental) {
     boolean ifNotExists = tokens.accept("IF", "NOT", "EXISTS");
     Name name = tokens.name("a name for the view");
+    List<Name> columns = List.of();
+    if (tokens.accept("(")) {
+      columns = tokens.commaList(() -> tokens.name("a name for the column"));
+      tokens.expect(")");
+    }
     tokens.expect("AS");
-    return new Statement.CreateView(name, ifNotExists, incremental, expressions.whole());
+    return new Statement.CreateView(name, ifNotExists, incremental, columns, expressions.whole());
   }
 
   private List<Expression> shape() {

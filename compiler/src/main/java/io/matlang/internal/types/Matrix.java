@@ -1,7 +1,6 @@
 package io.matlang.internal.types;
 
 import io.matlang.semiring.Semiring;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -17,7 +16,7 @@ public record Matrix(String name, Shape shape, Semiring semiring, Storage storag
             size.column(),
             null,
             null,
-            size.unique() ? EnumSet.allOf(Storage.Guarantee.class) : Set.of());
+            size.unique() ? Storage.Guarantee.OWNED : Set.of());
     return new Matrix(size.name(), new Shape(size, Size.UNIT), Semiring.BOOL, storage);
   }
 

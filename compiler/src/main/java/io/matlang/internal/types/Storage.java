@@ -1,5 +1,7 @@
 package io.matlang.internal.types;
 
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Sets;
 import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
@@ -31,7 +33,15 @@ public record Storage(
     /** The value column has the semiring's SQL type. */
     TYPED_VALUES,
     /** Every value belongs to the semiring, and none is NULL or its zero. */
-    ENTRIES_ONLY
+    ENTRIES_ONLY,
+    /** None of a wide table's columns is NULL. */
+    FULL_ROWS,
+    /** There is no column for a unit dimension, as in a view that names its columns. */
+    NO_OTHER_COLUMNS;
+
+    /** What holds for a table that matlang made. */
+    public static final ImmutableSet<Guarantee> OWNED =
+        Sets.immutableEnumSet(EnumSet.range(UNIQUE_KEYS, ENTRIES_ONLY));
   }
 
   public Storage {
@@ -45,7 +55,7 @@ public record Storage(
         shape.rows().isUnit() ? null : row,
         shape.cols().isUnit() ? null : col,
         value,
-        EnumSet.allOf(Guarantee.class));
+        Guarantee.OWNED);
   }
 
   /**
@@ -68,6 +78,14 @@ public record Storage(
 
   public TableName table() {
     return source.table();
+  }
+
+  /**
+   * Returns the column of each dimension that is not the unit, and that of the value if there is
+   * one.
+   */
+  public List<String> columns() {
+    return Stream.of(rowColumn, colColumn, valueColumn).filter(Objects::nonNull).toList();
   }
 
   /** Returns what is read from each row of the table. */

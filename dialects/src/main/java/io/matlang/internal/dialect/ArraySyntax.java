@@ -58,11 +58,6 @@ public class ArraySyntax extends DialectPart {
         "item.val");
   }
 
-  /** Whether {@link #elements} can take its array from a query in brackets. */
-  public boolean readsDerivedTables() {
-    return true;
-  }
-
   /** Whether {@link #element} takes constant time. */
   public boolean isAddressable() {
     return true;

@@ -59,16 +59,6 @@ public class BindingSyntax extends DialectPart {
       return rows;
     }
     String key = names.quote(names.entryColumns().get(binding.keys().size()));
-    if (spread instanceof Binding.Array array && !dialect.arrays().readsDerivedTables()) {
-      ArraySyntax.Elements elements =
-          dialect.arrays().elements(sql(binding.values().get(0)), array.width());
-      return rows(
-          binding,
-          from + elements.join(),
-          List.of(elements.index() + " AS " + key, elements.value() + " AS val"),
-          carried,
-          conditions(binding));
-    }
     List<String> kept =
         Stream.concat(keyColumns(binding).stream(), carried.stream())
             .map(column -> "wide." + names.quote(column))
@@ -185,6 +175,14 @@ public class BindingSyntax extends DialectPart {
             .toArray(String[]::new);
     return "(%s FROM (%s) AS packed)"
         .formatted(select(keys, elements), dialect.arrays().settled(rows(binding), keys, value));
+  }
+
+  /**
+   * Whether a pass over a wide table reads its constants faster from subqueries than from a joined
+   * row.
+   */
+  public boolean prefersScalarQueries() {
+    return false;
   }
 
   /** Returns what only a dialect can write of a scan, as a query in brackets. */

@@ -1,8 +1,11 @@
 package io.matlang.internal.dialect;
 
+import static java.util.stream.Collectors.joining;
+
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +23,7 @@ public class ChangeSyntax extends DialectPart {
 
   /**
    * Returns the statement that inserts an entry, or changes the one that is there. Its parameters
-   * are the row, the column and the value.
+   * are the row, the column and the value of each of some entries, which differ in position.
    *
    * @param merged gives the new value from the stored one and the given one
    * @param guard gives, from the same two, the condition for changing the stored entry; where it is
@@ -28,10 +31,35 @@ public class ChangeSyntax extends DialectPart {
    */
   public String upsert(
       TableName table,
+      int entries,
       Semiring.Domain domain,
       BinaryOperator<String> merged,
       @Nullable BinaryOperator<String> guard) {
-    return new Dml(dialect).upsert(table, merged, guard);
+    return new Dml(dialect).upsert(table, entries, merged, guard);
+  }
+
+  /** Returns the condition that some columns equal one of so many rows of parameters. */
+  public final String among(List<String> columns, int rows) {
+    return rows == 1
+        ? columns.stream().map(column -> names.quote(column) + " = ?").collect(joining(" AND "))
+        : "(%s) IN (%s)".formatted(names.quote(columns), list(markers(columns.size(), rows)));
+  }
+
+  /** Returns some rows in the form that {@code IN} searches fastest. */
+  protected String list(String rows) {
+    return rows;
+  }
+
+  /** Whether the deletion of a row fails or waits if another transaction updates it. */
+  public boolean deletionsConflict() {
+    return true;
+  }
+
+  protected static String markers(int columns, int rows) {
+    return String.join(
+        ", ",
+        Collections.nCopies(
+            rows, "(" + String.join(", ", Collections.nCopies(columns, "?")) + ")"));
   }
 
   /**

@@ -62,7 +62,10 @@ public final class Dml {
   }
 
   public String upsert(
-      TableName table, BinaryOperator<String> merged, @Nullable BinaryOperator<String> guard) {
+      TableName table,
+      int entries,
+      BinaryOperator<String> merged,
+      @Nullable BinaryOperator<String> guard) {
     List<String> columns = names.entryColumns();
     // An alias keeps a table that is itself named "excluded" apart from the new row.
     String stored = "stored.val";
@@ -71,7 +74,10 @@ public final class Dml {
         jooq.context(false)
             .insertInto(
                 org.jooq.impl.DSL.table("{0} AS stored", jooq.table(table)), jooq.columns(columns))
-            .values(Collections.nCopies(columns.size(), Jooq.verbatim("?")))
+            .valuesOfRows(
+                Collections.nCopies(
+                    entries,
+                    org.jooq.impl.DSL.row(Collections.nCopies(columns.size(), Jooq.verbatim("?")))))
             .onConflict(jooq.columns(columns.subList(0, 2)))
             .doUpdate()
             .set(

@@ -156,6 +156,11 @@ public class Inspection extends DialectPart {
     return Optional.empty();
   }
 
+  /** Whether a type has no zone, yet each session reads it in its own. */
+  public boolean isShownInLocalTime(String typeName) {
+    return false;
+  }
+
   /** Returns the condition that a column holds the key that a parameter gives, perhaps as text. */
   public String isKey(String column, KeyType keys) {
     return column + " = ?";

@@ -53,8 +53,10 @@ public record Maintenance(
    * The list of the changes to one table.
    *
    * @param columns those of the table that the view reads, which the log has too
+   * @param computed whether expressions read them, which may tell apart what compares as equal
    */
-  public record Log(int number, TableName name, TableName table, List<String> columns) {}
+  public record Log(
+      int number, TableName name, TableName table, List<String> columns, boolean computed) {}
 
   /**
    * What follows a change to one table.

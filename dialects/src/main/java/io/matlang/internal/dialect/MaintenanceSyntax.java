@@ -51,8 +51,13 @@ public abstract class MaintenanceSyntax extends DialectPart {
   }
 
   /** Returns what is left of some rows of a log when those that came and went are taken out. */
-  public final Maintenance.Changed net(Maintenance.Log log, String rows) {
+  public Maintenance.Changed net(Maintenance.Log log, String rows) {
     String columns = columnsOf("l", log.columns());
+    String images =
+        log.columns().stream()
+            .filter(unused -> log.computed())
+            .map(column -> ", " + image("l." + names.quote(column)))
+            .collect(joining());
     String sum = "SUM(l." + Maintenance.COPIES + ")";
     return Maintenance.Changed.of(
         "(\n%s\n)"
@@ -64,8 +69,13 @@ public abstract class MaintenanceSyntax extends DialectPart {
                             Maintenance.COPIES,
                             columns.isEmpty() ? "" : ", " + columns,
                             rows,
-                            columns.isEmpty() ? "" : "\nGROUP BY " + columns,
+                            columns.isEmpty() ? "" : "\nGROUP BY " + columns + images,
                             sum))));
+  }
+
+  /** Returns what differs for two values that compare as equal and are spelled differently. */
+  protected String image(String value) {
+    return dialect.values().asText(value);
   }
 
   /** Returns a query with the few rows of a delta, in a form that the planner of a view likes. */

@@ -5,6 +5,7 @@ import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -41,12 +42,16 @@ public final class MergingChanges extends ChangeSyntax {
   @Override
   public String upsert(
       TableName table,
+      int entries,
       Semiring.Domain domain,
       BinaryOperator<String> merged,
       @Nullable BinaryOperator<String> guard) {
+    String entry =
+        "(%s, %s, CAST(? AS %s))"
+            .formatted(rowMarker, colMarker, dialect.values().valueType(domain));
     return """
         MERGE INTO %1$s stored
-        USING (VALUES (%6$s, %7$s, CAST(? AS %3$s))) AS given (%2$s, col, val)
+        USING (VALUES %3$s) AS given (%2$s, col, val)
         ON stored.%2$s = given.%2$s AND stored.col = given.col
         WHEN MATCHED%4$s THEN UPDATE SET val = %5$s
         WHEN NOT MATCHED THEN INSERT (%2$s, col, val) VALUES (given.%2$s, given.col, given.val)\
@@ -54,11 +59,9 @@ public final class MergingChanges extends ChangeSyntax {
         .formatted(
             names.quote(table),
             names.quote(names.rowColumn()),
-            dialect.values().valueType(domain),
+            String.join(", ", Collections.nCopies(entries, entry)),
             guard == null ? "" : " AND " + guard.apply("stored.val", "given.val"),
-            merged.apply("stored.val", "given.val"),
-            rowMarker,
-            colMarker);
+            merged.apply("stored.val", "given.val"));
   }
 
   @Override

@@ -77,4 +77,9 @@ public abstract class WatchedTables extends DialectPart {
         ? Optional.empty()
         : Optional.of("is in another schema than the view");
   }
+
+  /** Whether an expression in a view's routines would read a variable in place of a column. */
+  public boolean isVariable(String column) {
+    return false;
+  }
 }

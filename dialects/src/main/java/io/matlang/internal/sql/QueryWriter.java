@@ -190,6 +190,11 @@ public final class QueryWriter {
     }
 
     @Override
+    public boolean prefersScalarQueries() {
+      return dialect.bindings().prefersScalarQueries();
+    }
+
+    @Override
     public Addition addition() {
       return syntax.addition();
     }

@@ -9,6 +9,7 @@ import io.matlang.internal.dialect.MaintenanceSyntax;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.plan.Operation;
 import io.matlang.internal.sql.ScalarWriter;
+import io.matlang.internal.types.Binding;
 import io.matlang.internal.types.Constant;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.ValueType;
@@ -17,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -47,7 +49,10 @@ final class TermWriter {
 
   List<String> whole(Node node) {
     Origin origin = node.origin();
-    if (origin instanceof Origin.Table table) {
+    if (origin instanceof Origin.Table table && table.isConstant()) {
+      String keys = syntax.dialect().bindings().source(table.matrix().storage().source()) + " AS t";
+      return List.of(entries(node, new Maintenance.Changed("t", Optional.of(keys), "1")));
+    } else if (origin instanceof Origin.Table table) {
       return List.of(
           reading.finish(entries(node, reading.table(table.matrix().storage().table()))));
     } else if (origin instanceof Origin.Range range) {
@@ -89,8 +94,10 @@ final class TermWriter {
   }
 
   /** Returns the entries among some rows of a node's table. */
-  String entries(Node node, Maintenance.Changed rows) {
+  String entries(Node node, Maintenance.Changed changed) {
     Matrix matrix = ((Origin.Table) node.origin()).matrix();
+    Maintenance.Changed rows =
+        matrix.storage().source() instanceof Binding binding ? computed(binding, changed) : changed;
     UnaryOperator<String> column = name -> rows.alias() + "." + naming.quote(name);
     List<String> keys = matrix.keyColumns().stream().map(column).toList();
     List<String> conditions = new ArrayList<>();
@@ -114,6 +121,27 @@ final class TermWriter {
     }
     List<String> from = List.of(rows.from().orElseGet(this::oneRow));
     return select(node, keys, value, rows.copies(), from, conditions);
+  }
+
+  /** Returns what a binding computes from some rows, which get the name of its table. */
+  private Maintenance.Changed computed(Binding binding, Maintenance.Changed rows) {
+    List<String> columns =
+        Select.with(
+            binding.reads().stream()
+                .map(naming::quote)
+                .map(column -> rows.alias() + "." + column + " AS " + column)
+                .toList(),
+            rows.copies() + " AS " + Maintenance.COPIES);
+    String from =
+        Select.nested(Select.of(columns, List.of(rows.from().orElseGet(this::oneRow)), List.of()))
+            + " AS "
+            + naming.quote(binding.table().simpleName());
+    return Maintenance.Changed.of(
+        Select.nested(
+            syntax
+                .dialect()
+                .bindings()
+                .entries(binding, from, List.of(naming.fold(Maintenance.COPIES)))));
   }
 
   /** Returns the rows of one input of a union or a transform. */

@@ -17,12 +17,13 @@ import io.matlang.internal.dialect.ViewNames;
 import io.matlang.internal.plan.Plan;
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.sql.QueryWriter;
+import io.matlang.internal.types.Binding;
 import io.matlang.internal.types.Size;
-import io.matlang.internal.types.Storage;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -71,13 +72,15 @@ public final class ViewWriter {
                         ? new Table.Typed(typed.name(), syntax.labelType())
                         : column));
     Map<TableName, Set<String>> read = new LinkedHashMap<>();
+    Set<TableName> computed = new HashSet<>();
     for (Node node : network.nodes()) {
-      if (node.origin() instanceof Origin.Table leaf) {
-        Storage storage = leaf.matrix().storage();
-        Set<String> columns =
-            read.computeIfAbsent(storage.table(), unused -> new LinkedHashSet<>());
-        columns.addAll(leaf.matrix().keyColumns());
-        Optional.ofNullable(storage.valueColumn()).ifPresent(columns::add);
+      if (node.origin() instanceof Origin.Table leaf && !leaf.isConstant()) {
+        Binding binding = leaf.matrix().storage().binding();
+        read.computeIfAbsent(binding.table(), unused -> new LinkedHashSet<>())
+            .addAll(binding.reads());
+        if (!binding.isPlain()) {
+          computed.add(binding.table());
+        }
       }
     }
     read.forEach(
@@ -85,7 +88,12 @@ public final class ViewWriter {
           int number = logs.size() + 1;
           logs.put(
               table,
-              new Maintenance.Log(number, names.of("log" + number), table, List.copyOf(columns)));
+              new Maintenance.Log(
+                  number,
+                  names.of("log" + number),
+                  table,
+                  List.copyOf(columns),
+                  computed.contains(table)));
         });
     this.lookahead = new Lookahead(syntax, network, layout, names, logs);
   }
@@ -189,8 +197,10 @@ public final class ViewWriter {
    * then the value that it has and the one that it should have.
    *
    * <p>The recomputation adds as the view does, so that sums which nearly cancel agree.
+   *
+   * @param view the SQL view as a relation with the usual columns
    */
-  public String differences() {
+  public String differences(String view) {
     UnaryOperator<TableName> fresh =
         table -> names.of("new" + table.simpleName().replaceAll("(?s).*_", ""));
     List<String> tables = new ArrayList<>();
@@ -211,8 +221,7 @@ public final class ViewWriter {
     String both =
         Select.all(
             List.of(
-                "SELECT %s, %s AS val, 0 AS fresh FROM %s"
-                    .formatted(keys, value, naming.quote(names.view())),
+                "SELECT %s, %s AS val, 0 AS fresh FROM %s AS shown".formatted(keys, value, view),
                 "SELECT %s, %s, 1 FROM %s AS t"
                     .formatted(
                         keys,

@@ -29,7 +29,8 @@ class AlterMatrixTest {
       for (int step = 0; step < 8; step++) {
         String verb = List.of("ADD", "ADD", "ADD", "SET", "DELETE").get(random.nextInt(5));
         List<String> cells = new ArrayList<>();
-        for (int i = 0; i < 3; i++) {
+        // A few changes are made one by one, and more together.
+        for (int i = 0; i < (step % 2 == 0 ? 3 : 7); i++) {
           String position = (1 + random.nextInt(2)) + " " + (1 + random.nextInt(2));
           long value = semiring.signed() ? random.nextInt(-1, 2) : random.nextInt(bool ? 2 : 3);
           cells.add(

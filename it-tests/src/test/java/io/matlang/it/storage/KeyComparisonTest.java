@@ -17,13 +17,13 @@ import java.util.List;
 
 /** Columns whose types or collations differ from those of their sizes and semirings. */
 class KeyComparisonTest {
-  private static String exact(Scratch scratch) {
+  static String exact(Scratch scratch) {
     return scratch.is(MARIADB, MYSQL)
         ? "VARCHAR(9) CHARACTER SET ascii COLLATE ascii_bin"
         : "VARCHAR(9)";
   }
 
-  private static String caseless(Scratch scratch) {
+  static String caseless(Scratch scratch) {
     return switch (scratch.database()) {
       case POSTGRESQL -> {
         scratch.sql(

@@ -1,5 +1,6 @@
 package io.matlang.adapter;
 
+import com.google.common.collect.Streams;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.Catalog;
 import io.matlang.internal.catalog.CatalogTables;
@@ -23,13 +24,18 @@ import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Scope;
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
+import io.matlang.internal.types.Storage;
 import io.matlang.internal.types.TableName;
+import io.matlang.internal.views.ViewColumns;
 import io.matlang.semiring.Semiring;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.calcite.schema.Schema.TableType;
 import org.jspecify.annotations.Nullable;
 
@@ -66,8 +72,12 @@ final class Host {
     return new HostTable(
         convention,
         declaration.kind().isView() ? TableType.VIEW : TableType.TABLE,
-        () -> entryColumns(matrix.shape(), matrix.semiring()),
-        () -> compile(Name.spell(matrix.name()), schema).from());
+        () -> columns(matrix),
+        () ->
+            "(\n"
+                + ViewColumns.named(
+                    compile(Name.spell(matrix.name()), schema).select(), matrix, names)
+                + "\n)");
   }
 
   /** Returns the value of an expression. */
@@ -108,6 +118,32 @@ final class Host {
         new HostColumn("row", names.rowColumn(), keyType(shape.rows()), false),
         new HostColumn("col", names.colColumn(), keyType(shape.cols()), false),
         new HostColumn("val", names.valueColumn(), ColumnType.of(semiring), false));
+  }
+
+  /** A view may name its columns. One that the database has folded is shown in lower case. */
+  private List<HostColumn> columns(Matrix matrix) {
+    List<HostColumn> usual = entryColumns(matrix.shape(), matrix.semiring());
+    Storage storage = matrix.storage();
+    if (!storage.has(Storage.Guarantee.NO_OTHER_COLUMNS)) {
+      return usual;
+    }
+    List<HostColumn> named = new ArrayList<>();
+    Streams.forEachPair(
+        usual.stream(),
+        Stream.of(storage.rowColumn(), storage.colColumn(), storage.valueColumn())
+            .map(Optional::ofNullable),
+        (column, own) ->
+            own.ifPresent(
+                name ->
+                    named.add(
+                        new HostColumn(
+                            names.fold(name).equals(name) && !name.contains(" ")
+                                ? name.toLowerCase(Locale.ROOT)
+                                : name,
+                            name,
+                            column.type(),
+                            false))));
+    return named;
   }
 
   private ColumnType keyType(Size size) {

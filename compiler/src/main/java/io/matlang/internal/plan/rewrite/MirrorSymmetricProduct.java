@@ -2,6 +2,7 @@ package io.matlang.internal.plan.rewrite;
 
 import io.matlang.internal.logic.Variable;
 import io.matlang.internal.plan.Step;
+import io.matlang.internal.plan.StepGraph;
 import io.matlang.internal.plan.product.Estimate;
 import io.matlang.internal.plan.product.Estimator;
 import io.matlang.internal.plan.product.Factor;
@@ -46,6 +47,7 @@ public final class MirrorSymmetricProduct implements JoinRewrite {
     UnaryOperator<Variable> swap = v -> v.equals(row) ? col : v.equals(col) ? row : v;
     if (!factors.get(0).isPositiveTable()
         || !factors.get(0).rename(swap).equals(factors.get(1))
+        || isWide((Factor.Table) factors.get(0), row)
         || !pays(factors, output)) {
       return Optional.empty();
     }
@@ -60,6 +62,11 @@ public final class MirrorSymmetricProduct implements JoinRewrite {
                 Product.of(semiring, List.of(half.rename(swap), offDiagonal))),
             output,
             semiring));
+  }
+
+  /** A pass over a wide table computes equal sums once anyway. */
+  private static boolean isWide(Factor.Table table, Variable variable) {
+    return new StepGraph(List.of(table.step())).spreadsOver(variable.size());
   }
 
   private boolean pays(List<Factor> factors, List<Variable> output) {

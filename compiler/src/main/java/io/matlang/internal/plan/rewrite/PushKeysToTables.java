@@ -296,7 +296,7 @@ public final class PushKeysToTables {
                 .distinct()
                 .filter(input.variables()::contains)
                 .toList();
-        if (!shared.isEmpty()) {
+        if (shared.stream().anyMatch(variable -> reach.findsRows(input, variable))) {
           Step keys = keys(nearer.input(), shared);
           return reach.admits(keys, nearer.hops()) ? masking(keys, shared) : Restriction.NONE;
         }

@@ -4,6 +4,7 @@ import io.matlang.internal.plan.Operation;
 import io.matlang.internal.plan.Restriction;
 import io.matlang.internal.plan.Statistics;
 import io.matlang.internal.plan.Step;
+import io.matlang.internal.plan.StepGraph;
 import io.matlang.internal.plan.product.Estimator;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Size;
@@ -41,6 +42,8 @@ final class Reach {
   private final Estimator estimator;
   private final Map<Step, Integer> known = new HashMap<>();
 
+  private final Map<Step, StepGraph> graphs = new HashMap<>();
+
   Reach(Statistics statistics) {
     this.statistics = statistics;
     this.estimator = new Estimator(statistics);
@@ -49,6 +52,18 @@ final class Reach {
   /** Whether an input stems from a few keys without the help of its join. */
   boolean isNarrow(Operation.Join join, Operation.Input input) {
     return hops(join, input) < FAR;
+  }
+
+  /** Whether a variable can find a few rows of an input, as a wide table's column cannot. */
+  boolean findsRows(Operation.Input input, int variable) {
+    return findsRows(input.step(), input.variables().indexOf(variable));
+  }
+
+  private boolean findsRows(Step step, int key) {
+    return step.keys().size() < 2
+        || !graphs
+            .computeIfAbsent(step, unused -> new StepGraph(List.of(step)))
+            .spreadsOver(step.keys().get(key));
   }
 
   /**
@@ -96,7 +111,9 @@ final class Reach {
 
   private int hops(Operation.Join join, Operation.Input input, Map<Integer, Integer> reached) {
     IntSummaryStatistics keys =
-        input.variables().stream().mapToInt(v -> reached.getOrDefault(v, FAR)).summaryStatistics();
+        input.variables().stream()
+            .mapToInt(v -> findsRows(input, v) ? reached.getOrDefault(v, FAR) : FAR)
+            .summaryStatistics();
     return Math.min(hops(join, input), Math.min(keys.getMax(), keys.getMin() + 1));
   }
 
@@ -128,7 +145,7 @@ final class Reach {
     } else if (operation instanceof Operation.Read read) {
       return read.restriction().isEmpty()
           ? (step.keys().size() == 1 && isSmall(step) ? 0 : FAR)
-          : hops(read.restriction()) + step.keys().size() - 1;
+          : hops(read.restriction().keep(key -> findsRows(step, key))) + step.keys().size() - 1;
     } else if (operation instanceof Operation.Keys keys) {
       return hops(keys.restriction());
     } else if (operation instanceof Operation.Join join) {

@@ -27,6 +27,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -356,23 +357,37 @@ final class Unrolling {
             semiring);
   }
 
+  /** What is the same in all terms of a sum multiplies it once. */
   private Optional<Cell> join(Step step, Operation.Join join, Map<Integer, Cell.Key> given) {
     Map<Integer, Size> sizes = sizes(step);
     Semiring semiring = semiring(step);
-    return sum(
+    Map<Boolean, List<Operation.Input>> common =
+        join.inputs().stream()
+            .collect(
+                Collectors.partitioningBy(input -> given.keySet().containsAll(input.variables())));
+    List<Cell> terms =
         assignments(given, sizes.keySet(), sizes).stream()
             .flatMap(
                 known ->
                     product(
                         List.of(),
-                        join.inputs(),
+                        requireNonNull(common.get(false)),
                         join.conditions(),
-                        join.weights(),
+                        List.of(),
                         known,
                         semiring)
                         .stream())
-            .toList(),
-        semiring);
+            .toList();
+    return sum(terms, semiring)
+        .flatMap(
+            sum ->
+                product(
+                    List.of(sum),
+                    requireNonNull(common.get(true)),
+                    List.of(),
+                    join.weights(),
+                    given,
+                    semiring));
   }
 
   private static Optional<Cell> sum(List<Cell> terms, Semiring semiring) {

@@ -20,6 +20,7 @@ final class DuckDbChanges extends ChangeSyntax {
   @Override
   public String upsert(
       TableName table,
+      int entries,
       Semiring.Domain domain,
       BinaryOperator<String> merged,
       @Nullable BinaryOperator<String> guard) {
@@ -27,7 +28,20 @@ final class DuckDbChanges extends ChangeSyntax {
         (stored, given) ->
             "IF(ISINF(%1$s), ERROR('the sum is out of range'), %1$s)"
                 .formatted(merged.apply(stored, given));
-    return super.upsert(table, domain, domain == Semiring.Domain.DOUBLE ? finite : merged, guard);
+    return super.upsert(
+        table, entries, domain, domain == Semiring.Domain.DOUBLE ? finite : merged, guard);
+  }
+
+  /** A list of rows would be tested one by one, where a query is joined. */
+  @Override
+  protected String list(String rows) {
+    return "SELECT * FROM (VALUES " + rows + ")";
+  }
+
+  /** Both would commit, and the update would be lost. */
+  @Override
+  public boolean deletionsConflict() {
+    return false;
   }
 
   @Override

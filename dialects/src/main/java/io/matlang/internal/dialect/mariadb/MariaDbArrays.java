@@ -31,20 +31,14 @@ final class MariaDbArrays extends ArraySyntax {
         .formatted(array, length(array), length, numbers);
   }
 
-  /** The user's expressions see these columns too. */
+  /** MySQL refuses a bare column of a derived table. */
   @Override
   public Elements elements(String array, long length) {
     return new Elements(
-        " CROSS JOIN JSON_TABLE(%s, '$[*]' COLUMNS (matlang_place FOR ORDINALITY, matlang_element DOUBLE PATH '$')) AS matlang_item"
+        " CROSS JOIN JSON_TABLE(COALESCE(%s), '$[*]' COLUMNS (place FOR ORDINALITY, val DOUBLE PATH '$')) AS item"
             .formatted(array),
-        "CAST(matlang_place AS SIGNED)",
-        "matlang_element");
-  }
-
-  /** MySQL refuses that. */
-  @Override
-  public boolean readsDerivedTables() {
-    return false;
+        "CAST(item.place AS SIGNED)",
+        "item.val");
   }
 
   @Override

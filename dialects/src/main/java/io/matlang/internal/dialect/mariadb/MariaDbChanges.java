@@ -20,10 +20,11 @@ public class MariaDbChanges extends ChangeSyntax {
   @Override
   public String upsert(
       TableName table,
+      int entries,
       Semiring.Domain domain,
       BinaryOperator<String> merged,
       @Nullable BinaryOperator<String> guard) {
-    return new Dml(dialect).insert(table, names.entryColumns())
+    return new Dml(dialect).insertFrom(table, names.entryColumns(), "VALUES " + markers(3, entries))
         + " ON DUPLICATE KEY UPDATE val = "
         + merged.apply("val", "VALUES(val)");
   }

@@ -32,6 +32,11 @@ public class MariaDbInspection extends Inspection {
   }
 
   @Override
+  public boolean isShownInLocalTime(String typeName) {
+    return typeName.equalsIgnoreCase("timestamp");
+  }
+
+  @Override
   public String context() {
     return "DATABASE()";
   }

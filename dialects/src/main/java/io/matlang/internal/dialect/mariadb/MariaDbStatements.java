@@ -18,6 +18,11 @@ public class MariaDbStatements extends MaintenanceSyntax {
     return "CAST(" + number + " AS SIGNED)";
   }
 
+  @Override
+  protected String image(String value) {
+    return "MD5(" + value + ")";
+  }
+
   /** A writer's temporary table can take any name, but can have no partition. */
   @Override
   public String reference(TableName table) {

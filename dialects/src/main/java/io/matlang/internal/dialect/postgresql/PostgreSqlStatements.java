@@ -51,6 +51,23 @@ final class PostgreSqlStatements extends MaintenanceSyntax {
         + ")";
   }
 
+  /** Expressions may read types such as {@code json}, which have no equality but do have bytes. */
+  @Override
+  public Maintenance.Changed net(Maintenance.Log log, String rows) {
+    if (!log.computed() || log.columns().isEmpty()) {
+      return super.net(log, rows);
+    }
+    String columns = columnsOf("l", log.columns());
+    String select =
+        """
+        SELECT * FROM (
+          SELECT DISTINCT ON (%1$s) SUM(l.%2$s) OVER (PARTITION BY %1$s) AS %2$s, %3$s
+          FROM %4$s AS l
+        ) AS l WHERE l.%2$s <> 0 OFFSET 0"""
+            .formatted("record_send(ROW(" + columns + "))", Maintenance.COPIES, columns, rows);
+    return Maintenance.Changed.of("(\n" + indent(select) + "\n)");
+  }
+
   @Override
   public Optional<String> isUnwatched(ViewNames view, Maintenance.Log log) {
     return Optional.of(

@@ -42,10 +42,16 @@ final class PostgreSqlWatching extends WatchedTables {
                 .filter(keys::contains)
                 .map(
                     key ->
-                        "has the key "
+                        "has the column "
                             + names.quote(key)
                             + ", whose type comes from an extension; the view's functions trust only the operators of pg_catalog"))
         .findFirst();
+  }
+
+  /** Those of every trigger, and those that hold the batches and the deltas. */
+  @Override
+  public boolean isVariable(String column) {
+    return column.matches("found|new|old|tg_.*|(batch|drows|dtally)\\d+");
   }
 
   @Override

@@ -17,4 +17,10 @@ final class SqliteChanges extends ChangeSyntax {
   public List<String> overwrite(TableName target, TableName source, List<String> key) {
     return List.of(new Dml(dialect).replace(target, source));
   }
+
+  /** Only in this form are the rows looked up in the key. */
+  @Override
+  protected String list(String rows) {
+    return "SELECT * FROM (VALUES " + rows + ")";
+  }
 }

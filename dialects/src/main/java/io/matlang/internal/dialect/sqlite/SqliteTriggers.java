@@ -28,8 +28,50 @@ final class SqliteTriggers extends TriggerSyntax {
   @Override
   protected List<Addition> routines(Maintenance view) {
     return view.watches().stream()
-        .flatMap(watch -> triggers(view.names(), watch).stream())
+        .flatMap(
+            watch -> Stream.concat(log(watch).stream(), triggers(view.names(), watch).stream()))
         .toList();
+  }
+
+  /**
+   * {@code NEW} and {@code OLD} lack their columns' affinities, so expressions read them from a
+   * table.
+   */
+  private Optional<Addition> log(Maintenance.Watch watch) {
+    String columns =
+        watch.columns().stream()
+            .map(naming::quote)
+            .map(", %1$s AS %1$s"::formatted)
+            .collect(joining());
+    String create =
+        "CREATE TABLE %s AS SELECT 0 AS %s%s FROM %s WHERE 0"
+            .formatted(
+                naming.quote(watch.log().name()),
+                Maintenance.COPIES,
+                columns,
+                naming.quote(watch.table()));
+    return Optional.of(Addition.of(Addition.Type.TABLE, watch.log().name(), create))
+        .filter(unused -> watch.log().computed());
+  }
+
+  private List<String> statements(Maintenance.Watch watch, Maintenance.Changed... changes) {
+    if (!watch.log().computed()) {
+      return watch.statements(changes);
+    }
+    String log = naming.quote(watch.log().name());
+    List<String> statements = new ArrayList<>();
+    for (Maintenance.Changed rows : changes) {
+      statements.add(
+          "INSERT INTO %s SELECT %s%s%s"
+              .formatted(
+                  log,
+                  rows.copies(),
+                  columns(watch, rows.alias() + "."),
+                  rows.from().map(from -> " FROM " + from).orElse("")));
+    }
+    statements.addAll(watch.statements(Maintenance.Changed.of(log)));
+    statements.add("DELETE FROM " + log);
+    return statements;
   }
 
   /**
@@ -39,9 +81,9 @@ final class SqliteTriggers extends TriggerSyntax {
   private List<Addition> triggers(ViewNames names, Maintenance.Watch watch) {
     if (watch.uniqueKeys().isEmpty()) {
       return List.of(
-          trigger(names, watch, "AFTER INSERT", watch.statements(NEW)),
-          trigger(names, watch, "AFTER UPDATE", watch.statements(OLD, NEW)),
-          trigger(names, watch, "AFTER DELETE", watch.statements(OLD)));
+          trigger(names, watch, "AFTER INSERT", statements(watch, NEW)),
+          trigger(names, watch, "AFTER UPDATE", statements(watch, OLD, NEW)),
+          trigger(names, watch, "AFTER DELETE", statements(watch, OLD)));
     }
     TableName name = names.of("displaced" + watch.number());
     String noted = dialect.names().quote(name);
@@ -75,7 +117,7 @@ final class SqliteTriggers extends TriggerSyntax {
             watch,
             key ->
                 "%s AND (%s) IS NOT 1".formatted(agree(key, "NEW", "t"), agree(key, "NEW", "OLD")));
-    List<String> deletion = new ArrayList<>(watch.statements(OLD));
+    List<String> deletion = new ArrayList<>(statements(watch, OLD));
     deletion.add(forget + " WHERE " + onAnyKey(watch, key -> agree(key, "OLD", noted)));
     return List.of(
         Addition.of(Addition.Type.TABLE, name, "CREATE TABLE " + noted + " AS " + rows + "0"),
@@ -85,8 +127,8 @@ final class SqliteTriggers extends TriggerSyntax {
             "BEFORE INSERT",
             List.of(forget, note + onAnyKey(watch, key -> agree(key, "NEW", "t")))),
         trigger(names, watch, "BEFORE UPDATE", List.of(forget, note + others)),
-        trigger(names, watch, "AFTER INSERT", watch.statements(displaced, NEW)),
-        trigger(names, watch, "AFTER UPDATE", watch.statements(displaced, OLD, NEW)),
+        trigger(names, watch, "AFTER INSERT", statements(watch, displaced, NEW)),
+        trigger(names, watch, "AFTER UPDATE", statements(watch, displaced, OLD, NEW)),
         trigger(names, watch, "AFTER DELETE", deletion));
   }
 

@@ -1,14 +1,15 @@
 package io.matlang.internal.alter;
 
-import static java.util.Objects.requireNonNull;
-
+import io.matlang.error.MatlangException;
 import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.catalog.Declaration;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
+import io.matlang.internal.database.Failures;
 import io.matlang.internal.dialect.Capability;
-import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Span;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.Constant;
@@ -21,25 +22,29 @@ import io.matlang.internal.views.ChangeLogs;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Runs {@code ALTER MATRIX}, which checks every key and value before it changes an entry. */
 public final class AlterRunner {
+  /** Up to this many changes are made one by one, which needs no reading beforehand. */
+  private static final int FEW = 3;
+
   private final Database database;
   private final Statement.Alter statement;
   private final Matrix matrix;
   private final ChangeLogs logs;
   private final boolean temporary;
-  private final Map<List<Object>, Optional<Object>> storedKeys = new HashMap<>();
+
+  private final StoredKeys keys;
 
   public AlterRunner(Database database, Statement.Alter statement, Schema schema) {
     this.database = database;
     this.statement = statement;
+    this.keys = new StoredKeys(database);
     Declaration.OfMatrix declaration = schema.requireMatrix(statement.name());
     this.matrix = declaration.matrix();
     this.logs = new ChangeLogs(database, schema, matrix.storage().table());
@@ -66,6 +71,8 @@ public final class AlterRunner {
   public long[] run(Scope scope, List<? extends List<? extends @Nullable Object>> batch) {
     boolean adding = statement.change() == Statement.Change.ADD;
     List<Change> changes = new ArrayList<>();
+    prefetch(matrix.shape().rows(), Statement.Cell::row, scope, batch);
+    prefetch(matrix.shape().cols(), Statement.Cell::col, scope, batch);
     for (Statement.Cell cell : statement.cells()) {
       Constant row = scope.key(cell.row(), matrix.shape().rows());
       Constant col = scope.key(cell.col(), matrix.shape().cols());
@@ -90,23 +97,73 @@ public final class AlterRunner {
             .thenComparing(change -> Values.text(change.col()))
             .thenComparingInt(Change::run));
     long[] counts = new long[batch.size()];
-    database.runRepeatably(
-        () -> {
-          Arrays.fill(counts, 0);
-          Consumer<Change> count = change -> counts[change.run()]++;
-          if (database
-              .dialect()
-              .supports(temporary ? Capability.TEMPORARY_KEYS : Capability.CONSTRAINTS)) {
+    Consumer<Change> count = change -> counts[change.run()]++;
+    Consumer<Runnable> attempt =
+        work ->
+            database.runRepeatably(
+                () -> {
+                  Arrays.fill(counts, 0);
+                  logs.around(() -> changes.stream().map(Change::position).toList(), work);
+                });
+    if (!database
+        .dialect()
+        .supports(temporary ? Capability.TEMPORARY_KEYS : Capability.CONSTRAINTS)) {
+      attempt.accept(
+          () -> new UncheckedWriter(database, matrix, temporary, adding).apply(changes, count));
+    } else if (changes.size() <= FEW
+        || !succeeds(
+            () ->
+                attempt.accept(
+                    () -> new BulkWriter(database, matrix, adding).apply(changes, count)))) {
+      attempt.accept(
+          () -> {
             try (Upserter upserter = new Upserter(database, matrix, adding)) {
-              logs.around(
-                  () -> changes.stream().map(Change::position).toList(),
-                  () -> changes.stream().filter(upserter::apply).forEachOrdered(count));
+              changes.stream().filter(upserter::apply).forEachOrdered(count);
             }
-          } else {
-            new UncheckedWriter(database, matrix, temporary, adding).apply(changes, count);
-          }
-        });
+          });
+    }
     return counts;
+  }
+
+  /**
+   * Returns false if a batch has met another writer and was undone. One by one, changes can wait
+   * and try again.
+   */
+  private boolean succeeds(Runnable batch) {
+    boolean undoes =
+        database.dialect().supports(Capability.SAVEPOINTS) || !database.inTransaction();
+    try {
+      batch.run();
+      return true;
+    } catch (BulkWriter.Overtaken e) {
+      if (!undoes) {
+        throw new MatlangException(
+            Kind.DATABASE,
+            "the database did not apply the changes to " + Name.spell(matrix.name()),
+            null,
+            e);
+      }
+      return false;
+    } catch (MatlangException e) {
+      if (!undoes
+          || !(e.kind() == Kind.OUT_OF_RANGE
+              || Failures.causedBy(e, database.dialect().errors()::isConstraintViolation))) {
+        throw e;
+      }
+      return false;
+    }
+  }
+
+  private void prefetch(
+      Size size,
+      Function<Statement.Cell, Expression> key,
+      Scope scope,
+      List<? extends List<? extends @Nullable Object>> batch) {
+    keys.prefetch(
+        size,
+        statement.cells().stream()
+            .map(cell -> scope.key(key.apply(cell), size))
+            .flatMap(constant -> batch.stream().map(constant::resolve)));
   }
 
   /**
@@ -116,8 +173,7 @@ public final class AlterRunner {
     if (!(size instanceof Size.Keyed keyed)) {
       return key;
     }
-    Optional<Object> stored =
-        storedKeys.computeIfAbsent(List.of(size, key), unused -> lookUp(key, keyed));
+    Optional<Object> stored = keys.find(keyed, key);
     if (stored.isEmpty() && statement.change() != Statement.Change.DELETE) {
       throw Diagnostic.of(
               Kind.DATA, "'" + Diagnostic.abbreviate(key.toString()) + "' is no key of " + size)
@@ -129,20 +185,5 @@ public final class AlterRunner {
     return size.keyType() == KeyType.INTEGER || size.keyType() == KeyType.UUID
         ? key
         : stored.orElse(key);
-  }
-
-  private Optional<Object> lookUp(Object key, Size.Keyed size) {
-    Dialect dialect = database.dialect();
-    String column = dialect.names().quote(size.column());
-    String select =
-        "SELECT DISTINCT %s FROM %s WHERE %s"
-            .formatted(
-                column,
-                dialect.bindings().from(size.source()),
-                dialect.inspection().isKey(column, size.keyType()));
-    return database
-        .query(select, List.of(key), row -> requireNonNull(dialect.values().read(row, 1)))
-        .stream()
-        .findFirst();
   }
 }

@@ -3,6 +3,7 @@ package io.matlang.internal.alter;
 import static java.util.Objects.requireNonNull;
 
 import io.matlang.error.MatlangException;
+import io.matlang.internal.plan.Arithmetic;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.types.Matrix;
 import java.util.List;
@@ -21,6 +22,15 @@ record Change(Object row, Object col, @Nullable Object value, int run) {
 
   List<Object> entry() {
     return List.of(row, col, requireNonNull(value));
+  }
+
+  /** Returns the sum of another value and this one's. */
+  Object addedTo(Object other, Matrix matrix) {
+    try {
+      return Arithmetic.add(matrix.semiring(), other, requireNonNull(value));
+    } catch (ArithmeticException e) {
+      throw overflow(matrix);
+    }
   }
 
   MatlangException overflow(Matrix matrix) {

@@ -14,7 +14,6 @@ import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Size;
 import io.matlang.internal.types.TableName;
 import io.matlang.internal.types.Values;
-import io.matlang.semiring.Semiring;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,7 +53,7 @@ final class UncheckedWriter {
     Map<List<Object>, Object> wanted = new LinkedHashMap<>(stored);
     for (Change change : changes) {
       Object old = wanted.remove(change.position());
-      Object value = adding && old != null ? sum(old, change) : change.value();
+      Object value = adding && old != null ? change.addedTo(old, matrix) : change.value();
       if (value != null && !matrix.semiring().isZero(value)) {
         wanted.put(change.position(), value);
       }
@@ -100,7 +99,7 @@ final class UncheckedWriter {
                       List.of(
                           key(row.getObject(1), matrix.shape().rows()),
                           key(row.getObject(2), matrix.shape().cols())),
-                      row.getObject(3)))
+                      Values.value(row.getObject(3), matrix.semiring(), Span.NONE)))
           .forEach(entry -> stored.put(entry.getKey(), entry.getValue()));
     }
     return stored;
@@ -139,33 +138,5 @@ final class UncheckedWriter {
           null,
           e.getCause());
     }
-  }
-
-  private Object sum(Object old, Change change) {
-    Semiring.Addition addition = matrix.semiring().addition();
-    if (old instanceof Long left && change.value() instanceof Long right) {
-      try {
-        return switch (addition) {
-          case SUM -> Math.addExact(left, right);
-          case MIN -> Math.min(left, right);
-          case MAX -> Math.max(left, right);
-        };
-      } catch (ArithmeticException e) {
-        throw change.overflow(matrix);
-      }
-    }
-    if (old instanceof Double left && change.value() instanceof Double right) {
-      double sum =
-          switch (addition) {
-            case SUM -> left + right;
-            case MIN -> Math.min(left, right);
-            case MAX -> Math.max(left, right);
-          };
-      if (Double.isInfinite(sum)) {
-        throw change.overflow(matrix);
-      }
-      return sum;
-    }
-    return old;
   }
 }

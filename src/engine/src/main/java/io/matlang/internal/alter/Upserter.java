@@ -8,12 +8,12 @@ import io.matlang.internal.database.Failures;
 import io.matlang.internal.database.PreparedSql;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Dialect;
-import io.matlang.internal.dialect.Dml;
 import io.matlang.internal.dialect.ErrorCodes;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.types.Matrix;
 import io.matlang.semiring.Semiring;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,10 +28,10 @@ final class Upserter implements AutoCloseable {
   private final NameSyntax names;
   private final ErrorCodes errors;
   private final Matrix matrix;
+  private final boolean adding;
   private final boolean cancels;
-  private final String upsert;
+  private final Map<Integer, String> upserts = new HashMap<>();
   private final Map<String, PreparedSql> prepared = new HashMap<>();
-  private final Map<Integer, String> deletions = new HashMap<>();
 
   Upserter(Database database, Matrix matrix, boolean adding) {
     this.database = database;
@@ -40,15 +40,32 @@ final class Upserter implements AutoCloseable {
     this.errors = dialect.errors();
     this.matrix = matrix;
     this.cancels = adding && matrix.semiring().hasSubtraction();
-    this.upsert =
-        dialect
-            .changes()
-            .over(matrix.shape())
-            .upsert(
-                matrix.storage().table(),
-                matrix.semiring().domain(),
-                adding ? this::sum : (stored, given) -> given,
-                cancels ? (stored, given) -> sum(stored, given) + " <> 0" : null);
+    this.adding = adding;
+  }
+
+  private String upsert(int entries) {
+    return upserts.computeIfAbsent(
+        entries,
+        unused ->
+            dialect
+                .changes()
+                .over(matrix.shape())
+                .upsert(
+                    matrix.storage().table(),
+                    entries,
+                    matrix.semiring().domain(),
+                    adding ? this::sum : (stored, given) -> given,
+                    cancels ? (stored, given) -> sum(stored, given) + " <> 0" : null));
+  }
+
+  /**
+   * Writes entries at different positions at once. Returns whether no sum was zero, so that all
+   * were written.
+   */
+  boolean writeAll(List<List<Object>> entries) {
+    return update(upsert(entries.size()), entries.stream().flatMap(List::stream).toList())
+            >= entries.size()
+        || !cancels;
   }
 
   private String sum(String stored, String given) {
@@ -68,7 +85,7 @@ final class Upserter implements AutoCloseable {
     }
     for (int attempt = 1; ; attempt++) {
       try {
-        if (update(upsert, change.entry()) > 0 || !cancels || cancel(change)) {
+        if (update(upsert(1), change.entry()) > 0 || !cancels || cancel(change)) {
           return true;
         }
       } catch (MatlangException e) {
@@ -101,19 +118,27 @@ final class Upserter implements AutoCloseable {
       return false;
     }
     Object negative =
-        value instanceof Long number ? (Object) (-number) : (Object) (-(Double) value);
+        value instanceof Long number
+            ? (Object) (-number)
+            : value instanceof BigDecimal decimal ? decimal.negate() : (Object) (-(Double) value);
     return delete(List.of(change.row(), change.col(), negative));
   }
 
   /** Removes the entry whose first columns hold these values. */
   private boolean delete(List<Object> values) {
-    String sql =
-        deletions.computeIfAbsent(
-            values.size(),
-            size ->
-                new Dml(dialect)
-                    .delete(matrix.storage().table(), names.entryColumns().subList(0, size)));
-    return update(sql, values) > 0;
+    return deleteAll(List.of(values)) > 0;
+  }
+
+  /** Removes the entries whose first columns hold some rows of values. Returns their number. */
+  long deleteAll(List<List<Object>> rows) {
+    List<String> columns = names.entryColumns().subList(0, rows.get(0).size());
+    List<Object> values = rows.stream().flatMap(List::stream).toList();
+    String table = names.quote(matrix.storage().table());
+    String where = " WHERE " + dialect.changes().among(columns, rows.size());
+    if (cancels && !dialect.changes().deletionsConflict()) {
+      update("UPDATE " + table + " SET val = val" + where, values);
+    }
+    return update("DELETE FROM " + table + where, values);
   }
 
   private long update(String sql, List<Object> values) {

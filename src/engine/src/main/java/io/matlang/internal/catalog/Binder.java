@@ -230,6 +230,15 @@ public final class Binder {
                 || (semiring.domain() != Semiring.Domain.BOOLEAN
                     && values.stream().allMatch(value -> isTyped(value, semiring)))
             : isTyped(values.get(0), semiring);
+    if (wide
+        && values.stream()
+            .allMatch(
+                value ->
+                    value.column().notNull()
+                        || (!value.field().isColumn()
+                            && value.field().text().matches("-?[\\d.]+")))) {
+      proved.add(Guarantee.FULL_ROWS);
+    }
     if (typed) {
       proved.add(Guarantee.TYPED_VALUES);
     } else if (semiring.domain() != Semiring.Domain.BOOLEAN) {

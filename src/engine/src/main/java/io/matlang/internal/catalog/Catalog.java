@@ -209,7 +209,7 @@ public final class Catalog {
     new Demolition(
             database,
             new Schema("", now.schema().without(view.name()).declarations(), now.home(), Map.of()))
-        .drop(view.parts());
+        .drop(view.parts(), List.of());
   }
 
   /**
@@ -259,7 +259,8 @@ public final class Catalog {
           .drop(
               row.parts().stream()
                   .map(part -> new Declaration.Part(part.type(), home.absolute(part.name()), null))
-                  .toList());
+                  .toList(),
+              row.namedColumns());
       changeable().delete(name);
     }
   }
@@ -338,7 +339,7 @@ public final class Catalog {
                           database,
                           new Schema(
                               "", schema.without(name.text()).declarations(), home, Map.of()))
-                      .drop(placed.objects());
+                      .drop(placed.objects(), placed.namedColumns());
                   catalog.delete(name.text());
                 }));
   }

@@ -58,6 +58,7 @@ record CatalogRow(String name, String kind, String definition, String facts) {
   static CatalogRow remains(Declaration declaration, Home home, String token) {
     Facts facts = new Facts();
     writeParts(declaration.withTables(home::relative).objects(), facts);
+    facts.putAll("named", declaration.namedColumns());
     return new CatalogRow(declaration.name(), DROPPED, token, facts.toString());
   }
 
@@ -70,12 +71,19 @@ record CatalogRow(String name, String kind, String definition, String facts) {
     return Facts.parse(facts).is(ANCHORED);
   }
 
+  /** Returns the columns that a view has named, in a row of {@link #remains}. */
+  List<String> namedColumns() {
+    return Facts.parse(facts).all("named");
+  }
+
   /** Returns the oldest format whose readers understand the row. */
   int format() {
     Facts read = Facts.parse(facts);
     boolean newer =
         kind.equals(Kind.LISTED_SIZE.label())
             || BindingFacts.areComputed(read)
+            || String.valueOf(read.find("guarantees"))
+                .contains(Storage.Guarantee.NO_OTHER_COLUMNS.name())
             || parts(read).stream().anyMatch(part -> ViewNames.isCurrent(part.name()));
     return newer && !kind.equals(DROPPED) ? 2 : 1;
   }

@@ -132,6 +132,14 @@ public sealed interface Declaration {
         : Optional.empty();
   }
 
+  /** Returns the columns of its SQL view, if it is a view that names them. */
+  default List<String> namedColumns() {
+    return this instanceof OfMatrix view
+            && view.matrix.storage().has(Storage.Guarantee.NO_OTHER_COLUMNS)
+        ? view.matrix.storage().columns()
+        : List.of();
+  }
+
   /** Returns all that matlang made for it, in the order of creation. */
   default List<Part> objects() {
     Addition.Type type = kind().isView() ? Addition.Type.VIEW : Addition.Type.TABLE;

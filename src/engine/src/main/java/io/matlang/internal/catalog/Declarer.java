@@ -3,6 +3,7 @@ package io.matlang.internal.catalog;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Sets;
 import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.NameSyntax;
@@ -16,7 +17,6 @@ import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.Dependencies;
 import io.matlang.internal.types.KeyList;
 import io.matlang.internal.types.Matrix;
-import io.matlang.internal.types.RowSource;
 import io.matlang.internal.types.Scope;
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
@@ -27,11 +27,14 @@ import io.matlang.internal.types.Term;
 import io.matlang.internal.types.TypeChecker;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out what a {@code CREATE} statement declares, with no connection. */
@@ -127,7 +130,7 @@ public final class Declarer {
   public Declaration.OfMatrix table(
       Name name, TableName table, Shape shape, Semiring semiring, boolean keysStay) {
     Storage owned = ownStorage(table, shape);
-    Set<Guarantee> guarantees = EnumSet.allOf(Guarantee.class);
+    Set<Guarantee> guarantees = EnumSet.copyOf(Guarantee.OWNED);
     if (!keysStay && shape.rows() instanceof Size.Keyed) {
       guarantees.remove(Guarantee.ROWS_IN_SIZE);
     }
@@ -167,38 +170,69 @@ public final class Declarer {
     Set<String> uses = new HashSet<>(dependencies.matrices());
     uses.addAll(dependencies.sizes());
     Name name = view.name();
-    if (view.incremental() && scope.declarations() instanceof Schema schema) {
-      for (Declaration input : schema.closure(uses)) {
-        RowSource source =
-            input instanceof Declaration.OfMatrix matrix
-                ? matrix.matrix().storage().source()
-                : input instanceof Declaration.OfSize size
-                        && size.size() instanceof Size.Keyed keyed
-                    ? keyed.source()
-                    : null;
-        if (source != null && !(source instanceof TableName)) {
-          throw Diagnostic.of(
-                  Kind.UNSUPPORTED,
-                  "an incremental view cannot follow the binding of " + input.describe())
-              .at(name.span())
-              .error();
-        }
-      }
-    }
     return new Declaration.OfMatrix(
         view.incremental() ? Declaration.Kind.INCREMENTAL_VIEW : Declaration.Kind.VIEW,
-        "CREATE %sMATRIX VIEW %s AS %s"
+        "CREATE %sMATRIX VIEW %s%s AS %s"
             .formatted(
                 view.incremental() ? "INCREMENTAL " : "",
                 Name.spell(name.text()),
+                view.columns().isEmpty()
+                    ? ""
+                    : view.columns().stream().map(Name::toString).collect(joining(", ", " (", ")")),
                 ExpressionPrinter.print(expression)),
-        new Matrix(
-            name.text(), term.shape(), term.semiring(), ownStorage(storedName(name), term.shape())),
+        new Matrix(name.text(), term.shape(), term.semiring(), viewStorage(view, term.shape())),
         expression,
         uses,
         List.of(),
         Set.of(),
         true);
+  }
+
+  private Storage viewStorage(Statement.CreateView view, Shape shape) {
+    TableName table = storedName(view.name());
+    List<Name> columns = view.columns();
+    if (columns.isEmpty()) {
+      return ownStorage(table, shape);
+    }
+    List<String> roles =
+        Stream.of(shape.rows(), shape.cols())
+            .filter(size -> !size.isUnit())
+            .map(size -> "the keys of " + size + ", ")
+            .toList();
+    if (columns.size() != roles.size() + 1) {
+      throw Diagnostic.type(
+              "a view of the shape %s has %d %s, not %d"
+                  .formatted(
+                      shape,
+                      roles.size() + 1,
+                      roles.isEmpty() ? "column" : "columns",
+                      columns.size()),
+              columns.get(0).span().through(columns.get(columns.size() - 1).span()))
+          .help(
+              "name one for "
+                  + String.join("one for ", roles)
+                  + (roles.isEmpty() ? "" : "and one for ")
+                  + "the value")
+          .error();
+    }
+    List<String> stored = new ArrayList<>();
+    for (Name column : columns) {
+      String exact = fitting(column, column.quoted() ? column.text() : names.fold(column.text()));
+      if (stored.stream().anyMatch(exact::equalsIgnoreCase)) {
+        throw Diagnostic.of(Kind.DUPLICATE_NAME, "two columns are named " + column)
+            .at(column.span())
+            .error();
+      }
+      stored.add(exact);
+    }
+    Iterator<String> next = stored.iterator();
+    Set<Guarantee> guarantees = Sets.union(Guarantee.OWNED, Set.of(Guarantee.NO_OTHER_COLUMNS));
+    return new Storage(
+        table,
+        shape.rows().isUnit() ? null : next.next(),
+        shape.cols().isUnit() ? null : next.next(),
+        next.next(),
+        guarantees);
   }
 
   private static void refuseParameters(Expression root) {
@@ -220,13 +254,16 @@ public final class Declarer {
 
   /** Returns the name of the table or view for a matrix. */
   public TableName storedName(Name name) {
-    String stored = names.fold(name.text());
+    return home.absolute(TableName.of(fitting(name, names.fold(name.text()))));
+  }
+
+  private String fitting(Name name, String stored) {
     if (stored.getBytes(UTF_8).length > names.maxNameLength()) {
       throw Limits.exceeded("a name in " + dialect + " cannot have", names.maxNameLength(), "bytes")
           .at(name.span())
           .error();
     }
-    return home.absolute(TableName.of(stored));
+    return stored;
   }
 
   private static String head(Matrix matrix) {

@@ -27,12 +27,12 @@ final class Demolition {
   /**
    * Drops objects that may be absent, the last first, so that a trigger never outlives its tables.
    */
-  void drop(List<Declaration.Part> objects) {
+  void drop(List<Declaration.Part> objects, List<String> namedColumns) {
     for (Declaration.Part object : Lists.reverse(objects)) {
       TableName name = object.name();
       if (!ViewNames.isPart(name)) {
         requireInSight(name);
-        if (new Inspector(database, others.home()).looksOwn(name)) {
+        if (new Inspector(database, others.home()).looksOwn(name, namedColumns)) {
           database.define(
               object.kind() == Addition.Type.VIEW ? ddl.dropView(name) : ddl.dropTable(name));
         }

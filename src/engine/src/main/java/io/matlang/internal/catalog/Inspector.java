@@ -54,11 +54,11 @@ public final class Inspector {
   }
 
   /** Whether a table is there and has the columns of one that matlang makes. */
-  boolean looksOwn(TableName table) {
+  boolean looksOwn(TableName table, List<String> named) {
     return exists(table)
         && describeByQuery(table)
             .or(() -> describe(table))
-            .filter(found -> !found.looksOwn())
+            .filter(found -> !found.looksOwn(named))
             .isEmpty();
   }
 

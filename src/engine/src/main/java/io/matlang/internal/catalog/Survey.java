@@ -114,7 +114,9 @@ final class Survey {
     Optional<TableName> found =
         new Inspector(database, home)
             .describe(written)
-            .filter(table -> declaration.ownTable().isEmpty() || table.looksOwn())
+            .filter(
+                table ->
+                    declaration.ownTable().isEmpty() || table.looksOwn(declaration.namedColumns()))
             .map(TableDescription::name);
     look(found.stream().toList());
     return found.orElse(inHome);

@@ -82,9 +82,12 @@ record TableDescription(
     return constraints.uniqueKeys().stream().anyMatch(names::containsAll);
   }
 
-  boolean looksOwn() {
-    List<String> names =
-        columns.stream().map(column -> column.name().toLowerCase(Locale.ROOT)).toList();
-    return names.equals(List.of("row", "col", "val")) || names.equals(List.of("label"));
+  /** Whether it has the columns of what matlang makes, or those that a view has named. */
+  boolean looksOwn(List<String> named) {
+    List<String> exact = columns.stream().map(Column::name).toList();
+    List<String> names = exact.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
+    return names.equals(List.of("row", "col", "val"))
+        || names.equals(List.of("label"))
+        || exact.equals(named);
   }
 }

@@ -9,6 +9,7 @@ import io.matlang.internal.database.Database;
 import io.matlang.internal.plan.Plan;
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.plan.search.Planner;
+import io.matlang.internal.types.KeyList;
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
 import java.math.BigInteger;
@@ -112,8 +113,13 @@ final class Enumeration {
   }
 
   static double positions(Shape shape) {
-    return (double) shape.rows().knownCount().orElse(Long.MAX_VALUE)
-        * (double) shape.cols().knownCount().orElse(Long.MAX_VALUE);
+    return count(shape.rows()) * count(shape.cols());
+  }
+
+  private static double count(Size size) {
+    return size instanceof Size.Keyed keyed && keyed.source() instanceof KeyList list
+        ? list.keys().size()
+        : (double) size.knownCount().orElse(Long.MAX_VALUE);
   }
 
   private Entries fetch(Schedule schedule, String suffix, Shape shape, boolean small) {

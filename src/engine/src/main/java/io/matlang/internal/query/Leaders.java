@@ -81,7 +81,7 @@ final class Leaders {
 
   private static boolean isOwnTable(Step step) {
     return step.operation() instanceof Operation.Read read
-        && read.matrix().storage().guarantees().size() == Storage.Guarantee.values().length;
+        && read.matrix().storage().guarantees().containsAll(Storage.Guarantee.OWNED);
   }
 
   /** The state of a search holds the few keys that it has just reached. */

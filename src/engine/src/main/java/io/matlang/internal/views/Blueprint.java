@@ -53,6 +53,7 @@ public final class Blueprint {
     this.names = new ViewNames(dialect, view.matrix().storage().table());
     Scope scope = Scope.of(new Unfolded(schema), view.matrix().semiring());
     this.network = Network.of(TypeChecker.check(requireNonNull(view.expression()), scope));
+    network.inputs().forEach(input -> Purity.require(input, dialect.lexicon()));
     this.writer =
         new ViewWriter(
             syntax.statements(),
@@ -151,7 +152,9 @@ public final class Blueprint {
   }
 
   String select() {
-    return writer.select(this::plainSelect);
+    String entries =
+        writer.select(() -> PlainViews.entries(view, new Unfolded(schema), syntax.dialect()));
+    return ViewColumns.named(entries, view.matrix(), syntax.dialect().names());
   }
 
   /** Returns a query that computes the view from its inputs. */
@@ -182,6 +185,6 @@ public final class Blueprint {
 
   /** Returns a query for the row, the column, the value and the right value of each wrong entry. */
   String differences() {
-    return writer.differences();
+    return writer.differences(ViewColumns.unnamed(view.matrix(), syntax.dialect().names()));
   }
 }

@@ -1,9 +1,9 @@
 package io.matlang.internal.views;
 
+import com.google.common.collect.Lists;
 import io.matlang.internal.catalog.Declaration;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
-import io.matlang.internal.database.PreparedSql;
 import io.matlang.internal.dialect.Addition;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.NameSyntax;
@@ -16,6 +16,8 @@ import java.util.function.Supplier;
 
 /** Does the work of triggers around a change to a matrix, on a database whose views have none. */
 public final class ChangeLogs {
+
+  private static final int POSITIONS_PER_STATEMENT = 1_000;
 
   private final Database database;
   private final Dialect dialect;
@@ -62,13 +64,13 @@ public final class ChangeLogs {
   }
 
   private void note(List<List<Object>> positions, int copies) {
-    String entry = "INSERT INTO %s SELECT %d, * FROM %s WHERE %s = ? AND col = ?";
     for (TableName log : logs) {
-      try (PreparedSql insert =
-          database.prepare(
-              entry.formatted(
-                  names.quote(log), copies, names.quote(matrix), names.quote(names.rowColumn())))) {
-        positions.forEach(insert::update);
+      for (List<List<Object>> part : Lists.partition(positions, POSITIONS_PER_STATEMENT)) {
+        String among = dialect.changes().among(names.entryColumns().subList(0, 2), part.size());
+        database.update(
+            "INSERT INTO %s SELECT %d, * FROM %s WHERE %s"
+                .formatted(names.quote(log), copies, names.quote(matrix), among),
+            part.stream().flatMap(List::stream).toList());
       }
     }
   }

@@ -4,6 +4,7 @@ import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.Declaration;
 import io.matlang.internal.catalog.Home;
 import io.matlang.internal.catalog.Inspector;
+import io.matlang.internal.catalog.TimeZones;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Addition;
 import io.matlang.internal.dialect.Dialect;
@@ -11,6 +12,7 @@ import io.matlang.internal.dialect.TriggerSyntax;
 import io.matlang.internal.dialect.ViewNames;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Name;
+import io.matlang.internal.types.Binding;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.TableName;
 import java.util.ArrayList;
@@ -37,7 +39,10 @@ final class Oversight {
   List<String> inspect(Blueprint view) {
     List<String> warnings = new ArrayList<>(view.caveat().stream().toList());
     String name = Name.spell(view.declaration().name());
-    view.inputs().forEach(this::requireWatchable);
+    for (Matrix input : view.inputs()) {
+      requireWatchable(input);
+      timeZone(input, name).ifPresent(warnings::add);
+    }
     for (TableName table :
         view.additions().stream().map(Addition::on).filter(Objects::nonNull).distinct().toList()) {
       database
@@ -64,12 +69,25 @@ final class Oversight {
   private void requireWatchable(Matrix input) {
     TableName table = input.storage().table();
     String name = Name.spell(input.name());
+    Binding binding = input.storage().binding();
     Optional<String> obstacle =
-        database.call(
-            () ->
-                syntax
-                    .watching()
-                    .obstacle(database.connection(), home.absolute(table), input.keyColumns()));
+        database
+            .call(
+                () ->
+                    syntax
+                        .watching()
+                        .obstacle(database.connection(), home.absolute(table), compared(binding)))
+            .or(
+                () ->
+                    binding.reads().stream()
+                        .filter(
+                            column -> !binding.isPlain() && syntax.watching().isVariable(column))
+                        .findFirst()
+                        .map(
+                            column ->
+                                "has the column "
+                                    + column
+                                    + ", whose name means something else in a trigger"));
     if (obstacle.isPresent()) {
       throw Diagnostic.of(
               MatlangException.Kind.UNSUPPORTED,
@@ -78,6 +96,28 @@ final class Oversight {
           .help("bind " + name + " to an ordinary table, or leave INCREMENTAL out")
           .error();
     }
+  }
+
+  /** Returns the columns whose values a view's routines may compare. */
+  private static List<String> compared(Binding binding) {
+    List<String> columns = new ArrayList<>(binding.reads());
+    binding.values().stream()
+        .filter(value -> value.isColumn() && !binding.keys().contains(value))
+        .forEach(value -> columns.remove(value.text()));
+    return columns;
+  }
+
+  private Optional<String> timeZone(Matrix input, String view) {
+    Optional<TimeZones.Use> use = TimeZones.find(database, home, input.storage().binding());
+    if (use.isPresent() && use.get().certain()) {
+      throw Purity.refusal(input, use.get().field(), "depends on the time zone of the session")
+          .help("name a zone, as in column AT TIME ZONE 'UTC'")
+          .error();
+    }
+    return use.map(
+        found ->
+            "%s may depend on the time zone of the session, so %s is right only while all sessions have the same one\nhelp: compute with a type that has no time zone"
+                .formatted(found.field().describe(), view));
   }
 
   List<Set<String>> displacingKeys(TableName table) {

@@ -16,6 +16,11 @@ public final class PlainViews {
   /** Plans from the declarations alone, since the view outlives today's statistics. */
   public static String select(
       Declaration.OfMatrix view, Declarations declarations, Dialect dialect) {
+    return ViewColumns.named(entries(view, declarations, dialect), view.matrix(), dialect.names());
+  }
+
+  /** Returns the query with the usual columns, whatever the view calls them. */
+  static String entries(Declaration.OfMatrix view, Declarations declarations, Dialect dialect) {
     Scope scope = Scope.of(declarations, view.matrix().semiring());
     return SqlCompiler.select(TypeChecker.check(requireNonNull(view.expression()), scope), dialect)
         .text();
