@@ -45,6 +45,7 @@ class ArchitectureTest {
           "alter",
           "statements",
           "load",
+          "help",
           "engine");
   private static final String[] DRIVER = {"io.matlang.jdbc", "io.matlang.internal.jdbc"};
   private static final String FORMATS = "io.matlang.internal.formats..";

@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
@@ -157,6 +158,41 @@ class SessionTest {
       session.update("ALTER MATRIX R SET ('a', 'c', 1), ('c', 'b', 1)");
       assertThat(cells(session.prepareExpression("R").sparsity(9, 9)))
           .containsExactly("0 0 1", "0 0 0", "0 1 0");
+      Sparsity.Detail detail =
+          session.prepareExpression("2.5 * R").sparsity(9, 9).detail().orElseThrow();
+      assertThat(List.of(detail.rowKeys(), detail.colKeys())).containsOnly(List.of("a", "b", "c"));
+      assertThat(detail.value(2, 1)).isEqualTo(2.5);
+      assertThat(
+              session
+                  .prepareExpression("bool(R)")
+                  .sparsity(9, 9)
+                  .detail()
+                  .orElseThrow()
+                  .value(0, 2))
+          .isEqualTo(1);
+    }
+  }
+
+  @EveryDatabase
+  void aScriptDescribesAMatrixAndListsTheSizes(Scratch scratch) {
+    scratch.sql(
+        "CREATE TABLE roads (a INT, b INT, km INT)",
+        "INSERT INTO roads VALUES (1, 2, 5), (2, 1, 7), (2, 1, 1)");
+    try (Session session = session(scratch)) {
+      session.update(
+          "CREATE SIZE place FROM roads(a); CREATE MATRIX R (place, place) OVER int FROM roads(a, b, km);"
+              + " CREATE MATRIX VIEW Two AS R * R; CREATE MATRIX VIEW Four AS Two * Two");
+      session.setLimit(OptionalLong.of(0));
+      List<String> said = new ArrayList<>();
+      session.run("DESCRIBE R; SHOW SIZES", result -> said.addAll(lines(result)));
+      assertThat(said)
+          .contains(
+              "shape place × place, which is 2 × 2",
+              "semiring int",
+              "entries 2",
+              "used by Four, Two",
+              "place 2 keyed size CREATE SIZE place FROM roads(a)")
+          .anyMatch(line -> line.equalsIgnoreCase("source the table roads"));
     }
   }
 

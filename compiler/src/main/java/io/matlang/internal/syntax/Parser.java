@@ -4,6 +4,8 @@ import io.matlang.error.MatlangException;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,10 @@ public final class Parser {
           "shutdown");
 
   private static final Set<String> OWN_VERBS = Set.of("matlang", "save", "spy", "repeat");
+
+  /** {@code help} needs no semicolon, unless the next line could go on with an expression. */
+  private static final Pattern HELP_LINE =
+      Pattern.compile("(?i)help(?<topic>([ \t]+\\w+){1,4})?[ \t]*(?=\\R\\s*+(\\p{L}|--|\\z))");
 
   private final Tokens tokens;
   private final StatementParser statements;
@@ -82,6 +88,16 @@ public final class Parser {
       return Optional.empty();
     }
     Span rest = tokens.rest();
+    Matcher help = HELP_LINE.matcher(rest.source().text()).region(rest.start(), rest.end());
+    if (lexicon != null && help.lookingAt()) {
+      Span line = new Span(rest.source(), rest.start(), help.end());
+      Statement statement =
+          help.group("topic") == null
+              ? new StatementParser(new Tokens(line)).statement()
+              : new Statement.Sql(line);
+      tokens.moveTo(line.end());
+      return Optional.of(statement);
+    }
     if (lexicon != null && isSql(rest, lexicon)) {
       int end = new SqlScanner(rest.source().text(), rest.start(), lexicon).endOfStatement();
       tokens.moveTo(end);

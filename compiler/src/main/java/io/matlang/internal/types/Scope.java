@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -271,6 +272,13 @@ public final class Scope {
                         ? Stream.of(define.name().text())
                         : Stream.empty());
     return Stream.concat(bound, declarations.functionNames().stream()).toList();
+  }
+
+  /** Returns the function that a name is bound to, or else that is stored under it. */
+  public Optional<Statement.Define> definition(Name function) {
+    return find(Flow.function(function)) instanceof Function bound
+        ? Optional.of(bound.definition())
+        : declarations.function(function.text());
   }
 
   /** Resolves a size: a name, a number, {@code rows(A)} or {@code cols(A)}. */

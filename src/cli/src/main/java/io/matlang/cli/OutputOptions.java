@@ -44,7 +44,7 @@ final class OutputOptions extends FormatOptions {
                   target,
                   destination instanceof Destination.Binary binary
                       ? new BinaryOutput(binary.format(), limit(), out)
-                      : new PictureOutput(out),
+                      : new PictureOutput(out, terminal),
                   terminal,
                   work));
     }

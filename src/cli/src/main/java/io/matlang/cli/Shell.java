@@ -2,8 +2,8 @@ package io.matlang.cli;
 
 import io.matlang.Prepared;
 import io.matlang.error.MatlangException;
+import io.matlang.internal.help.FunctionHelp;
 import io.matlang.internal.syntax.Name;
-import io.matlang.semiring.Semiring;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,37 +11,28 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jline.reader.Candidate;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
-import org.jline.reader.ParsedLine;
 import org.jline.reader.UserInterruptException;
 import org.jline.terminal.Terminal.Signal;
 import org.jline.terminal.TerminalBuilder;
+import org.jspecify.annotations.Nullable;
 
 /** Reads statements with history and completion, and runs them until the user leaves. */
 final class Shell {
-  private static final String HELP =
-      """
-      End each statement with ;   Tab completes   Ctrl-C cancels   Ctrl-D or quit leaves
-
-        LOAD MATRIX A FROM 'a.mtx';       CREATE MATRIX F (n, n) FROM flights(a, b, seats);
-        A * A' * ones(rows(A));           H := A .* (A * A);
-        EXPLAIN A * A * v;                SPY A;
-        SHOW MATRICES;                    SAVE H TO 'h.csv';
-
-      Any other SQL goes to the database.""";
+  private static final String KEYS = "Tab completes, Ctrl-C cancels, and Ctrl-D or quit leaves.";
 
   private static final List<String> KEYWORDS =
       List.of(
           """
-          ADD ALTER ANALYZE AS CHECK CREATE DELETE DROP EXISTS EXPLAIN FROM IF INCREMENTAL INSERT \
-          INTO LOAD MATLANG MATRICES MATRIX NOT OVER REFRESH SAVE SELECT SET SHOW SIZE SPY TABLE \
-          TO VALUES VIEW WHERE WITH abs cols colsum diag except exists eye filter help indices map \
-          mask nnz offdiag ones pattern quit repeat rows rowsum rowtop stable sum trace tril triu \
-          unit until"""
+        ADD ALTER ANALYZE ARRAY AS CASCADE CHECK COLUMNS CREATE DELETE DESCRIBE DROP EXISTS EXPLAIN \
+        FROM FUNCTION FUNCTIONS IF INCREMENTAL INSERT INTO LOAD MATERIALIZED MATLANG MATRICES \
+        MATRIX NOT OVER REFRESH REPLACE SAVE SELECT SET SHOW SIZE SIZES SPY TABLE TO VALUES VIEW \
+        WHERE WITH else exists for help import operators quit repeat semirings stable until"""
               .split(" "));
 
   private final Main main;
@@ -61,13 +52,9 @@ final class Shell {
       // While a line is being read, the reader takes the signal over.
       screen.handle(Signal.INT, signal -> interrupt());
       LineReader reader = reader(screen);
-      main.terminal().tell("Type help for examples, quit to leave.");
+      main.terminal().tell("Type help for examples. " + KEYS);
       for (Optional<String> text = read(reader); text.isPresent(); text = read(reader)) {
-        if (ShellParser.isWord(text.get(), "help")) {
-          main.terminal().printLine(HELP);
-        } else {
-          execute(text.get());
-        }
+        execute(text.get());
       }
     } catch (IOException e) {
       throw new MatlangException(
@@ -91,7 +78,7 @@ final class Shell {
         .terminal(screen)
         .appName("matlang")
         .parser(new ShellParser(workspace.session()))
-        .completer((reader, line, candidates) -> complete(line, candidates))
+        .completer((reader, line, candidates) -> candidates.addAll(complete(line.word(), names())))
         .history(new ShellHistory())
         .variable(LineReader.HISTORY_FILE, history)
         .variable(LineReader.SECONDARY_PROMPT_PATTERN, "     ..> ")
@@ -125,15 +112,19 @@ final class Shell {
     }
   }
 
-  private void complete(ParsedLine line, List<Candidate> candidates) {
-    Stream.of(
-            KEYWORDS.stream(),
-            Semiring.all().stream().map(Semiring::name),
-            names().stream().map(Name::spell))
-        .flatMap(words -> words)
-        .distinct()
-        .filter(word -> word.regionMatches(true, 0, line.word(), 0, line.wordCursor()))
-        .forEach(word -> candidates.add(new Candidate(word, word, null, null, null, null, false)));
+  /** Offers a function with what it gives. */
+  static List<Candidate> complete(String start, Set<String> names) {
+    Map<String, @Nullable String> words = new TreeMap<>();
+    FunctionHelp.standard().forEach(function -> words.put(function.name(), function.summary()));
+    Stream.concat(KEYWORDS.stream(), names.stream().map(Name::spell))
+        .forEach(word -> words.put(word, null));
+    return words.entrySet().stream()
+        .filter(word -> word.getKey().regionMatches(true, 0, start, 0, start.length()))
+        .map(
+            word ->
+                new Candidate(
+                    word.getKey(), word.getKey(), null, word.getValue(), null, null, false))
+        .toList();
   }
 
   private Set<String> names() {

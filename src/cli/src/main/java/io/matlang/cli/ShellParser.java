@@ -37,7 +37,7 @@ final class ShellParser implements org.jline.reader.Parser {
 
   /** Whether the text ends a statement: only then is another one, put after it, read as such. */
   boolean isComplete(String text) {
-    if (isWord(text, "help", "quit", "exit", "\\q")) {
+    if (isWord(text, "quit", "exit", "\\q") || text.matches("(?i)\\s*help([ \t]+\\w+)*[ \t]*")) {
       return true;
     }
     try {

@@ -3,50 +3,43 @@ package io.matlang.cli;
 import static java.util.stream.Collectors.joining;
 
 import io.matlang.Sparsity;
-import java.awt.image.BufferedImage;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.util.Arrays;
+import io.matlang.internal.files.display.TextTable;
+import io.matlang.internal.files.picture.Shading;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
-import java.util.LongSummaryStatistics;
 import java.util.stream.IntStream;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 
-/** Draws where a matrix has entries, as text or as a picture. */
+/** Draws a matrix as text: a small one by its values, a large one by how full its parts are. */
 final class SparsityPlot {
-  /** The longer side of a picture, in pixels. */
-  static final int PIXELS = 800;
+  private static final String SHADES = "░▒▓█";
 
-  /** Up to this many cells a side, each is one character. Beyond, it is one Braille dot. */
-  private static final int SMALL = 36;
+  /** The depth up to which each shade reaches. */
+  private static final double[] BY_VALUE = {0.25, 0.5, 0.75, 1};
 
+  private static final double[] BY_DENSITY = {0.45, 0.65, 0.9, 1};
+
+  /** A character of a large matrix has these cells, each of which is one dot in Braille. */
   private static final int[][] BRAILLE_DOTS = {{1, 8}, {2, 16}, {4, 32}, {64, 128}};
+
   private static final int BLANK_BRAILLE = 0x2800;
-  private static final int WHITE = 0xffffff;
+
+  /** Labels that need more room side by side are written downwards. */
+  private static final int LINE_WIDTH = 100;
 
   private final Sparsity sparsity;
-  private final LongSummaryStatistics counts;
 
   SparsityPlot(Sparsity sparsity) {
     this.sparsity = sparsity;
-    this.counts =
-        IntStream.range(0, sparsity.height() * sparsity.width())
-            .mapToLong(cell -> sparsity.count(cell / sparsity.width(), cell % sparsity.width()))
-            .summaryStatistics();
   }
 
   String text() {
-    boolean small = Math.max(sparsity.height(), sparsity.width()) <= SMALL;
-    int across = small ? 2 * sparsity.width() + 1 : (sparsity.width() + 1) / 2;
-    StringBuilder text = new StringBuilder("┌" + "─".repeat(across) + "┐\n");
-    for (int row = 0; row < sparsity.height(); row += small ? 1 : BRAILLE_DOTS.length) {
-      text.append('│').append(small ? markLine(row) : brailleLine(row)).append("│\n");
-    }
-    text.append("└").append("─".repeat(across)).append("┘\n");
-    long total = counts.getSum();
-    return text + String.format(Locale.ROOT, "%,d %s\n", total, total == 1 ? "entry" : "entries");
+    long total =
+        IntStream.range(0, sparsity.height() * sparsity.width())
+            .mapToLong(cell -> sparsity.count(cell / sparsity.width(), cell % sparsity.width()))
+            .sum();
+    return sparsity.detail().map(this::small).orElseGet(this::large)
+        + String.format(Locale.ROOT, "%,d %s\n", total, total == 1 ? "entry" : "entries");
   }
 
   String json() {
@@ -59,54 +52,119 @@ final class SparsityPlot {
         .collect(joining(", ", "{\"sparsity\": [", "]}\n"));
   }
 
-  private String markLine(int row) {
-    return IntStream.range(0, sparsity.width())
-        .mapToObj(col -> sparsity.count(row, col) > 0 ? "■" : "·")
-        .collect(joining(" ", " ", " "));
+  private String small(Sparsity.Detail detail) {
+    Shading shading = new Shading(sparsity, 1, 1);
+    List<String> rows = detail.rowKeys().stream().map(Shading::label).toList();
+    List<String> cols = detail.colKeys().stream().map(Shading::label).toList();
+    int widest = cols.stream().mapToInt(TextTable::width).max().orElse(1);
+    int cell = (widest + 1) * cols.size() <= LINE_WIDTH ? Math.max(1, widest) : 1;
+    int margin = rows.stream().mapToInt(label -> TextTable.width(label) + 1).max().orElse(0);
+    List<String> lines =
+        IntStream.range(0, sparsity.height())
+            .mapToObj(
+                row ->
+                    IntStream.range(0, sparsity.width())
+                        .mapToObj(
+                            col ->
+                                sparsity.count(row, col) == 0
+                                    ? pad("·", cell)
+                                    : shading.varies()
+                                        ? shade(shading.depth(row, col), BY_VALUE).repeat(cell)
+                                        : pad("■", cell))
+                        .collect(joining(" ", " ", " ")))
+            .toList();
+    StringBuilder text = new StringBuilder();
+    for (List<String> header : headers(cols, cell < widest)) {
+      String line = header.stream().map(label -> pad(label, cell)).collect(joining(" "));
+      text.append((" ".repeat(margin + 2) + line).stripTrailing()).append('\n');
+    }
+    return text
+        + frame(lines, (cell + 1) * sparsity.width() + 1, rows, margin)
+        + (shading.varies()
+            ? "from " + shading.describe(0) + " " + SHADES + " to " + shading.describe(1) + "\n"
+            : "");
   }
 
-  private String brailleLine(int top) {
-    char[] line = new char[(sparsity.width() + 1) / 2];
-    Arrays.fill(line, (char) BLANK_BRAILLE);
-    for (int row = top; row < Math.min(top + BRAILLE_DOTS.length, sparsity.height()); row++) {
-      for (int col = 0; col < sparsity.width(); col++) {
-        if (sparsity.count(row, col) > 0) {
-          line[col / 2] |= (char) BRAILLE_DOTS[row - top][col % 2];
+  private static List<List<String>> headers(List<String> labels, boolean downwards) {
+    if (!downwards) {
+      return labels.isEmpty() ? List.of() : List.of(labels);
+    }
+    List<int[]> letters = labels.stream().map(label -> label.codePoints().toArray()).toList();
+    int longest = letters.stream().mapToInt(word -> word.length).max().orElse(0);
+    return IntStream.range(0, longest)
+        .mapToObj(
+            line ->
+                letters.stream()
+                    .map(
+                        word ->
+                            line < longest - word.length
+                                ? " "
+                                : Character.toString(word[line - longest + word.length]))
+                    .toList())
+        .toList();
+  }
+
+  private String large() {
+    Shading shading = new Shading(sparsity, BRAILLE_DOTS.length, 2);
+    boolean exact =
+        IntStream.range(0, sparsity.height()).allMatch(row -> sparsity.rowsIn(row) == 1)
+            && IntStream.range(0, sparsity.width()).allMatch(col -> sparsity.colsIn(col) == 1);
+    List<String> lines = new ArrayList<>();
+    boolean shaded = false;
+    for (int row = 0; row < sparsity.height(); row += BRAILLE_DOTS.length) {
+      StringBuilder line = new StringBuilder();
+      for (int col = 0; col < sparsity.width(); col += 2) {
+        int dots = dots(row, col);
+        // Dots show a thin line or a lone entry better than the lightest shade.
+        if (exact
+            || dots == 0
+            || (Integer.bitCount(dots) <= 4 && shading.depth(row, col) <= BY_DENSITY[0])) {
+          line.append((char) (BLANK_BRAILLE + dots));
+        } else {
+          line.append(shade(shading.depth(row, col), BY_DENSITY));
+          shaded = true;
         }
       }
+      lines.add(line.toString());
     }
-    return new String(line);
+    String legend =
+        IntStream.range(0, SHADES.length())
+            .mapToObj(level -> SHADES.charAt(level) + " " + shading.describe(BY_DENSITY[level]))
+            .collect(joining("  ", "up to ", " full\n"));
+    return frame(lines, (sparsity.width() + 1) / 2, List.of(), 0) + (shaded ? legend : "");
   }
 
-  void writePng(OutputStream out) throws IOException {
-    int scale = Math.max(1, PIXELS / Math.max(1, Math.max(sparsity.height(), sparsity.width())));
-    BufferedImage image =
-        new BufferedImage(
-            Math.max(1, sparsity.width() * scale),
-            Math.max(1, sparsity.height() * scale),
-            BufferedImage.TYPE_INT_RGB);
-    for (int y = 0; y < image.getHeight(); y++) {
-      for (int x = 0; x < image.getWidth(); x++) {
-        image.setRGB(
-            x, y, counts.getSum() == 0 ? WHITE : colour(sparsity.count(y / scale, x / scale)));
+  private int dots(int top, int left) {
+    int dots = 0;
+    for (int row = top; row < Math.min(top + BRAILLE_DOTS.length, sparsity.height()); row++) {
+      for (int col = left; col < Math.min(left + 2, sparsity.width()); col++) {
+        dots |= sparsity.count(row, col) > 0 ? BRAILLE_DOTS[row - top][col - left] : 0;
       }
     }
-    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
-      ImageIO.write(image, "png", stream);
-    }
+    return dots;
   }
 
-  /** From a middle blue to navy, on a logarithmic scale so that a lone entry shows beside a hub. */
-  private int colour(long count) {
-    if (count == 0) {
-      return WHITE;
+  private static String shade(double depth, double[] limits) {
+    int level = 0;
+    while (level < limits.length - 1 && depth > limits[level]) {
+      level++;
     }
-    double depth =
-        counts.getMax() == 1 ? 1 : Math.log((double) count) / Math.log((double) counts.getMax());
-    return (mix(0x6b, 0x08, depth) << 16) | (mix(0xae, 0x30, depth) << 8) | mix(0xd6, 0x6b, depth);
+    return SHADES.substring(level, level + 1);
   }
 
-  private static int mix(int light, int dark, double depth) {
-    return (int) Math.round(light + (dark - light) * depth);
+  private static String frame(List<String> lines, int width, List<String> labels, int margin) {
+    String indent = " ".repeat(margin);
+    StringBuilder text = new StringBuilder(indent + "┌" + "─".repeat(width) + "┐\n");
+    for (int i = 0; i < lines.size(); i++) {
+      text.append(i < labels.size() ? pad(labels.get(i), margin) : indent)
+          .append('│')
+          .append(lines.get(i))
+          .append("│\n");
+    }
+    return text + indent + "└" + "─".repeat(width) + "┘\n";
+  }
+
+  private static String pad(String text, int width) {
+    return text + " ".repeat(Math.max(0, width - TextTable.width(text)));
   }
 }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -211,6 +212,52 @@ class CommandLineTest {
     assertThat(Invocation.script("SPY eye(1000)").succeeded())
         .contains("│⠑⢄⠀")
         .endsWith("1,000 entries\n");
+  }
+
+  @Test
+  void spyShadesASmallMatrixByItsValuesAndLabelsIt() throws IOException {
+    assertThat(
+            Invocation.script(
+                    "SPY A", "-m", input("A", "from,to,weight\nAl,Bo,1\nBo,Al,9\nBo,Bo,4\n"))
+                .succeeded()
+                .lines())
+        .containsExactly(
+            "     Al Bo",
+            "   ┌───────┐",
+            "Al │ ·  ░░ │",
+            "Bo │ ██ ▒▒ │",
+            "   └───────┘",
+            "from 1 ░▒▓█ to 9",
+            "3 entries");
+  }
+
+  @Test
+  void aLargeMatrixIsAsDarkAsItIsFull() throws IOException {
+    Path file = folder.resolve("a.png");
+    List<Integer> reds = new ArrayList<>();
+    for (Map.Entry<Integer, String> step : List.of(Map.entry(1, "█"), Map.entry(10, "▒"))) {
+      String matrix = "filter((i, j, x) -> mod(i + 3 * j, %d) = 0, ones(%d) * ones(%2$d)')";
+      String text =
+          Invocation.script("SPY " + matrix.formatted(step.getKey(), 480), "--db", "duckdb")
+              .succeeded();
+      assertThat(text.lines().skip(5).findFirst()).contains("│" + step.getValue().repeat(48) + "│");
+      Invocation.of(
+              "eval",
+              matrix.formatted(step.getKey(), 1_600),
+              "-o",
+              file.toString(),
+              "--db",
+              "duckdb")
+          .succeeded();
+      BufferedImage picture = ImageIO.read(file.toFile());
+      reds.add(
+          (int)
+              IntStream.range(0, 800)
+                  .map(x -> (picture.getRGB(x, 400) >> 16) & 0xff)
+                  .average()
+                  .orElseThrow());
+    }
+    assertThat(reds.get(1)).isGreaterThan(reds.get(0) + 80);
   }
 
   @Test

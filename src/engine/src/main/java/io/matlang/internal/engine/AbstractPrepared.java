@@ -4,6 +4,8 @@ import io.matlang.Done;
 import io.matlang.Prepared;
 import io.matlang.Result;
 import io.matlang.error.MatlangException;
+import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.syntax.NearMiss;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +37,30 @@ abstract class AbstractPrepared implements Prepared {
 
   private Result produce(Request request) {
     Operations.Operation operation = session.begin(text);
-    return operation.produce(() -> run(request, operation));
+    try {
+      return operation.produce(() -> run(request, operation));
+    } catch (MatlangException e) {
+      throw kind() == Kind.PLAIN_SQL && e.kind() == MatlangException.Kind.DATABASE
+          ? withHint(e)
+          : e;
+    }
+  }
+
+  /** The host goes first, so that no statement of its own is taken from it. */
+  private MatlangException withHint(MatlangException refusal) {
+    return NearMiss.meant(text)
+        .map(
+            meant ->
+                new MatlangException(
+                    MatlangException.Kind.SYNTAX,
+                    "neither matlang nor the database knows the statement '"
+                        + Diagnostic.abbreviate(text.strip().lines().findFirst().orElse(""))
+                        + "'\nhelp: did you mean "
+                        + meant
+                        + "?",
+                    null,
+                    refusal.getCause()))
+        .orElse(refusal);
   }
 
   @Override

@@ -10,6 +10,7 @@ import io.matlang.internal.database.Database;
 import io.matlang.internal.database.Failures;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.HostSql;
+import io.matlang.internal.syntax.Inquiry;
 import io.matlang.internal.syntax.Lexicon;
 import io.matlang.internal.syntax.Parser;
 import io.matlang.internal.syntax.Source;
@@ -18,7 +19,9 @@ import io.matlang.internal.types.Declarations;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SortedSet;
@@ -32,6 +35,7 @@ final class EngineSession implements Session {
   private final Connection connection;
   private final boolean borrowed;
   private final Bindings bindings;
+  private final Map<String, String> files = new HashMap<>();
 
   /** Volatile for {@link #cancel}. */
   private volatile @Nullable Started started;
@@ -100,9 +104,13 @@ final class EngineSession implements Session {
           .help("write a name, and give its value with --param name=value")
           .error();
     }
-    return statement instanceof Statement.Sql sql
-        ? new HostStatement(this, sql.span().text())
-        : new OwnStatements(this, script, List.of(statement), 0, true);
+    AbstractPrepared prepared =
+        statement instanceof Statement.Sql sql
+            ? new HostStatement(this, sql.span().text())
+            : new OwnStatements(this, script, List.of(statement), 0, true);
+    return Inquiry.in(statement)
+        .<Prepared>map(inquiry -> new InquiryStatement(this, inquiry, prepared))
+        .orElse(prepared);
   }
 
   private static Stream<Statement> read(Parser parser) {
@@ -126,8 +134,15 @@ final class EngineSession implements Session {
   @Override
   public long attach(List<Input> inputs) {
     try (Operations.Operation unused = begin("")) {
-      return inputs.isEmpty() ? 0 : dispatcher().attach(inputs, listener);
+      long entries = inputs.isEmpty() ? 0 : dispatcher().attach(inputs, listener);
+      inputs.forEach(input -> files.put(input.name(), input.file().toString()));
+      return entries;
     }
+  }
+
+  /** Returns what the inputs were read from, by their names. */
+  Map<String, String> files() {
+    return files;
   }
 
   @Override

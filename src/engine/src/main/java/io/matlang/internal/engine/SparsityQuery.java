@@ -11,10 +11,17 @@ import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Counts a result's entries on a grid, so that only the grid leaves the database. */
 final class SparsityQuery {
   private static final int LONGEST_SIDE = 2_048;
+
+  /** Up to this many keys a side, a drawing has room for labels. */
+  private static final int SMALL = 36;
 
   private final Database database;
   private final NameSyntax names;
@@ -38,9 +45,13 @@ final class SparsityQuery {
     }
     long rows = keyCount(entries.shape().rows());
     long cols = keyCount(entries.shape().cols());
-    Grid grid = new Grid((int) Math.min(maxHeight, rows), (int) Math.min(maxWidth, cols));
+    Grid grid =
+        new Grid(rows, cols, (int) Math.min(maxHeight, rows), (int) Math.min(maxWidth, cols));
     if (rows == 0 || cols == 0) {
       return grid;
+    }
+    if (rows <= Math.min(SMALL, maxHeight) && cols <= Math.min(SMALL, maxWidth)) {
+      return inFull(entries, grid);
     }
     String sql =
         """
@@ -54,6 +65,50 @@ final class SparsityQuery {
       }
     }
     return grid;
+  }
+
+  private Sparsity inFull(Subquery entries, Grid grid) {
+    Small small = new Small(new TreeMap<>(), new TreeMap<>(), new double[grid.height][grid.width]);
+    String sql = "SELECT DISTINCT i, j, r, c, v, is_entry FROM (" + placed(entries) + ") placed";
+    try (Cursor cursor = database.stream(sql, entries.values())) {
+      cursor.forEach(
+          found -> {
+            int row = found.getInt(1) - 1;
+            int col = found.getInt(2) - 1;
+            if (found.getInt(6) == 1) {
+              grid.add(row, col, 1);
+              small.values[row][col] =
+                  found.getObject(5) instanceof Number number ? number.doubleValue() : 1;
+            } else {
+              Optional.ofNullable(valueSyntax.read(found, 3))
+                  .ifPresent(key -> small.rows.put(row, key));
+              Optional.ofNullable(valueSyntax.read(found, 4))
+                  .ifPresent(key -> small.cols.put(col, key));
+            }
+          });
+    }
+    grid.detail = small;
+    return grid;
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Small(
+      SortedMap<Integer, Object> rows, SortedMap<Integer, Object> cols, double[][] values)
+      implements Sparsity.Detail {
+    @Override
+    public List<Object> rowKeys() {
+      return List.copyOf(rows.values());
+    }
+
+    @Override
+    public List<Object> colKeys() {
+      return List.copyOf(cols.values());
+    }
+
+    @Override
+    public double value(int row, int col) {
+      return values[row][col];
+    }
   }
 
   private long keyCount(Size size) {
@@ -79,10 +134,11 @@ final class SparsityQuery {
     Shape shape = entries.shape();
     List<String> parts = new ArrayList<>();
     parts.add(
-        "SELECT %s AS r, %s AS c, 1 AS is_entry FROM %s result_entries"
+        "SELECT %s AS r, %s AS c, %s AS v, 1 AS is_entry FROM %s result_entries"
             .formatted(
                 names.quote(names.rowColumn()),
                 names.quote(names.colColumn()),
+                names.quote(names.valueColumn()),
                 entries.bracketed()));
     if (shape.rows() instanceof Size.Keyed keyed) {
       parts.add(keys("%s, NULL", keyed));
@@ -90,7 +146,7 @@ final class SparsityQuery {
     if (shape.cols() instanceof Size.Keyed keyed) {
       parts.add(keys("NULL, %s", keyed));
     }
-    return "SELECT %s AS i, %s AS j, is_entry FROM (%s) keyed"
+    return "SELECT %s AS i, %s AS j, r, c, v, is_entry FROM (%s) keyed"
         .formatted(
             position("r", shape.rows()),
             position("c", shape.cols()),
@@ -98,7 +154,7 @@ final class SparsityQuery {
   }
 
   private String keys(String columns, Size.Keyed size) {
-    return "SELECT %s, 0 FROM %s"
+    return "SELECT %s, NULL, 0 FROM %s"
         .formatted(
             columns.formatted(names.quote(size.column())),
             database.dialect().bindings().from(size.source()));
@@ -115,8 +171,13 @@ final class SparsityQuery {
     private final int height;
     private final int width;
     private final long[][] counts;
+    private final long rows;
+    private final long cols;
+    private @Nullable Detail detail;
 
-    Grid(int height, int width) {
+    Grid(long rows, long cols, int height, int width) {
+      this.rows = rows;
+      this.cols = cols;
       this.height = height;
       this.width = width;
       this.counts = new long[height][width];
@@ -141,6 +202,25 @@ final class SparsityQuery {
     @Override
     public long count(int row, int col) {
       return counts[row][col];
+    }
+
+    @Override
+    public long rowsIn(int row) {
+      return keysBefore(row + 1, rows, height) - keysBefore(row, rows, height);
+    }
+
+    @Override
+    public long colsIn(int col) {
+      return keysBefore(col + 1, cols, width) - keysBefore(col, cols, width);
+    }
+
+    private static long keysBefore(int cell, long keys, int cells) {
+      return (long) Math.ceil((double) cell * keys / cells - 0.5);
+    }
+
+    @Override
+    public Optional<Detail> detail() {
+      return Optional.ofNullable(detail);
     }
   }
 }

@@ -16,7 +16,7 @@ public sealed interface Destination {
   record Binary(BinaryFormat format) implements Destination {}
 
   /** A drawing of one matrix. */
-  record Picture() implements Destination {}
+  record Drawing() implements Destination {}
 
   /** Goes by the ending of a name; one without any, such as a device's, gets CSV. */
   static Destination of(Path file) {
@@ -28,7 +28,7 @@ public sealed interface Destination {
     }
     if (!FileNames.isCompressed(name)) {
       if (ending.equals("png")) {
-        return new Picture();
+        return new Drawing();
       }
       if (BinaryFormats.ENDINGS.contains(ending)) {
         return new Binary(BinaryFormats.require(ending, Place.of(file)));

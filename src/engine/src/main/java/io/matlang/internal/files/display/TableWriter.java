@@ -95,7 +95,7 @@ public final class TableWriter implements ResultWriter {
               row,
               cols.stream().map(col -> values.getOrDefault(position(row, col), TextTable.ABSENT))));
     }
-    return table.width() <= GRID_WIDTH ? Optional.of(table) : Optional.empty();
+    return table.lineWidth() <= GRID_WIDTH ? Optional.of(table) : Optional.empty();
   }
 
   /** Returns the keys along one side; of a large size, just enough to show that it is large. */

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Lines up cells in columns, numbers to the right and text to the left. */
-final class TextTable {
+public final class TextTable {
   private static final String GAP = "  ";
   private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u202A-\\u202E\\u2066-\\u2069]");
 
@@ -62,15 +62,16 @@ final class TextTable {
         .replaceAll(found -> String.format("\\\\u%04x", (int) found.group().charAt(0)));
   }
 
-  int width() {
+  int lineWidth() {
     return IntStream.of(widths).sum() + GAP.length() * (widths.length - 1);
   }
 
-  private static int width(String text) {
-    return text.codePoints().map(TextTable::width).sum();
+  /** Returns the number of a terminal's columns that a text takes. */
+  public static int width(String text) {
+    return text.codePoints().map(TextTable::columns).sum();
   }
 
-  private static int width(int codePoint) {
+  private static int columns(int codePoint) {
     if (Character.getType(codePoint) == Character.NON_SPACING_MARK) {
       return 0;
     }
