@@ -133,6 +133,11 @@ public abstract class MaintenanceSyntax extends DialectPart {
     return true;
   }
 
+  /** Whether a common table expression in a view is planned and computed once. */
+  public boolean sharesSteps() {
+    return false;
+  }
+
   public static String indent(String sql) {
     // Only this class and its callers start lines, but a name or a text may hold a line end too.
     StringBuilder text = new StringBuilder("  ");

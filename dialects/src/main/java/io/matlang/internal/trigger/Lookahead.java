@@ -3,6 +3,7 @@ package io.matlang.internal.trigger;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.collect.Lists;
 import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.delta.JoinTerm;
 import io.matlang.internal.delta.Network;
@@ -17,9 +18,11 @@ import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
@@ -80,9 +83,10 @@ final class Lookahead implements Reading {
               + read.stream().mapToInt(input -> depths.getOrDefault(input, 0)).max().orElse(0));
     }
     Collection<Node> shown = network.frontier().values();
-    return 2 * shown.stream().mapToDouble(node -> mentions.getOrDefault(node, 0.0)).sum()
-            <= MAX_MENTIONS
-        && depths.values().stream().allMatch(depth -> depth <= MAX_DEPTH);
+    return syntax.sharesSteps()
+        || (2 * shown.stream().mapToDouble(node -> mentions.getOrDefault(node, 0.0)).sum()
+                <= MAX_MENTIONS
+            && depths.values().stream().allMatch(depth -> depth <= MAX_DEPTH));
   }
 
   private static boolean isLeast(Node node) {
@@ -101,30 +105,53 @@ final class Lookahead implements Reading {
   Map<TableName, String> views() {
     Map<TableName, String> views = new LinkedHashMap<>();
     for (Node node : network.nodes().stream().filter(Lookahead::changes).toList()) {
-      boolean shown = network.frontier().containsValue(node);
-      // A reader's test of a key should reach into the last steps, so those stay open to it.
-      boolean open = shown && !node.keys().isEmpty() && !network.feedsWhatCanFail(node);
-      UnaryOperator<String> few = select -> syntax.few(layout.rowsDelta(node), select);
-      String change =
-          open && !(node.origin() instanceof Origin.Table)
-              ? arrivals(node)
-              : few.apply(arrivals(node));
-      if (node.adds()) {
-        views.put(termsOf(node), change);
-        change =
-            Tally.isSum(node)
-                ? changeOfSum(node)
-                : isLeast(node) ? changeOfLeast(node) : changeOfPresence(node);
-        change = open ? change : few.apply(change);
+      if (!syntax.sharesSteps()) {
+        views.putAll(steps(node));
       }
-      views.put(
-          names.of("change" + node.id()),
-          network.feedsWhatCanFail(node) ? syntax.once(change) : change);
-      if (shown) {
-        views.put(current(node), now(node));
+      if (network.frontier().containsValue(node)) {
+        views.put(current(node), (syntax.sharesSteps() ? with(node) : "") + now(node));
       }
     }
     return views;
+  }
+
+  /** Returns the steps of a node and of all beneath it, as common table expressions. */
+  private String with(Node top) {
+    Set<Node> needed = new HashSet<>(Set.of(top));
+    for (Node node : Lists.reverse(network.nodes())) {
+      if (needed.contains(node)) {
+        needed.addAll(node.origin().inputs());
+      }
+    }
+    return network.nodes().stream()
+        .filter(node -> needed.contains(node) && changes(node))
+        .flatMap(node -> steps(node).entrySet().stream())
+        .map(step -> naming.quote(step.getKey()) + " AS " + Select.nested(step.getValue()))
+        .collect(joining(",\n", "WITH ", "\n"));
+  }
+
+  /** Returns the queries, by name, that end in the change to a node. */
+  private Map<TableName, String> steps(Node node) {
+    Map<TableName, String> steps = new LinkedHashMap<>();
+    UnaryOperator<String> few = select -> syntax.few(layout.rowsDelta(node), select);
+    String change = few.apply(arrivals(node));
+    if (node.adds()) {
+      steps.put(termsOf(node), change);
+      change =
+          Tally.isSum(node)
+              ? changeOfSum(node)
+              : isLeast(node) ? changeOfLeast(node) : changeOfPresence(node);
+      // A reader's test of a key should reach into the last step.
+      boolean last =
+          network.frontier().containsValue(node)
+              && !node.keys().isEmpty()
+              && !network.feedsWhatCanFail(node);
+      change = last ? change : few.apply(change);
+    }
+    steps.put(
+        names.of("change" + node.id()),
+        network.feedsWhatCanFail(node) ? syntax.once(change) : change);
+    return steps;
   }
 
   private TableName termsOf(Node node) {

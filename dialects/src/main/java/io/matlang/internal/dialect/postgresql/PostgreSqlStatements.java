@@ -95,6 +95,11 @@ final class PostgreSqlStatements extends MaintenanceSyntax {
     return select + "\nOFFSET 0";
   }
 
+  @Override
+  public boolean sharesSteps() {
+    return true;
+  }
+
   /** A function keeps its plans, also those that were made while the table was empty. */
   @Override
   public String lookUp(String table, String alias, String condition) {
