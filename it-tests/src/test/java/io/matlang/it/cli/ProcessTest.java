@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.matlang.it.EveryDatabase;
+import io.matlang.it.ReadOnlyAccount;
+import io.matlang.it.Scratch;
+import io.matlang.it.TestDatabase;
 import java.io.BufferedReader;
 import java.io.File;
 import java.nio.file.Files;
@@ -27,6 +31,22 @@ class ProcessTest {
   void plainSqlNeedsNoCalcite(@TempDir Path folder) throws Exception {
     Path script = Files.writeString(folder.resolve("plain.sql"), "SELECT 41 + 1 AS matlang");
     assertThat(withoutCalcite("run", script.toString())).isEqualToIgnoringWhitespace("MATLANG 42");
+  }
+
+  @EveryDatabase(only = {TestDatabase.POSTGRESQL, TestDatabase.MARIADB})
+  void takesTheUrlOfTheDatabasesOwnClient(Scratch scratch, @TempDir Path folder) throws Exception {
+    scratch.sql("CREATE TABLE answers AS SELECT 42 AS answer");
+    Path script = Files.writeString(folder.resolve("plain.sql"), "SELECT answer FROM answers");
+    try (ReadOnlyAccount unused = new ReadOnlyAccount(scratch)) {
+      String url =
+          scratch
+              .url()
+              .replaceAll("^jdbc:|(user|password)=[^&]*", "")
+              .replaceFirst("^mariadb", "mysql")
+              .replaceFirst("//", "//" + scratch.name() + ":re%61ds@");
+      assertThat(withoutCalcite("run", script.toString(), "--db", url))
+          .isEqualToIgnoringWhitespace("answer 42");
+    }
   }
 
   @Test

@@ -73,14 +73,22 @@ final class Converters {
     @Override
     public String convert(String database) {
       Optional<Embedded> embedded = Embedded.named(database);
-      if (embedded.isEmpty() && !database.startsWith("jdbc:")) {
+      if (embedded.isEmpty() && !database.startsWith("jdbc:") && !isClientUrl(database)) {
         throw new TypeConversionException(
-            "expected h2, duckdb, sqlite or a URL such as jdbc:postgresql://localhost/mydb");
+            "expected h2, duckdb, sqlite or a URL such as postgresql://localhost/mydb or jdbc:postgresql://localhost/mydb");
       }
       // An application's URL for the wrapper works here too.
       return embedded
           .map(each -> each.url)
           .orElseGet(() -> database.replaceFirst("^jdbc:matlang:", "jdbc:"));
+    }
+
+    private static boolean isClientUrl(String text) {
+      try {
+        return ClientUrl.parse(text).isPresent();
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(e.getMessage());
+      }
     }
   }
 

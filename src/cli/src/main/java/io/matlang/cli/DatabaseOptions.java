@@ -48,7 +48,7 @@ final class DatabaseOptions {
       paramLabel = "DB",
       converter = Converters.Url.class,
       description =
-          "A JDBC URL, or h2, duckdb or sqlite for one in memory. Default: h2; for eval on large files, duckdb.")
+          "A JDBC, postgresql:// or mysql:// URL, or h2, duckdb or sqlite for one in memory. Default: h2; for eval on large files, duckdb.")
   private @Nullable String url;
 
   @Option(names = "--user", paramLabel = "NAME", description = "The database account.")

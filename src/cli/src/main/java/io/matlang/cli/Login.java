@@ -16,14 +16,19 @@ final class Login {
   private final String url;
   private final Properties properties;
 
-  Login(String url, @Nullable String user, @Nullable String password) {
-    this.url = url;
+  Login(String address, @Nullable String user, @Nullable String password) {
+    ClientUrl parts = ClientUrl.parse(address).orElseGet(() -> new ClientUrl(address, null, null));
+    this.url = parts.jdbcUrl();
     this.properties = Dialects.connectionProperties(url);
-    if (user != null) {
-      properties.setProperty("user", user);
-    }
-    if (password != null) {
-      properties.setProperty("password", password);
+    setFirst("user", user, parts.user());
+    // As in a JDBC URL, its own password wins over one that the environment has for other uses.
+    setFirst("password", parts.password(), password);
+  }
+
+  private void setFirst(String property, @Nullable String preferred, @Nullable String other) {
+    String value = preferred != null ? preferred : other;
+    if (value != null) {
+      properties.setProperty(property, value);
     }
   }
 

@@ -86,8 +86,7 @@ public final class Main {
   }
 
   static void silenceLibraries() {
-    System.setProperty("org.jooq.no-logo", "true");
-    System.setProperty("org.jooq.no-tips", "true");
+
     System.setProperty("java.awt.headless", "true");
     LogManager.getLogManager().reset();
   }
