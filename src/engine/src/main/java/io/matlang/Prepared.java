@@ -47,8 +47,14 @@ public interface Prepared {
    */
   long[] executeBatch(List<? extends List<? extends @Nullable Object>> batch);
 
-  /** Writes out the {@code MATLANG(...)} in a statement of the host's, without running it. */
+  /**
+   * Writes out the {@code MATLANG(...)} in a statement of the host's, without running it. Loops and
+   * solvers do run, and their results are listed in the SQL.
+   */
   Expansion expand(@Nullable Object... arguments);
+
+  /** The same, for a caller who runs the SQL at once. */
+  OpenExpansion open(@Nullable Object... arguments);
 
   /** Counts the entries of an expression on a grid of at most this size, in the database. */
   Sparsity sparsity(int height, int width, @Nullable Object... arguments);

@@ -134,6 +134,12 @@ class KeyTypesTest {
         List.of("X# - V#", "L# - V#", "r := V#; repeat 1 { r := r + V#; }; r - 2 * V#")) {
       assertThat(evaluate(host.session, same.replace("#", "" + id))).as(same).isEmpty();
     }
+    String rejoined =
+        "SELECT COUNT(*) FROM MATLANG('r := V#; repeat 1 { r := r + V#; }; r') m JOIN t# t ON t.k = m.%s AND m.val = 2 * t.x"
+            .formatted(
+                host.database.dialect().names().quote(host.database.dialect().names().rowColumn()));
+    assertThat(scratch.rows(host.session.prepare(rejoined.replace("#", "" + id)).expand().sql()))
+        .containsExactly("" + keys.size());
   }
 
   @EveryDatabase(except = {SQLITE, HSQLDB})

@@ -2,6 +2,7 @@ package io.matlang.internal.dialect.h2;
 
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.ListSyntax;
+import java.time.OffsetDateTime;
 
 /** Rows as a query in H2. */
 final class H2Lists extends ListSyntax {
@@ -13,6 +14,13 @@ final class H2Lists extends ListSyntax {
   @Override
   public int comfortableRows() {
     return 1_000;
+  }
+
+  @Override
+  protected String cell(Object value) {
+    return value instanceof OffsetDateTime moment
+        ? "TIMESTAMP WITH TIME ZONE '" + withOffset(moment) + "'"
+        : super.cell(value);
   }
 
   /** The literal alone is a {@code DECFLOAT}. */

@@ -1,11 +1,12 @@
 package io.matlang.internal.jdbc;
 
 import io.matlang.Done;
+import io.matlang.Expansion;
 import io.matlang.Listener;
+import io.matlang.OpenExpansion;
 import io.matlang.Prepared;
 import io.matlang.Result;
 import io.matlang.Session;
-import io.matlang.internal.database.Database;
 import io.matlang.internal.database.Failures;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -27,6 +28,10 @@ final class Execution {
   }
 
   private final WrappedConnection connection;
+
+  /** What the host's current statement reads, if that had {@code MATLANG(...)} inside. */
+  private @Nullable OpenExpansion expansion;
+
   private final Statement host;
 
   /** The statement that the application holds. */
@@ -70,21 +75,69 @@ final class Execution {
     return source != host;
   }
 
+  /**
+   * Runs the expansion of SQL on a statement of the host's, which it gives to {@link #handTo}
+   * first.
+   */
+  interface Mixed<T> {
+    T run(Expansion expansion) throws SQLException;
+  }
+
   /** Runs SQL with {@code MATLANG(...)} inside, and gives the errors of that their own wording. */
-  <T> T runMixed(Database.Call<T> call) throws SQLException {
+  <T> T runMixed(Prepared prepared, @Nullable Object[] arguments, Mixed<T> mixed)
+      throws SQLException {
+    begin();
+    boolean autoCommit = connection.getDelegate().getAutoCommit();
+    OpenExpansion opened = inSession(() -> prepared.open(arguments));
+    expansion = opened;
+    connection.hold(opened, autoCommit);
     try {
-      return call.call();
+      T outcome = mixed.run(opened);
+      if (!(outcome instanceof ResultSet || Boolean.TRUE.equals(outcome))) {
+        closeExpansion();
+      }
+      return outcome;
     } catch (SQLException e) {
-      throw Failures.raised(connection.dialect(), e).map(SqlErrors::translate).orElse(e);
+      SQLException failure =
+          Failures.raised(connection.dialect(), e).map(SqlErrors::translate).orElse(e);
+      try (Closing unused = this::closeExpansion) {
+        throw failure;
+      }
+    }
+  }
+
+  private interface Closing extends AutoCloseable {
+    @Override
+    void close() throws SQLException;
+  }
+
+  /** Makes a statement of the host's the one that runs an expansion. */
+  void handTo(Statement next) throws SQLException {
+    source = next;
+    // A cursor would not outlive the snapshot, which any other statement ends.
+    int rows = connection.holdsSnapshot() ? 0 : fetchSize;
+    if (fetchSize > 0) {
+      next.setFetchSize(rows);
+    }
+  }
+
+  private void closeExpansion() throws SQLException {
+    OpenExpansion open = expansion;
+    expansion = null;
+    if (open != null) {
+      connection.release(open);
     }
   }
 
   /** Ends the last execution, before one that a statement of the host's runs. */
-  void beginOn(Statement next) {
+  void beginOn(Statement next) throws SQLException {
     release();
     connection.endStreaming();
     warnings = null;
     source = next;
+    if (fetchSize > 0) {
+      next.setFetchSize(fetchSize);
+    }
   }
 
   /** Runs one of matlang's own statements. Returns whether it gave rows. */
@@ -174,6 +227,7 @@ final class Execution {
   }
 
   private void completed() throws SQLException {
+    closeExpansion();
     if (closeOnCompletion) {
       owner.close();
     }
@@ -220,7 +274,7 @@ final class Execution {
       requireOpen();
       return warnings;
     }
-    return from.getWarnings();
+    return warnings != null ? warnings : from.getWarnings();
   }
 
   void clearWarnings() throws SQLException {
@@ -239,7 +293,8 @@ final class Execution {
   }
 
   /** Closes matlang's result, but not the statement with it. */
-  void release() {
+  void release() throws SQLException {
+    closeExpansion();
     ComputedResultSet open = computed;
     updateCount = -1;
     if (open != null) {

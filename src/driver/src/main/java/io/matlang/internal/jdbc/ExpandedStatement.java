@@ -29,15 +29,21 @@ final class ExpandedStatement implements AutoCloseable {
     this.preparer = preparer;
   }
 
-  /** Returns the host's statement, ready to run. */
-  PreparedStatement bind(List<Parameter> parameters) throws SQLException {
-    execution.begin();
-    Expansion expansion =
-        execution.inSession(() -> prepared.expand(Parameter.values(parameters).toArray()));
-    PreparedStatement statement = prepare(expansion);
-    bind(statement, expansion, parameters);
-    execution.beginOn(statement);
-    return statement;
+  /** One of the host's ways to execute. */
+  interface Executor<T> {
+    T execute(PreparedStatement statement) throws SQLException;
+  }
+
+  <T> T run(List<Parameter> parameters, Executor<T> executor) throws SQLException {
+    return execution.runMixed(
+        prepared,
+        Parameter.values(parameters).toArray(),
+        expansion -> {
+          PreparedStatement statement = prepare(expansion);
+          bind(statement, expansion, parameters);
+          execution.handTo(statement);
+          return executor.execute(statement);
+        });
   }
 
   /** Runs each row by itself, since MariaDB's driver refuses a batch of INSERT ... SELECT. */
@@ -45,7 +51,7 @@ final class ExpandedStatement implements AutoCloseable {
     long[] counts = new long[batch.size()];
     for (int i = 0; i < counts.length; i++) {
       try {
-        counts[i] = execution.runMixed(bind(batch.get(i))::executeUpdate);
+        counts[i] = run(batch.get(i), PreparedStatement::executeUpdate);
       } catch (SQLException e) {
         throw SqlErrors.inBatch(e, Arrays.copyOf(counts, i));
       }

@@ -1,5 +1,7 @@
 package io.matlang.internal.jdbc;
 
+import static java.util.Objects.requireNonNull;
+
 import io.matlang.Prepared;
 import io.matlang.internal.jdbc.Execution.Wanted;
 import java.lang.reflect.InvocationHandler;
@@ -13,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It stands behind a proxy, so that the fifty setters are recorded by one method.
  */
 final class MatlangPreparedStatement extends WrappedStatement implements InvocationHandler {
+  private final String text;
   private final Prepared prepared;
   private final @Nullable ExpandedStatement expanded;
   private final @Nullable Parameter[] parameters;
@@ -30,9 +32,11 @@ final class MatlangPreparedStatement extends WrappedStatement implements Invocat
   private MatlangPreparedStatement(
       WrappedConnection connection,
       Statement host,
+      String text,
       Prepared prepared,
       WrappedConnection.Preparer preparer) {
     super(connection, host);
+    this.text = text;
     this.prepared = prepared;
     this.parameters = new Parameter[prepared.parameterCount()];
     this.expanded =
@@ -49,10 +53,11 @@ final class MatlangPreparedStatement extends WrappedStatement implements Invocat
   static PreparedStatement of(
       WrappedConnection connection,
       Statement host,
+      String text,
       Prepared prepared,
       WrappedConnection.Preparer preparer) {
     MatlangPreparedStatement handler =
-        new MatlangPreparedStatement(connection, host, prepared, preparer);
+        new MatlangPreparedStatement(connection, host, text, prepared, preparer);
     PreparedStatement proxy = Proxies.create(PreparedStatement.class, handler);
     handler.execution.ownedBy(proxy);
     return proxy;
@@ -74,7 +79,11 @@ final class MatlangPreparedStatement extends WrappedStatement implements Invocat
     }
     execution.requireOpen();
     if (name.startsWith("execute")) {
-      return expanded == null ? runOwn(name) : runExpanded(expanded, method);
+      try {
+        return expanded == null ? runOwn(name) : runExpanded(expanded, method);
+      } catch (SQLException e) {
+        throw Mangling.explain(e, text);
+      }
     }
     switch (name) {
       case "getMetaData" -> {
@@ -121,14 +130,10 @@ final class MatlangPreparedStatement extends WrappedStatement implements Invocat
     return method.equals("executeUpdate") ? (Object) getUpdateCount() : getLargeUpdateCount();
   }
 
-  private @Nullable Object runExpanded(ExpandedStatement statement, Method method)
-      throws SQLException {
-    PreparedStatement ready = statement.bind(bound());
-    Optional<Object> outcome =
-        execution.runMixed(() -> Optional.ofNullable(Proxies.call(ready, method, new Object[0])));
-    return outcome
-        .map(value -> value instanceof ResultSet rows ? execution.forward(rows) : value)
-        .orElse(null);
+  private Object runExpanded(ExpandedStatement statement, Method method) throws SQLException {
+    Object outcome =
+        statement.run(bound(), ready -> requireNonNull(Proxies.call(ready, method, new Object[0])));
+    return outcome instanceof ResultSet rows ? execution.forward(rows) : outcome;
   }
 
   /** Only the count is known: what a {@code ?} must be depends on the catalog when it runs. */

@@ -1,6 +1,7 @@
 package io.matlang.internal.jdbc;
 
 import io.matlang.Matlang;
+import io.matlang.OpenExpansion;
 import io.matlang.Prepared;
 import io.matlang.Session;
 import io.matlang.error.MatlangException;
@@ -30,6 +31,12 @@ public final class WrappedConnection extends DefaultConnection {
   /** The result for whose sake the host has left auto-commit mode, as PostgreSQL must to stream. */
   private @Nullable ComputedResultSet streaming;
 
+  /** What the latest SQL with {@code MATLANG(...)} inside holds, until its result is done with. */
+  private @Nullable OpenExpansion held;
+
+  /** Whether the host has left auto-commit mode for that. */
+  private boolean snapshot;
+
   public WrappedConnection(Connection host, Matlang matlang) {
     super(host);
     this.host = host;
@@ -53,7 +60,12 @@ public final class WrappedConnection extends DefaultConnection {
       return null;
     }
     requireOpen();
-    Prepared prepared = SqlErrors.translating(() -> session.prepare(sql));
+    Prepared prepared;
+    try {
+      prepared = session.prepare(sql);
+    } catch (MatlangException e) {
+      throw Mangling.explain(SqlErrors.translate(e), sql);
+    }
     return prepared.kind() == Prepared.Kind.PLAIN_SQL ? null : prepared;
   }
 
@@ -71,16 +83,42 @@ public final class WrappedConnection extends DefaultConnection {
    * Returns to auto-commit mode before other work, which would else join the stream's transaction
    * and be lost with it. The rest of the stream waits in memory.
    */
-  void endStreaming() {
+  void endStreaming() throws SQLException {
     if (streaming != null) {
       streaming.buffer();
       streaming = null;
+    }
+    if (held != null) {
+      release(held);
+    }
+  }
+
+  /** Keeps an expansion open until other work starts, given the mode before it was opened. */
+  void hold(OpenExpansion expansion, boolean autoCommit) throws SQLException {
+    held = expansion;
+    snapshot = autoCommit && !host.getAutoCommit();
+  }
+
+  boolean holdsSnapshot() {
+    return snapshot;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  void release(OpenExpansion expansion) throws SQLException {
+    if (held == expansion) {
+      held = null;
+      snapshot = false;
+      try {
+        expansion.close();
+      } catch (MatlangException e) {
+        throw SqlErrors.translate(e);
+      }
     }
   }
 
   @Override
   public boolean getAutoCommit() throws SQLException {
-    return host.getAutoCommit() || (streaming != null && streaming.isStreaming());
+    return host.getAutoCommit() || snapshot || (streaming != null && streaming.isStreaming());
   }
 
   @Override
@@ -164,7 +202,7 @@ public final class WrappedConnection extends DefaultConnection {
     Prepared prepared = recognise(sql);
     return prepared == null
         ? Forwarder.of(PreparedStatement.class, preparer.prepare(sql), this)
-        : MatlangPreparedStatement.of(this, host.createStatement(), prepared, preparer);
+        : MatlangPreparedStatement.of(this, host.createStatement(), sql, prepared, preparer);
   }
 
   @Override
@@ -200,6 +238,7 @@ public final class WrappedConnection extends DefaultConnection {
     if (prepared == null) {
       return host.nativeSQL(sql);
     }
+    endStreaming();
     return prepared.kind() == Prepared.Kind.MIXED_SQL && prepared.parameterCount() == 0
         ? host.nativeSQL(SqlErrors.translating(() -> prepared.expand().sql()))
         : sql;

@@ -45,14 +45,22 @@ class WrappedStatement extends DefaultStatement {
     if (prepared == null) {
       execution.beginOn(host);
       return method.call(sql);
-    } else if (prepared.kind() != Prepared.Kind.MIXED_SQL) {
-      execution.run(prepared, wanted);
-      return outcome.call();
     }
-    execution.begin();
-    String text = execution.inSession(() -> prepared.expand().sql());
-    execution.beginOn(host);
-    return execution.runMixed(() -> method.call(text));
+    try {
+      if (prepared.kind() != Prepared.Kind.MIXED_SQL) {
+        execution.run(prepared, wanted);
+        return outcome.call();
+      }
+      return execution.runMixed(
+          prepared,
+          new Object[0],
+          expansion -> {
+            execution.handTo(host);
+            return method.call(expansion.sql());
+          });
+    } catch (SQLException e) {
+      throw Mangling.explain(e, sql);
+    }
   }
 
   private boolean either(String sql, HostMethod<Boolean> method) throws SQLException {

@@ -17,6 +17,7 @@ import io.matlang.internal.load.SaveRunner;
 import io.matlang.internal.logic.Lowering;
 import io.matlang.internal.logic.Rule;
 import io.matlang.internal.logic.Warnings;
+import io.matlang.internal.loop.Embedding;
 import io.matlang.internal.loop.Interpreter;
 import io.matlang.internal.placement.Demand;
 import io.matlang.internal.placement.Placement;
@@ -37,7 +38,9 @@ import io.matlang.internal.types.TypeChecker;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -128,9 +131,25 @@ final class Dispatcher {
         .count(select(prepare(expression, bindings, request), request), height, width);
   }
 
-  /** Returns the form of an expression that can stand inside other SQL. */
-  Subquery select(Expression expression, Scope scope, Request request) {
-    return select(compile(expression, scope, request), request);
+  /**
+   * Returns the form of an expression that can stand inside other SQL.
+   *
+   * @param runner gives the query of one that has loops or solvers, and sees to closing the
+   *     embedding
+   */
+  Subquery select(
+      Expression expression,
+      Scope scope,
+      Request request,
+      BiFunction<Embedding, Program, String> runner) {
+    Optional<CompiledQuery> query = compileIfOneQuery(expression, scope, request);
+    if (query.isPresent()) {
+      return select(query.get(), request);
+    }
+    Interpreter interpreter = interpreter(request);
+    Program program = TypeChecker.program(expression, scope, interpreter);
+    return new Subquery(
+        runner.apply(new Embedding(interpreter), program), List.of(), program.result().shape());
   }
 
   private Subquery select(CompiledQuery query, Request request) {
@@ -150,13 +169,9 @@ final class Dispatcher {
   /** Runs whatever loops and branches an expression holds, and returns the query of its result. */
   private CompiledQuery prepare(Expression expression, Bindings bindings, Request request) {
     Scope scope = bindings.scope();
-    try {
-      return compile(expression, scope, request);
-    } catch (MatlangException e) {
-      // Most expressions are one query, and their plans are cached.
-      if (e.kind() != MatlangException.Kind.UNSUPPORTED) {
-        throw e;
-      }
+    Optional<CompiledQuery> query = compileIfOneQuery(expression, scope, request);
+    if (query.isPresent()) {
+      return query.get();
     }
     Interpreter interpreter = interpreter(request);
     Program program = TypeChecker.program(expression, scope, interpreter);
@@ -164,6 +179,19 @@ final class Dispatcher {
     interpreter.run(program.instructions());
     bindings.onClose(interpreter::close);
     return result;
+  }
+
+  /** Most expressions are one query, and their plans are cached. */
+  private Optional<CompiledQuery> compileIfOneQuery(
+      Expression expression, Scope scope, Request request) {
+    try {
+      return Optional.of(compile(expression, scope, request));
+    } catch (MatlangException e) {
+      if (e.kind() != MatlangException.Kind.UNSUPPORTED) {
+        throw e;
+      }
+      return Optional.empty();
+    }
   }
 
   private void bind(Statement.Binding statement, Bindings bindings, Request request) {

@@ -1,10 +1,13 @@
 package io.matlang.internal.engine;
 
 import io.matlang.Expansion;
+import io.matlang.OpenExpansion;
 import io.matlang.Result;
 import io.matlang.Sparsity;
+import io.matlang.error.MatlangException;
+import io.matlang.internal.database.Database;
 import io.matlang.internal.database.HostCall;
-import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.HostSql;
 import io.matlang.internal.syntax.Parser;
 import io.matlang.internal.syntax.Source;
@@ -20,7 +23,13 @@ final class HostStatement extends AbstractPrepared {
   /** SQL as the user wrote it, and the expression that follows it, if one does. */
   private record Piece(HostSql.Verbatim before, Parser.@Nullable Program program) {}
 
-  private record Expanded(String sql, List<Argument> arguments) implements Expansion {}
+  private record Expanded(String sql, List<Argument> arguments, Runnable release)
+      implements OpenExpansion {
+    @Override
+    public void close() {
+      release.run();
+    }
+  }
 
   private final List<Piece> pieces = new ArrayList<>();
 
@@ -63,11 +72,10 @@ final class HostStatement extends AbstractPrepared {
 
   @Override
   Result run(Request request, Operations.Operation operation) {
-    Expansion expansion = expand(request);
+    Expansion expansion = expand(request, operation, true);
     List<@Nullable Object> values = new ArrayList<>();
     expansion.arguments().forEach(argument -> values.add(argument.value()));
-    // The user's own SQL means what the session's settings say.
-    session.database().restoreSettings();
+
     HostCall call =
         kind() == Kind.PLAIN_SQL
             ? HostCall.run(session.database(), expansion.sql(), values)
@@ -78,12 +86,30 @@ final class HostStatement extends AbstractPrepared {
   @Override
   public Expansion expand(@Nullable Object... arguments) {
     Request request = request(Arrays.asList(arguments));
-    try (Operations.Operation unused = session.begin(text)) {
-      return expand(request);
+    try (Operations.Operation operation = session.begin(text)) {
+      return expand(request, operation, false);
     }
   }
 
-  private Expansion expand(Request request) {
+  @Override
+  public OpenExpansion open(@Nullable Object... arguments) {
+    Request request = request(Arrays.asList(arguments));
+    Operations.Operation operation = session.begin(text);
+    try {
+      return expand(request, operation, true);
+    } catch (RuntimeException | Error failure) {
+      try (operation) {
+        throw failure;
+      }
+    }
+  }
+
+  /**
+   * Returns the SQL, and leaves the connection ready for it.
+   *
+   * @param runsNow whether the SQL runs within the operation
+   */
+  private Expanded expand(Request request, Operations.Operation operation, boolean runsNow) {
     List<@Nullable Object> given = request.arguments();
     StringBuilder sql = new StringBuilder();
     List<Expansion.Argument> arguments = new ArrayList<>();
@@ -97,7 +123,18 @@ final class HostStatement extends AbstractPrepared {
       }
       if (piece.program != null) {
         int end = next + piece.program.parameterCount();
-        Subquery select = select(piece.program.expression(), given.subList(next, end));
+        Subquery select =
+            session
+                .dispatcher()
+                .select(
+                    piece.program.expression(),
+                    session.bindings().scope(),
+                    session.request(given.subList(next, end)).complete(),
+                    (embedding, program) -> {
+                      requireNoDefinition();
+                      operation.onClose(embedding::close);
+                      return embedding.select(program, runsNow);
+                    });
         sql.append(select.bracketed());
         select
             .values()
@@ -105,13 +142,28 @@ final class HostStatement extends AbstractPrepared {
         next = end;
       }
     }
-    return new Expanded(sql.toString(), List.copyOf(arguments));
+    Database database = session.database();
+    if (database.holdsSnapshot() && effect() != HostSql.Effect.READS) {
+      // In the snapshot's transaction, a write could fail for another's sake.
+      database.settle();
+    }
+    // The user's own SQL means what the session's settings say.
+    database.restoreSettings();
+    return new Expanded(sql.toString(), List.copyOf(arguments), operation::close);
   }
 
-  private Subquery select(Expression expression, List<@Nullable Object> arguments) {
-    return session
-        .dispatcher()
-        .select(expression, session.bindings().scope(), session.request(arguments).complete());
+  private HostSql.Effect effect() {
+    return HostSql.effect(text, session.lexicon());
+  }
+
+  private void requireNoDefinition() {
+    if (effect() == HostSql.Effect.DEFINES) {
+      throw Diagnostic.of(
+              MatlangException.Kind.UNSUPPORTED,
+              "a loop or a solver would run only once, and this statement would keep today's result for good")
+          .help("write CREATE MATERIALIZED MATRIX VIEW name AS ..., and select from that")
+          .error();
+    }
   }
 
   @Override

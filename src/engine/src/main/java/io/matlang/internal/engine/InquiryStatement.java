@@ -2,6 +2,7 @@ package io.matlang.internal.engine;
 
 import io.matlang.Entries;
 import io.matlang.Expansion;
+import io.matlang.OpenExpansion;
 import io.matlang.Result;
 import io.matlang.Sparsity;
 import io.matlang.error.MatlangException;
@@ -98,5 +99,10 @@ final class InquiryStatement extends AbstractPrepared {
   @Override
   public Expansion expand(@Nullable Object... arguments) {
     return otherwise.expand(arguments);
+  }
+
+  @Override
+  public OpenExpansion open(@Nullable Object... arguments) {
+    return otherwise.open(arguments);
   }
 }

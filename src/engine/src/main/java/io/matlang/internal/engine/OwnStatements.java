@@ -1,6 +1,7 @@
 package io.matlang.internal.engine;
 
 import io.matlang.Expansion;
+import io.matlang.OpenExpansion;
 import io.matlang.Result;
 import io.matlang.Sparsity;
 import io.matlang.internal.syntax.Statement;
@@ -76,6 +77,11 @@ final class OwnStatements extends AbstractPrepared {
 
   @Override
   public Expansion expand(@Nullable Object... arguments) {
+    return open(arguments);
+  }
+
+  @Override
+  public OpenExpansion open(@Nullable Object... arguments) {
     throw misuse("this statement is matlang's own, not SQL");
   }
 
