@@ -35,6 +35,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <errorprone>-Xplugin:ErrorProne -Xep:StringSplitter:OFF</errorprone>
+    <flyway.version>13.13.0</flyway.version>
   </properties>
 
   <dependencyManagement>

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Uses what `mvn package` made from outside the build: the archive, a clone, and a separate project.
+# Uses what `mvn package` made from outside the build: the archive, a clone, a separate project,
+# and the Spring Boot example.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
@@ -60,4 +61,16 @@ if grep -Eq 'fastexcel|duckdb' target/classpath; then
   echo "error: a file format's library is on an application's class path" >&2
   exit 1
 fi
+if grep -Eo '[^/]*(httpclient|databind|yaml|jooq|r2dbc|dbcp|protobuf)[^/]*\.jar' target/classpath >&2; then
+  echo "error: a library that frameworks act on is on an application's class path" >&2
+  exit 1
+fi
 expect 9.0 java -cp "target/classes:$(cat target/classpath)" Consumer
+
+echo "Checking the Spring Boot example"
+server=${MATLANG_TEST_POSTGRESQL:?must be the JDBC URL of a PostgreSQL server}
+database=matlang_example_$$
+psql -qw "${server#jdbc:}" -c "CREATE DATABASE $database"
+trap 'psql -qw "${server#jdbc:}" -c "DROP DATABASE $database WITH (FORCE)"; rm -rf "$scratch"' EXIT
+SPRING_DATASOURCE_URL=$(sed -E "s#^jdbc:(postgresql://[^/?]*)/?[^?]*#jdbc:matlang:\1/$database#" <<<"$server") \
+  mvn -B -q -f "$place/clone/examples/spring-boot" "-Dmatlang.version=${home##*/matlang-}" package

@@ -50,4 +50,63 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- Or the next build would shade this one's jar again. -->
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
+      <!--
+        jOOQ goes into this jar under another name. Spring Boot would configure it on finding it, and
+        replace it by a version that needs a newer Java.
+      -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration combine.self="override">
+              <artifactSet>
+                <includes>
+                  <include>io.r2dbc:*</include>
+                  <include>org.jooq:jooq</include>
+                  <include>org.reactivestreams:*</include>
+                </includes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>**/module-info.class</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/versions/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <relocations>
+                <relocation>
+                  <pattern>io.r2dbc.</pattern>
+                  <shadedPattern>io.matlang.shaded.io.r2dbc.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.jooq.</pattern>
+                  <shadedPattern>io.matlang.shaded.org.jooq.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.reactivestreams.</pattern>
+                  <shadedPattern>io.matlang.shaded.org.reactivestreams.</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

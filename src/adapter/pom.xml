@@ -18,6 +18,11 @@
       <groupId>io.matlang</groupId>
       <artifactId>matlang-engine</artifactId>
     </dependency>
+    <!-- Whole, unlike the compiler's, since here Calcite reads models and runs queries. -->
+    <dependency>
+      <groupId>org.apache.calcite</groupId>
+      <artifactId>calcite-core</artifactId>
+    </dependency>
     <dependency>
       <groupId>com.zaxxer</groupId>
       <artifactId>HikariCP</artifactId>

@@ -18,6 +18,18 @@
       <groupId>io.matlang</groupId>
       <artifactId>matlang-engine</artifactId>
     </dependency>
+    <!-- The packaged driver uses the copy inside matlang-dialects. -->
+    <dependency>
+      <groupId>org.jooq</groupId>
+      <artifactId>jooq</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.flywaydb</groupId>
+      <artifactId>flyway-core</artifactId>
+      <version>${flyway.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <!-- For the bundled jar, whose SLF4J is its own. It does not reach users of the thin jar. -->
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -30,8 +42,35 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- Or the next build would shade this one's jar again. -->
+          <forceCreation>true</forceCreation>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>
+          <execution>
+            <id>rename-jooq</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration combine.self="override">
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>io.matlang:matlang-driver</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>org.jooq.</pattern>
+                  <shadedPattern>io.matlang.shaded.org.jooq.</shadedPattern>
+                </relocation>
+              </relocations>
+            </configuration>
+          </execution>
           <execution>
             <goals>
               <goal>shade</goal>
@@ -53,16 +92,8 @@
               <shadedPattern>io.matlang.shaded.com.jayway.</shadedPattern>
             </relocation>
             <relocation>
-              <pattern>com.yahoo.</pattern>
-              <shadedPattern>io.matlang.shaded.com.yahoo.</shadedPattern>
-            </relocation>
-            <relocation>
               <pattern>de.siegmar.</pattern>
               <shadedPattern>io.matlang.shaded.de.siegmar.</shadedPattern>
-            </relocation>
-            <relocation>
-              <pattern>io.r2dbc.</pattern>
-              <shadedPattern>io.matlang.shaded.io.r2dbc.</shadedPattern>
             </relocation>
             <relocation>
               <pattern>jakarta.xml.</pattern>
@@ -93,16 +124,8 @@
               <shadedPattern>io.matlang.shaded.org.ejml.</shadedPattern>
             </relocation>
             <relocation>
-              <pattern>org.jooq.</pattern>
-              <shadedPattern>io.matlang.shaded.org.jooq.</shadedPattern>
-            </relocation>
-            <relocation>
               <pattern>org.joou.</pattern>
               <shadedPattern>io.matlang.shaded.org.joou.</shadedPattern>
-            </relocation>
-            <relocation>
-              <pattern>org.json.</pattern>
-              <shadedPattern>io.matlang.shaded.org.json.</shadedPattern>
             </relocation>
             <relocation>
               <pattern>org.locationtech.</pattern>
@@ -113,20 +136,8 @@
               <shadedPattern>io.matlang.shaded.org.objectweb.</shadedPattern>
             </relocation>
             <relocation>
-              <pattern>org.pentaho.</pattern>
-              <shadedPattern>io.matlang.shaded.org.pentaho.</shadedPattern>
-            </relocation>
-            <relocation>
-              <pattern>org.reactivestreams.</pattern>
-              <shadedPattern>io.matlang.shaded.org.reactivestreams.</shadedPattern>
-            </relocation>
-            <relocation>
               <pattern>org.slf4j.</pattern>
               <shadedPattern>io.matlang.shaded.org.slf4j.</shadedPattern>
-            </relocation>
-            <relocation>
-              <pattern>org.yaml.</pattern>
-              <shadedPattern>io.matlang.shaded.org.yaml.</shadedPattern>
             </relocation>
             <relocation>
               <pattern>pabeles.</pattern>

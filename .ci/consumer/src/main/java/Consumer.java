@@ -11,7 +11,9 @@ public final class Consumer {
         Statement statement = connection.createStatement()) {
       statement.execute("CREATE MATRIX v (2, 1)");
       statement.execute("ALTER MATRIX v SET (2, 1, 3)");
-      ResultSet result = statement.executeQuery("MATLANG v' * v");
+      ResultSet result =
+          statement.executeQuery(
+              "SELECT val FROM MATLANG('v^T * v * round(sum(pagerank(v * v^T)))') t");
       result.next();
       System.out.println(result.getDouble("val"));
     }

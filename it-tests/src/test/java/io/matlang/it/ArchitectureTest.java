@@ -57,6 +57,7 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .withImportOption(
               location -> !location.contains("-tests.jar") && !location.contains("/test/"))
+          .withImportOption(location -> !location.contains("/shaded/"))
           .importPackages("io.matlang");
 
   private static List<String> internal(String... names) {
@@ -157,12 +158,13 @@ class ArchitectureTest {
 
   @Test
   void theCompilerKnowsNoDatabaseAndNoFile() {
-    forbid(COMPILER, "java.sql..", "javax.sql..", "java.nio.file..", "org.jooq..", "io.matlang");
+    forbid(COMPILER, "java.sql..", "javax.sql..", "java.nio.file..", "..org.jooq..", "io.matlang");
   }
 
   @Test
   void theKernelKnowsNoSqlAndNoOtherStageKnowsEjml() {
-    forbid(KERNEL, "java.sql..", "javax.sql..", "org.apache.calcite..", "org.jooq..", "io.matlang");
+    forbid(
+        KERNEL, "java.sql..", "javax.sql..", "org.apache.calcite..", "..org.jooq..", "io.matlang");
     forbid(DIALECTS, KERNEL.get(0));
     forbid(Stream.of(COMPILER, DIALECTS, ENGINE).flatMap(List::stream).toList(), "org.ejml..");
   }
@@ -170,7 +172,7 @@ class ArchitectureTest {
   @Test
   void calciteStartsAtTheAlgebraAndJooqStaysInTheDialects() {
     forbid(COMPILER.subList(0, COMPILER.size() - 1), "org.apache.calcite..");
-    forbid(ENGINE, "org.jooq..");
+    forbid(ENGINE, "..org.jooq..");
   }
 
   @Test

@@ -1,0 +1,5 @@
+CREATE SIZE people FROM person(id);
+CREATE MATRIX F (people, people) OVER int FROM follows(fan_id, idol_id);
+
+-- ^T is the transpose. Flyway and Hibernate would take a quote for the start of a string.
+CREATE INCREMENTAL MATRIX VIEW fans AS colsum(F)^T;
