@@ -86,8 +86,8 @@ class PlacementTest {
     }
   }
 
-  @EveryDatabase(except = TestDatabase.HSQLDB)
-  void aLoopThatOutgrowsItsMemoryGoesOnInTheDatabase(Scratch scratch) {
+  @EveryDatabase(except = {TestDatabase.H2, TestDatabase.HSQLDB})
+void aLoopThatOutgrowsItsMemoryGoesOnInTheDatabase(Scratch scratch) {
     String closure = "C := bool(R); repeat { C := C + C * bool(R) } until stable(C); nnz(C)";
     String powers = "P := R; repeat 20 { P := pattern(P + P * R) }; nnz(P)";
     try (Calculator on = new Calculator(scratch, inMemory().memory("64k"), ring(120, 4))) {

@@ -191,7 +191,7 @@ public final class Join {
       Operand vector = driver(1L << whole.variables()[key]);
       if (vector != null
           && vector.size() < vector.structure().extents()[0] / Tuples.SPARSE
-          && (key == 0 || whole.structure().isWorthTransposing())) {
+          && (key == 0 || whole.structure().isWorthRearranging())) {
         return Optional.of(vector);
       }
     }

@@ -1,5 +1,7 @@
 package io.matlang.internal.kernel.array;
 
+import io.matlang.semiring.Semiring;
+import java.util.Arrays;
 import static java.lang.Double.doubleToRawLongBits;
 import static java.lang.Double.longBitsToDouble;
 
@@ -22,18 +24,26 @@ final class MatrixVector {
 
   /** Adds over the key {@code inner} of the matrix. */
   static Tensor multiply(Tensor matrix, int inner, Tensor vector, WordRing ring) {
-    boolean dense = vector.size() > vector.structure().extents()[0] / 4;
-    boolean prefersPull = dense && (ring.isOrdinary() || inner == 1);
-    boolean pulls = inner == 1;
-    if (pulls != prefersPull && matrix.structure().isWorthTransposing()) {
-      matrix = matrix.transpose();
-      pulls = prefersPull;
-    }
-    if (!pulls) {
-      return push(matrix, vector, ring);
-    }
-    return ring.isOrdinary() ? pullReals(matrix, vector, ring) : pull(matrix, vector, ring);
-  }
+Structure structure = matrix.structure();
+boolean dense = vector.size() > vector.structure().extents()[0] / 4;
+if (dense && !structure.isFull() && (ring.isOrdinary() || (inner == 1 && findsLeast(matrix, vector, ring))) && structure.isWorthRearranging()) {
+long[] sums = matrix.lanes(inner, ring).multiply(spread(vector, ring), ring);
+Tensor full = new Tensor(Structure.full(matrix.machine(), sums.length), sums);
+return ring.isOrdinary() ? full : full.filter(row -> longBitsToDouble(sums[row]) < Double.POSITIVE_INFINITY);
+}
+boolean prefersPull = dense && (ring.isOrdinary() || inner == 1);
+boolean pulls = inner == 1;
+if (pulls != prefersPull && structure.isWorthRearranging()) {
+matrix = matrix.transpose();
+pulls = prefersPull; }
+if (!pulls) { return push(matrix, vector, ring); }
+return ring.isOrdinary() ? pullReals(matrix, vector, ring) : pull(matrix, vector, ring);
+}
+
+/** Whether it is a product of shortest paths, in which no overflow could pass for an absence. */
+private static boolean findsLeast(Tensor matrix, Tensor vector, WordRing ring) {
+return ring.semiring().equals(Semiring.MINPLUS) && Double.isFinite(matrix.magnitude() + vector.magnitude());
+}
 
   private static boolean isValued(Tensor matrix, Tensor vector, WordRing ring) {
     return matrix.values() != null || vector.values() != null || ring.counts();
@@ -104,46 +114,30 @@ final class MatrixVector {
         rows,
         matrix.size(),
         (from, to) -> {
-          if (values == null) {
-            addRows(starts, cols, factors, sums, from, to);
-          } else {
-            multiplyRows(starts, cols, values, factors, sums, from, to);
-          }
-        });
+          for (int row = from, entry = starts[from]; row < to; row++) {
+double sum = 0;
+for (int end = starts[row + 1]; entry < end; entry++) {
+sum += (values == null ? 1 : longBitsToDouble(values[entry])) * longBitsToDouble(factors[cols[entry]]); }
+sums[row] = doubleToRawLongBits(sum); } });
     return new Tensor(Structure.full(machine, rows), sums);
   }
 
-  private static void addRows(
-      int[] starts, int[] cols, long[] factors, long[] sums, int from, int to) {
-    for (int row = from, entry = starts[from]; row < to; row++) {
-      double sum = 0;
-      for (int end = starts[row + 1]; entry < end; entry++) {
-        sum += longBitsToDouble(factors[cols[entry]]);
-      }
-      sums[row] = doubleToRawLongBits(sum);
-    }
-  }
 
-  private static void multiplyRows(
-      int[] starts, int[] cols, long[] values, long[] factors, long[] sums, int from, int to) {
-    for (int row = from, entry = starts[from]; row < to; row++) {
-      double sum = 0;
-      for (int end = starts[row + 1]; entry < end; entry++) {
-        sum += longBitsToDouble(values[entry]) * longBitsToDouble(factors[cols[entry]]);
-      }
-      sums[row] = doubleToRawLongBits(sum);
-    }
-  }
 
-  private static long[] spread(Tensor vector, WordRing ring) {
-    if (vector.structure().isFull()) {
-      return vector.values(ring);
-    }
-    long[] dense = vector.machine().words(vector.structure().extents()[0]);
-    int[] keys = vector.structure().column(0);
-    for (int entry = 0; entry < keys.length; entry++) {
-      dense[keys[entry]] = vector.value(entry, ring);
-    }
-    return dense;
-  }
+
+
+  /** Returns a vector with its zeros written out, and one more of them. */
+private static long[] spread(Tensor vector, WordRing ring) {
+int extent = vector.structure().extents()[0];
+long[] dense = vector.machine().words(extent + 1L);
+long zero = doubleToRawLongBits(ring.semiring().zero());
+if (vector.structure().isFull()) {
+System.arraycopy(vector.values(ring), 0, dense, 0, extent);
+dense[extent] = zero;
+return dense; }
+Arrays.fill(dense, zero);
+int[] keys = vector.structure().column(0);
+for (int entry = 0; entry < keys.length; entry++) { dense[keys[entry]] = vector.value(entry, ring); }
+return dense;
+}
 }

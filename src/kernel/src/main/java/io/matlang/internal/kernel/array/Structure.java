@@ -182,8 +182,8 @@ public final class Structure {
     reused = true;
   }
 
-  /** Whether to transpose for a faster loop. That pays only for a matrix that is used again. */
-  boolean isWorthTransposing() {
+  /** Whether to rearrange it for a faster loop. That pays only for a matrix that is used again. */
+  boolean isWorthRearranging() {
     boolean again = reused || transposed != null;
     reused = true;
     return again;

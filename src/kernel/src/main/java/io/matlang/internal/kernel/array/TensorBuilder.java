@@ -17,6 +17,9 @@ public final class TensorBuilder {
 
   private int size;
 
+/** The position of the last entry, while each has come after the one before it. */
+private long last = -1;
+
   public TensorBuilder(Machine machine, int[] extents, WordRing ring, long expected) {
     this.machine = machine;
     this.extents = extents;
@@ -34,7 +37,9 @@ public final class TensorBuilder {
       values = machine.words(rows.length);
       Arrays.fill(values, 0, size, ring.one());
     }
-    // A vector has one array under both names.
+    long position = ((long) row << Integer.SIZE) | (extents.length > 1 ? col : 0);
+last = position > last ? position : Long.MAX_VALUE;
+// A vector has one array under both names.
     cols[size] = col;
     rows[size] = row;
     if (values != null) {
@@ -65,8 +70,8 @@ public final class TensorBuilder {
   /** Adds the values that share a position. The result may hold zeros. */
   public Tensor build() {
     int[][] columns = Arrays.copyOf(new int[][] {rows, cols}, extents.length);
-    try {
-      return new Tuples(machine, extents, columns, size).add(values, ring);
+    Tuples tuples = new Tuples(machine, extents, columns, size);
+try { return last < Long.MAX_VALUE && extents.length > 0 ? tuples.asTheyStand(values) : tuples.add(values, ring);
     } catch (ArithmeticException e) {
       throw WordRing.overflow("integer");
     }

@@ -74,7 +74,9 @@ public record WordRing(Semiring semiring, WordOperator plus, WordOperator times,
   /** Fails if a double has overflowed, and drops the zeros if asked to. */
   public Tensor finish(Tensor tensor, boolean clean) {
     long[] values = tensor.values();
-    if (values == null || !(clean || isReal()) || isPlain(values, clean)) {
+    // Among ordinary sums and products an overflow survives, until a step that is cleaned.
+boolean checks = clean || (isReal() && !isOrdinary());
+if (values == null || !checks || isPlain(values, clean)) {
       return tensor;
     }
     double zero = semiring.zero();
