@@ -61,6 +61,8 @@ class BackEndsTest {
           "sum(A .* (A * (A .* (A * A))))",
           "x := s; repeat 3 { x := A * pattern(x) + B' * pattern(x) }; x",
           "x := v; repeat 3 { x := pattern(A)' * pattern(x) + s }; x",
+          "x := colsum(D)'; repeat 2 { x := D' * (D * x) }; x",
+          "x := v; repeat 2 { x := A' * (B * x) + pattern(A) * x }; x",
           "X := diag(s); repeat 2 { X := X + pattern(X) * A }; X");
 
   private static String entries(int rows, int cols, int count, Random random) {

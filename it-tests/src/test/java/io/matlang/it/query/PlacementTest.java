@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.matlang.Compute;
+import io.matlang.Entry;
 import io.matlang.Listener;
 import io.matlang.Matlang;
 import io.matlang.Session;
 import io.matlang.internal.kernel.machine.Budget;
 import io.matlang.it.EveryDatabase;
+import io.matlang.it.ReadOnlyAccount;
 import io.matlang.it.Scratch;
 import io.matlang.it.TestDatabase;
 import java.sql.Connection;
@@ -31,6 +33,9 @@ class PlacementTest {
     """;
   private static final String WALK = "x := ones(n); repeat 30 { x := ones(n) + A * x }; x";
   private static final String WALKED = "1 1 33, 2 1 5, 3 1 4, 4 1 3, 5 1 1, 6 1 1";
+
+  /** What the sessions that other tests have left open hold. */
+  private final long heldBefore = Budget.held();
 
   private static Matlang.Builder inMemory() {
     return Matlang.builder().compute(Compute.MEMORY);
@@ -62,14 +67,15 @@ class PlacementTest {
       assertThat(on.sent)
           .filteredOn(sql -> sql.contains("val") && sql.matches("(?is).*FROM \\S*\\bA\\b.*"))
           .hasSize(1);
-      assertThat(Budget.held()).isZero();
+      assertThat(Budget.held()).isEqualTo(heldBefore);
     }
   }
 
   @EveryDatabase(only = {TestDatabase.H2, TestDatabase.POSTGRESQL})
   void explainGivesTheChoiceAndItsReason(Scratch scratch) {
     try (Calculator on = new Calculator(scratch, Matlang.builder(), PATH + ring(200, 30));
-        Calculator poor = new Calculator(scratch, Matlang.builder().memory("64k"), "");
+        Calculator poor =
+            new Calculator(scratch, Matlang.builder().memory(heldBefore + 64_000), "");
         Calculator forced = new Calculator(scratch, "")) {
       assertThat(placement(on, "R * R * ones(m)"))
           .contains("In the database, because it takes linear time");
@@ -87,10 +93,11 @@ class PlacementTest {
   }
 
   @EveryDatabase(except = {TestDatabase.H2, TestDatabase.HSQLDB})
-void aLoopThatOutgrowsItsMemoryGoesOnInTheDatabase(Scratch scratch) {
+  void aLoopThatOutgrowsItsMemoryGoesOnInTheDatabase(Scratch scratch) {
     String closure = "C := bool(R); repeat { C := C + C * bool(R) } until stable(C); nnz(C)";
     String powers = "P := R; repeat 20 { P := pattern(P + P * R) }; nnz(P)";
-    try (Calculator on = new Calculator(scratch, inMemory().memory("64k"), ring(120, 4))) {
+    try (Calculator on =
+        new Calculator(scratch, inMemory().memory(heldBefore + 64_000), ring(120, 4))) {
       for (Map.Entry<String, String> loop :
           Map.of(closure, "1 1 7140", powers, "1 1 6510").entrySet()) {
         on.warnings.clear();
@@ -99,22 +106,23 @@ void aLoopThatOutgrowsItsMemoryGoesOnInTheDatabase(Scratch scratch) {
             .anyMatch(
                 warning ->
                     warning.contains(
-                        "not in memory, because it needs more than the memory budget of 64 kB"));
+                        "not in memory, because it needs more than the memory budget"));
       }
       on.leftNothingBehind();
-      assertThat(Budget.held()).isZero();
+      assertThat(Budget.held()).isEqualTo(heldBefore);
     }
     try (Calculator on =
-        new Calculator(scratch, Matlang.builder().memory("64k").readOnly(true), "")) {
+        new Calculator(scratch, Matlang.builder().memory(heldBefore + 64_000).readOnly(true), "")) {
       on.fails(closure, "cannot run in memory, because .* memory budget");
-      assertThat(Budget.held()).isZero();
+      assertThat(Budget.held()).isEqualTo(heldBefore);
     }
   }
 
   @EveryDatabase(only = TestDatabase.H2)
   void theBudgetIsSharedByAllSessions(Scratch scratch) {
     String loop = "x := ones(30000); repeat 2 { x := 2 * x };";
-    try (Calculator second = new Calculator(scratch, inMemory().memory("2m"), "")) {
+    try (Calculator second =
+        new Calculator(scratch, inMemory().memory(heldBefore + 2_000_000), "")) {
       try (Calculator first =
           new Calculator(scratch, inMemory(), loop.replace("30000", "200000"))) {
         assertThat(Budget.held()).isGreaterThan(1_600_000);
@@ -128,7 +136,7 @@ void aLoopThatOutgrowsItsMemoryGoesOnInTheDatabase(Scratch scratch) {
       second.gives(loop + "sum(x)", "1 1 120000");
       assertThat(second.warnings).isEmpty();
     }
-    assertThat(Budget.held()).isZero();
+    assertThat(Budget.held()).isEqualTo(heldBefore);
   }
 
   @EveryDatabase(only = TestDatabase.H2)
@@ -205,6 +213,21 @@ void aLoopThatOutgrowsItsMemoryGoesOnInTheDatabase(Scratch scratch) {
       on.gives(
           "x := 0; repeat 2 { if x > 0 { x := x + sum(B) } else { x := sum(A) } }; x", "1 1 28");
       on.gives("sum(B)", "1 1 113");
+    }
+  }
+
+  @EveryDatabase(only = {TestDatabase.POSTGRESQL, TestDatabase.MARIADB})
+  void anAccountThatOnlySelectsRunsLoopsAndSolvers(Scratch scratch) throws SQLException {
+    new Calculator(scratch, PATH).close();
+    try (ReadOnlyAccount account = new ReadOnlyAccount(scratch);
+        Session session = Matlang.builder().build().session(account.connection())) {
+      assertThat(session.evaluate(WALK + "[1, 1]").toList())
+          .containsExactly(new Entry(1L, 1L, 33.0));
+      // By cost alone these would use temporary tables.
+      assertThat(session.evaluate("x := A; if sum(A) > 0 { x := 2 * A }; sum(x)").toList())
+          .containsExactly(new Entry(1L, 1L, 28.0));
+      assertThat(session.evaluate("solve(eye(n) - A, ones(n))[1, 1]").toList())
+          .containsExactly(new Entry(1L, 1L, 33.0));
     }
   }
 

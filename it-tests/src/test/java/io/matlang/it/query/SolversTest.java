@@ -102,6 +102,7 @@ class SolversTest {
 
   @EveryDatabase(only = TestDatabase.H2)
   void eachSpellingGivesItsTextbookValue(Scratch scratch) {
+    long heldBefore = Budget.held();
     try (Calculator on = new Calculator(scratch, Matlang.builder(), SMALL)) {
       for (String solved :
           List.of(
@@ -134,7 +135,7 @@ class SolversTest {
       isNear(on, "solve([[1e-30, 0], [0, 1e30]], [1e-30, 2e30])", 1, 2);
       isNear(on, "solve(x, y) := x + y; inv := 5; solve(inv, 1)", 6);
       assertThat(on.warnings).isEmpty();
-      assertThat(Budget.held()).isZero();
+      assertThat(Budget.held()).isEqualTo(heldBefore);
     }
   }
 

@@ -3,6 +3,7 @@ package io.matlang.internal.loop;
 import static java.util.Objects.requireNonNull;
 
 import io.matlang.Listener;
+import io.matlang.error.MatlangException;
 import io.matlang.internal.logic.Rule;
 import io.matlang.internal.placement.Decision;
 import io.matlang.internal.placement.Placement;
@@ -86,6 +87,9 @@ public final class Interpreter implements Workspace, AutoCloseable {
             evaluator.slots().reusing(work);
             return instructions;
           } catch (RuntimeException | Error e) {
+            if (e instanceof MatlangException failure) {
+              evaluator.noteDenial(failure);
+            }
             close();
             throw e;
           }

@@ -48,8 +48,7 @@ final class Advisor {
     boolean readsHeld = inputs.stream().anyMatch(matrix -> memory.held(matrix).isPresent());
     boolean stores = demands.stream().anyMatch(demand -> !demand.targets().isEmpty());
     boolean needsMemory =
-        (readsHeld || (stores && compute != Compute.DATABASE))
-            && !evaluator.database().isWritable();
+        (readsHeld || (stores && compute != Compute.DATABASE)) && !evaluator.mayMakeTables();
     if (compute == Compute.DATABASE && !needsMemory) {
       return Decision.database("that was asked for");
     }

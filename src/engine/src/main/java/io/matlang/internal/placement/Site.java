@@ -6,6 +6,7 @@ import io.matlang.internal.kernel.array.Tensor;
 import io.matlang.internal.kernel.array.WordRing;
 import io.matlang.internal.kernel.machine.Declined;
 import io.matlang.internal.plan.Step;
+import io.matlang.internal.plan.StepGraph;
 import io.matlang.internal.query.Backend;
 import io.matlang.internal.query.CompiledQuery;
 import io.matlang.internal.query.Evaluator;
@@ -41,6 +42,7 @@ public final class Site implements Backend {
   private final Set<CompiledQuery> admitted = new HashSet<>();
   private boolean inMemory;
   private boolean needsTables;
+  private boolean readsHeld;
 
   Site(
       Evaluator evaluator,
@@ -56,6 +58,10 @@ public final class Site implements Backend {
   void begin(List<Demand> demands, Decision decision) {
     List<Step> roots = demands.stream().flatMap(demand -> demand.roots().stream()).toList();
     needsTables = demands.stream().anyMatch(demand -> !demand.targets().isEmpty());
+    readsHeld =
+        !decision.forced()
+            && new StepGraph(roots)
+                .matrices().stream().anyMatch(matrix -> memory.held(matrix).isPresent());
     inMemory = decision.inMemory();
     if (inMemory) {
       attempt(
@@ -70,10 +76,6 @@ public final class Site implements Backend {
     }
   }
 
-  public boolean isInMemory() {
-    return inMemory;
-  }
-
   private <T> Optional<T> attempt(Supplier<T> work) {
     if (!inMemory) {
       return Optional.empty();
@@ -82,6 +84,7 @@ public final class Site implements Backend {
       return Optional.of(work.get());
     } catch (Declined e) {
       inMemory = false;
+      readsHeld = false;
       memory.forgetInputs();
       leave(e.reason());
       return Optional.empty();
@@ -101,6 +104,8 @@ public final class Site implements Backend {
 
   @Override
   public Optional<Entries> run(Step step, Shape shape, Semiring semiring, OptionalLong limit) {
+    // The database may just have refused the table that would take a result there.
+    inMemory = inMemory || (readsHeld && !evaluator.mayMakeTables());
     return attempt(() -> memory.deliver(step, arguments, shape, semiring, limit));
   }
 

@@ -348,7 +348,13 @@ public final class Evaluator {
     }
   }
 
-  private void noteDenial(RuntimeException e) {
+  /** Whether a temporary table can be made, as far as is known without trying. */
+  public boolean mayMakeTables() {
+    return !lacksRights && database.isWritable() && mayTryTables();
+  }
+
+  /** Lets {@link #carefully} try again without tables, if a failure was for want of rights. */
+  public void noteDenial(RuntimeException e) {
     lacksRights |=
         e instanceof MatlangException failure
             && Failures.causedBy(failure, database.dialect().errors()::isDenied);

@@ -1,11 +1,12 @@
 package io.matlang.internal.kernel.array;
 
+import static java.lang.Double.doubleToRawLongBits;
+import static java.lang.Double.longBitsToDouble;
+
 import io.matlang.internal.kernel.machine.Census;
 import io.matlang.internal.kernel.machine.Machine;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import static java.lang.Double.doubleToRawLongBits;
-import static java.lang.Double.longBitsToDouble;
 
 /**
  * A matrix of doubles, laid out for many products with dense vectors.
@@ -30,7 +31,7 @@ final class Lanes {
   private int groups;
 
   /** Lays out a matrix for sums over its key {@code inner}. */
-  Lanes(Tensor matrix, int inner, WordRing ring) {
+  Lanes(Tensor matrix, int inner) {
     Structure structure = matrix.structure();
     this.machine = structure.machine();
     this.rows = structure.extents()[1 - inner];
@@ -50,9 +51,7 @@ final class Lanes {
     this.keys = machine.ints(starts[groups]);
     Arrays.fill(keys, structure.extents()[inner]);
     this.values = matrix.values() == null ? null : machine.words(keys.length);
-    if (values != null) {
-      Arrays.fill(values, ring.one());
-    }
+
     fill(rowKeys, structure.column(inner), matrix.values(), lengths, next);
   }
 
@@ -90,7 +89,8 @@ final class Lanes {
     groups++;
   }
 
-  private void fill(int[] rowKeys, int[] innerKeys, long @Nullable [] given, int[] lengths, int[] next) {
+  private void fill(
+      int[] rowKeys, int[] innerKeys, long @Nullable [] given, int[] lengths, int[] next) {
     for (int entry = 0; entry < rowKeys.length; entry++) {
       int row = rowKeys[entry];
       int place = next[row];
@@ -103,14 +103,9 @@ final class Lanes {
   }
 
   /** Takes a vector with a zero after its last key, and returns the sum of each row. */
-  long[] multiply(long[] factors, WordRing ring) {
+  long[] multiply(long[] factors) {
     long[] sums = machine.words(rows);
-    if (ring.isOrdinary()) {
-      machine.inParallel(groups, keys.length, (from, to) -> addProducts(factors, sums, from, to));
-    } else {
-      Arrays.fill(sums, doubleToRawLongBits(Double.POSITIVE_INFINITY));
-      machine.inParallel(groups, keys.length, (from, to) -> findLeast(factors, sums, from, to));
-    }
+    machine.inParallel(groups, keys.length, (from, to) -> addProducts(factors, sums, from, to));
     return sums;
   }
 
@@ -135,36 +130,14 @@ final class Lanes {
         c += longBitsToDouble(factors[cols[at + 2]]) * longBitsToDouble(weights[at + 2]);
         d += longBitsToDouble(factors[cols[at + 3]]) * longBitsToDouble(weights[at + 3]);
       }
-      store(group, a, b, c, d, (a + b) + (c + d), sums);
+      store(group, a, b, c, d, sums);
     }
   }
 
-  private void findLeast(long[] factors, long[] sums, int from, int to) {
-    int[] cols = keys;
-    long[] weights = values;
-    for (int group = from; group < to; group++) {
-      double a = Double.POSITIVE_INFINITY;
-      double b = a;
-      double c = a;
-      double d = a;
-      for (int at = starts[group], end = starts[group + 1]; at < end; at += WIDTH) {
-        a = Math.min(a, length(factors, cols, weights, at));
-        b = Math.min(b, length(factors, cols, weights, at + 1));
-        c = Math.min(c, length(factors, cols, weights, at + 2));
-        d = Math.min(d, length(factors, cols, weights, at + 3));
-      }
-      store(group, a, b, c, d, Math.min(Math.min(a, b), Math.min(c, d)), sums);
-    }
-  }
-
-  private static double length(long[] factors, int[] cols, long @Nullable [] weights, int at) {
-    return longBitsToDouble(factors[cols[at]]) + (weights == null ? 0 : longBitsToDouble(weights[at]));
-  }
-
-  private void store(int group, double a, double b, double c, double d, double all, long[] sums) {
+  private void store(int group, double a, double b, double c, double d, long[] sums) {
     int lane = WIDTH * group;
     if (targets[lane] == targets[lane + 1]) {
-      store(targets[lane], all, sums);
+      store(targets[lane], (a + b) + (c + d), sums);
     } else {
       store(targets[lane], a, sums);
       store(targets[lane + 1], b, sums);

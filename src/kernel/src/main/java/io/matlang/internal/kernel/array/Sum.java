@@ -1,8 +1,8 @@
 package io.matlang.internal.kernel.array;
 
-import org.jspecify.annotations.Nullable;
 import io.matlang.internal.kernel.machine.Machine;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Adds tensors that have the same keys. */
 public final class Sum {
@@ -21,9 +21,14 @@ public final class Sum {
       return valued ? intoFull(full, left.structure().isFull() ? right : left, ring) : full;
     }
     Tensor larger = left.size() >= right.size() ? left : right;
-Tensor updated = left.structure().arity() == 1 && valued ? withinVector(larger, left.size() >= right.size() ? right : left, ring) : null;
-if (updated != null) { return updated; }
-return left.structure().arity() > 2
+    Tensor updated =
+        left.structure().arity() == 1 && valued
+            ? withinVector(larger, left.size() >= right.size() ? right : left, ring)
+            : null;
+    if (updated != null) {
+      return updated;
+    }
+    return left.structure().arity() > 2
         ? concatenated(left, right, ring)
         : merged(left, right, ring, valued);
   }
@@ -75,17 +80,24 @@ return left.structure().arity() > 2
     return new Tensor(full.structure(), sums);
   }
 
-  /** Adds a vector all of whose keys another has, without a merge. Returns null if it has others. */
-private static @Nullable Tensor withinVector(Tensor whole, Tensor part, WordRing ring) {
-int[] places = Lookup.positions(Operand.factor(part, 0), Operand.factor(whole, 0));
-for (int place : places) { if (place < 0) { return null; } }
-long[] sums = whole.machine().words(whole.size());
-System.arraycopy(whole.values(ring), 0, sums, 0, sums.length);
-WordOperator plus = ring.plus();
-for (int entry = 0; entry < places.length; entry++) { sums[places[entry]] = plus.apply(sums[places[entry]], part.value(entry, ring)); }
-return new Tensor(whole.structure(), sums);
-}
-
+  /**
+   * Adds a vector all of whose keys another has, without a merge. Returns null if it has others.
+   */
+  private static @Nullable Tensor withinVector(Tensor whole, Tensor part, WordRing ring) {
+    int[] places = Lookup.positions(Operand.factor(part, 0), Operand.factor(whole, 0));
+    for (int place : places) {
+      if (place < 0) {
+        return null;
+      }
+    }
+    long[] sums = whole.machine().words(whole.size());
+    System.arraycopy(whole.values(ring), 0, sums, 0, sums.length);
+    WordOperator plus = ring.plus();
+    for (int entry = 0; entry < places.length; entry++) {
+      sums[places[entry]] = plus.apply(sums[places[entry]], part.value(entry, ring));
+    }
+    return new Tensor(whole.structure(), sums);
+  }
 
   private static Tensor merged(Tensor left, Tensor right, WordRing ring, boolean valued) {
     Machine machine = left.machine();

@@ -1,10 +1,10 @@
 package io.matlang.internal.kernel.array;
 
-import java.util.Objects;
 import io.matlang.internal.kernel.machine.Census;
 import io.matlang.internal.kernel.machine.Machine;
 import io.matlang.internal.plan.Operation;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +16,8 @@ public final class Tensor {
   private final Structure structure;
   private final long @Nullable [] values;
   private @Nullable Tensor transposed;
-private final @Nullable Lanes[] lanes = new Lanes[2];
-private double magnitude = -1;
+  private final @Nullable Lanes[] lanes = new Lanes[2];
+  private double magnitude = -1;
 
   public Tensor(Structure structure, long @Nullable [] values) {
     this.structure = structure;
@@ -110,22 +110,26 @@ private double magnitude = -1;
   }
 
   /** Returns this matrix as it is best multiplied by dense vectors over one of its keys. */
-Lanes lanes(int inner, WordRing ring) {
-Lanes known = lanes[inner];
-if (known == null) { known = new Lanes(this, inner, ring); lanes[inner] = known; }
-return known;
-}
+  Lanes lanes(int inner) {
+    Lanes known = lanes[inner];
+    if (known == null) {
+      known = new Lanes(this, inner);
+      lanes[inner] = known;
+    }
+    return known;
+  }
 
-/** Returns the greatest absolute value among the doubles that it stores. */
-double magnitude() {
-if (magnitude < 0) {
-long greatest = 0;
-for (long word : values == null ? new long[0] : values) { greatest = Math.max(greatest, word & Long.MAX_VALUE); }
-magnitude = Double.longBitsToDouble(greatest);
-}
-return magnitude;
-}
-
+  /** Returns the greatest absolute value among the doubles that it stores. */
+  double magnitude() {
+    if (magnitude < 0) {
+      long greatest = 0;
+      for (long word : values == null ? new long[0] : values) {
+        greatest = Math.max(greatest, word & Long.MAX_VALUE);
+      }
+      magnitude = Double.longBitsToDouble(greatest);
+    }
+    return magnitude;
+  }
 
   /** Whether another tensor has the same entries, with values that are the same by a test. */
   public boolean matches(Tensor other, WordRing ring) {
@@ -137,7 +141,7 @@ return magnitude;
   public void countIn(Census census) {
     structure.countIn(census);
     census.add(values);
-Arrays.stream(lanes).filter(Objects::nonNull).forEach(each -> each.countIn(census));
+    Arrays.stream(lanes).filter(Objects::nonNull).forEach(each -> each.countIn(census));
     if (transposed != null) {
       transposed.countIn(census);
     }

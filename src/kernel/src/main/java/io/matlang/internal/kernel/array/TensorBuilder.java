@@ -17,8 +17,8 @@ public final class TensorBuilder {
 
   private int size;
 
-/** The position of the last entry, while each has come after the one before it. */
-private long last = -1;
+  /** The position of the last entry, while each has come after the one before it. */
+  private long last = -1;
 
   public TensorBuilder(Machine machine, int[] extents, WordRing ring, long expected) {
     this.machine = machine;
@@ -38,8 +38,8 @@ private long last = -1;
       Arrays.fill(values, 0, size, ring.one());
     }
     long position = ((long) row << Integer.SIZE) | (extents.length > 1 ? col : 0);
-last = position > last ? position : Long.MAX_VALUE;
-// A vector has one array under both names.
+    last = position > last ? position : Long.MAX_VALUE;
+    // A vector has one array under both names.
     cols[size] = col;
     rows[size] = row;
     if (values != null) {
@@ -71,7 +71,10 @@ last = position > last ? position : Long.MAX_VALUE;
   public Tensor build() {
     int[][] columns = Arrays.copyOf(new int[][] {rows, cols}, extents.length);
     Tuples tuples = new Tuples(machine, extents, columns, size);
-try { return last < Long.MAX_VALUE && extents.length > 0 ? tuples.asTheyStand(values) : tuples.add(values, ring);
+    try {
+      return last < Long.MAX_VALUE && extents.length > 0
+          ? tuples.asTheyStand(values)
+          : tuples.add(values, ring);
     } catch (ArithmeticException e) {
       throw WordRing.overflow("integer");
     }

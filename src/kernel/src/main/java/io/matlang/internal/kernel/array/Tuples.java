@@ -67,20 +67,23 @@ public final class Tuples {
   }
 
   /** Returns tuples that are distinct and in order already. */
-Tensor asTheyStand(long @Nullable [] values) {
-int[][] kept = new int[extents.length][];
-Arrays.setAll(kept, key -> Gather.prefix(machine, columns[key], size));
-return new Tensor(Structure.of(machine, extents, size, kept), values == null ? null : Gather.prefix(machine, values, size));
-}
-
+  Tensor asTheyStand(long @Nullable [] values) {
+    int[][] kept = new int[extents.length][];
+    Arrays.setAll(kept, key -> Gather.prefix(machine, columns[key], size));
+    return new Tensor(
+        Structure.of(machine, extents, size, kept),
+        values == null ? null : Gather.prefix(machine, values, size));
+  }
 
   private Tensor addNeighbours(long @Nullable [] values, WordRing ring) {
     int distinct = Math.min(1, size);
     for (int tuple = 1; tuple < size; tuple++) {
       distinct += compareWithPrevious(tuple, 0) == 0 ? 0 : 1;
     }
-    if (distinct == size) { return asTheyStand(values); }
-int[][] kept = new int[extents.length][];
+    if (distinct == size) {
+      return asTheyStand(values);
+    }
+    int[][] kept = new int[extents.length][];
     int[] firsts = machine.ints(distinct);
     long[] sums = machine.words(distinct);
     for (int tuple = 0, group = -1; tuple < size; tuple++) {

@@ -75,8 +75,8 @@ public record WordRing(Semiring semiring, WordOperator plus, WordOperator times,
   public Tensor finish(Tensor tensor, boolean clean) {
     long[] values = tensor.values();
     // Among ordinary sums and products an overflow survives, until a step that is cleaned.
-boolean checks = clean || (isReal() && !isOrdinary());
-if (values == null || !checks || isPlain(values, clean)) {
+    boolean checks = clean || (isReal() && !isOrdinary());
+    if (values == null || !checks || isPlain(values, clean)) {
       return tensor;
     }
     double zero = semiring.zero();

@@ -41,7 +41,9 @@ final class Krylov {
     double[] direction = Vectors.entrywise(residual, preconditioner);
     double energy = Vectors.dot(residual, direction);
     double start = energy;
-    while (energy > factor * factor * start && energy < start / Vectors.EPSILON && mayGoOn()) {
+    double least = energy;
+    // The residual need not fall steadily, but only a singular matrix makes it rebound so far.
+    while (energy > factor * factor * start && energy < least / Vectors.EPSILON && mayGoOn()) {
       double[] image = matrix.times(direction);
       double curvature = Vectors.dot(direction, image);
       if (!(curvature > 0)) {
@@ -54,6 +56,7 @@ final class Krylov {
       Vectors.addTo(gradient, next / energy, direction);
       direction = gradient;
       energy = next;
+      least = Math.min(least, energy);
     }
     return solution;
   }
