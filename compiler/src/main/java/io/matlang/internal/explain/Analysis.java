@@ -31,14 +31,16 @@ public final class Analysis {
   private final String rules;
   private final Parts parts;
   private final boolean conjunctive;
-  private final List<Section> sections;
+  private final Optional<Section> program;
+private final List<Section> sections;
 
-  private Analysis(Term term, Rule rule, String rules, Parts parts, List<Section> sections) {
+  private Analysis(Term term, Rule rule, String rules, Parts parts, Optional<Section> program, List<Section> sections) {
     this.term = term;
     this.rule = rule;
     this.rules = rules;
     this.parts = parts;
-    this.conjunctive = Classifier.isConjunctive(rule);
+    this.conjunctive = program.isEmpty() && Classifier.isConjunctive(rule);
+this.program = program;
     this.sections = sections;
   }
 
@@ -46,7 +48,7 @@ public final class Analysis {
     Rule rule = lower(term);
     RulePrinter printer = RulePrinter.of(rule);
     return rule.traverse(
-        () -> new Analysis(term, rule, printer.print(), new Parts(rule, printer), List.of()));
+        () -> new Analysis(term, rule, printer.print(), new Parts(rule, printer), Optional.empty(), List.of()));
   }
 
   /** Join trees and translations need the names written out, which is done wherever it fits. */
@@ -61,8 +63,16 @@ public final class Analysis {
   /** Returns this analysis with one more section at its end. */
   public Analysis with(Section section) {
     return new Analysis(
-        term, rule, rules, parts, Stream.concat(sections.stream(), Stream.of(section)).toList());
-  }
+        term, rule, rules, parts, program, Stream.concat(sections.stream(), Stream.of(section)).toList()); }
+
+/** Returns this as the analysis of a program's last query, which leaves the program in no class. */
+public Analysis after(Section instructions) {
+return new Analysis(term, rule, rules, parts, Optional.of(instructions), sections);
+}
+
+Optional<Section> program() {
+return program;
+}
 
   public boolean isConjunctive() {
     return conjunctive;

@@ -52,7 +52,7 @@ final class JsonReport {
     json.writeStringField(
         "equivalent", analysis.respelling().map(Analysis.Respelling::expression).orElse(null));
     json.writeStringField("twoVariableFormula", analysis.twoVariableFormula().orElse(null));
-    for (Analysis.Section section : analysis.sections()) {
+    for (Analysis.Section section : Stream.concat(analysis.program().stream(), analysis.sections().stream()).toList()) {
       json.writeStringField(section.key(), section.text());
     }
     json.writeEndObject();

@@ -19,8 +19,11 @@ final class ExpressionParser {
     this.blocks = new BlockParser(tokens, this);
   }
 
-  /** Parses a whole expression or rule. */
-  Expression whole() {
+  /** Parses a whole expression or rule, or a program in dollar quotes. */
+Expression whole() {
+if (tokens.atBody()) {
+return tokens.inBody(blocks::program);
+}
     return limited(() -> rules.atRule() ? rules.rule() : requireShallow(expression()));
   }
 

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** Splits the host's SQL into words, symbols, strings and quoted names. It never fails. */
 final class SqlScanner {
-  private static final Pattern DOLLAR_TAG = Pattern.compile("\\$(?:[\\p{L}_][\\p{L}\\d_]*+)?\\$");
+  static final Pattern DOLLAR_TAG = Pattern.compile("\\$(?:[\\p{L}_][\\p{L}\\d_]*+)?\\$");
   private static final Set<String> ROUTINES = Set.of("trigger", "procedure", "function", "event");
 
   enum Type {

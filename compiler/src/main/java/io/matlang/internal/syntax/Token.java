@@ -7,6 +7,8 @@ record Token(Type type, String text, Span span) {
     QUOTED_NAME,
     NUMBER,
     STRING,
+/** {@code $$...$$} or {@code $tag$...$tag$}, whose text is the tag with its dollars. */
+BODY,
     SYMBOL,
     END
   }
@@ -19,6 +21,12 @@ record Token(Type type, String text, Span span) {
   boolean isName() {
     return type == Type.WORD || type == Type.QUOTED_NAME;
   }
+
+  /** Returns what stands between the tags of a body. */
+Span inside() {
+return new Span(span.source(), span.start() + text.length(), span.end() - text.length());
+}
+
 
   String describe() {
     return type == Type.END

@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A cursor over tokens, shared by the parsers of one text. */
 final class Tokens {
-  private final Lexer lexer;
-  private final Span whole;
+  private Lexer lexer;
+private Span whole;
   private int offset;
   private int nesting;
   private int parameters;
@@ -134,6 +134,32 @@ final class Tokens {
     nesting--;
     return result;
   }
+
+  boolean atBody() {
+return peek().type() == Token.Type.BODY;
+}
+
+/** Parses the dollar-quoted body that comes next, as if it were all the text. */
+<T> T inBody(Supplier<T> parser) {
+Token body = peek();
+Span outer = whole;
+restrictTo(body.inside(), body.inside().start());
+T result = nested(parser);
+accept(";");
+if (!atEnd()) {
+throw expected("an operator or " + body.text()).error();
+}
+restrictTo(outer, body.span().end());
+previous = body.span();
+return result;
+}
+
+private void restrictTo(Span span, int position) {
+whole = span;
+lexer = new Lexer(span);
+moveTo(position);
+}
+
 
   Diagnostic expected(String what) {
     return Diagnostic.syntax("expected " + what + ", found " + peek().describe(), peek().span());

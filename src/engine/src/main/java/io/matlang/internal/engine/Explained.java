@@ -36,7 +36,7 @@ record Explained(Analysis analysis) implements Explanation {
   }
 
   /** The rest is worth reading also where the database cannot do it in one {@code SELECT}. */
-  private static String text(Supplier<Sql> select) {
+  static String text(Supplier<Sql> select) {
     try {
       return select.get().text();
     } catch (MatlangException e) {

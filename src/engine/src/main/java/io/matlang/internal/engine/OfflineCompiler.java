@@ -1,5 +1,6 @@
 package io.matlang.internal.engine;
 
+import io.matlang.internal.types.Workspace;
 import io.matlang.Explanation;
 import io.matlang.internal.catalog.SchemaFile;
 import io.matlang.internal.dialect.Dialect;
@@ -79,11 +80,18 @@ public final class OfflineCompiler {
     return SchemaScript.write(file, dialect);
   }
 
-  public Explanation explain(String program) {
-    Term term = TypeChecker.check(parse(program), scope);
-    Plan plan = SqlCompiler.plan(term);
-    return Explained.of(term, plan, () -> SqlCompiler.select(plan, dialect));
-  }
+  public Explanation explain(String text) {
+Program program = TypeChecker.program(parse(text), scope, new Workspace() {
+@Override public Matrix declare(String name, Shape shape, Semiring semiring) { return Slots.declare(name, shape, semiring, dialect); }
+
+@Override public boolean isSmall(Term term) { return SqlCompiler.plan(term).isLinear(); }
+});
+if (!program.instructions().isEmpty()) {
+return ProgramReport.explain(program, SqlCompiler::plan, dialect);
+}
+Plan plan = SqlCompiler.plan(program.result());
+return Explained.of(program.result(), plan, () -> SqlCompiler.select(plan, dialect));
+}
 
   public String translate(String rule) {
     return Translator.translate(parse(rule), scope);
