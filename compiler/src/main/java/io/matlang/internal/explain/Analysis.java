@@ -32,15 +32,21 @@ public final class Analysis {
   private final Parts parts;
   private final boolean conjunctive;
   private final Optional<Section> program;
-private final List<Section> sections;
+  private final List<Section> sections;
 
-  private Analysis(Term term, Rule rule, String rules, Parts parts, Optional<Section> program, List<Section> sections) {
+  private Analysis(
+      Term term,
+      Rule rule,
+      String rules,
+      Parts parts,
+      Optional<Section> program,
+      List<Section> sections) {
     this.term = term;
     this.rule = rule;
     this.rules = rules;
     this.parts = parts;
     this.conjunctive = program.isEmpty() && Classifier.isConjunctive(rule);
-this.program = program;
+    this.program = program;
     this.sections = sections;
   }
 
@@ -48,7 +54,14 @@ this.program = program;
     Rule rule = lower(term);
     RulePrinter printer = RulePrinter.of(rule);
     return rule.traverse(
-        () -> new Analysis(term, rule, printer.print(), new Parts(rule, printer), Optional.empty(), List.of()));
+        () ->
+            new Analysis(
+                term,
+                rule,
+                printer.print(),
+                new Parts(rule, printer),
+                Optional.empty(),
+                List.of()));
   }
 
   /** Join trees and translations need the names written out, which is done wherever it fits. */
@@ -63,16 +76,24 @@ this.program = program;
   /** Returns this analysis with one more section at its end. */
   public Analysis with(Section section) {
     return new Analysis(
-        term, rule, rules, parts, program, Stream.concat(sections.stream(), Stream.of(section)).toList()); }
+        term,
+        rule,
+        rules,
+        parts,
+        program,
+        Stream.concat(sections.stream(), Stream.of(section)).toList());
+  }
 
-/** Returns this as the analysis of a program's last query, which leaves the program in no class. */
-public Analysis after(Section instructions) {
-return new Analysis(term, rule, rules, parts, Optional.of(instructions), sections);
-}
+  /**
+   * Returns this as the analysis of a program's last query, which leaves the program in no class.
+   */
+  public Analysis after(Section instructions) {
+    return new Analysis(term, rule, rules, parts, Optional.of(instructions), sections);
+  }
 
-Optional<Section> program() {
-return program;
-}
+  Optional<Section> program() {
+    return program;
+  }
 
   public boolean isConjunctive() {
     return conjunctive;

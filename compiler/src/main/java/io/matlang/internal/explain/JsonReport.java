@@ -13,6 +13,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Writes an analysis for programs. */
 final class JsonReport {
@@ -52,7 +53,8 @@ final class JsonReport {
     json.writeStringField(
         "equivalent", analysis.respelling().map(Analysis.Respelling::expression).orElse(null));
     json.writeStringField("twoVariableFormula", analysis.twoVariableFormula().orElse(null));
-    for (Analysis.Section section : Stream.concat(analysis.program().stream(), analysis.sections().stream()).toList()) {
+    for (Analysis.Section section :
+        Stream.concat(analysis.program().stream(), analysis.sections().stream()).toList()) {
       json.writeStringField(section.key(), section.text());
     }
     json.writeEndObject();

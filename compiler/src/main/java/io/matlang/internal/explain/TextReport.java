@@ -34,7 +34,9 @@ final class TextReport {
   String write() {
     section("Shape", Stream.of(analysis.rule().shape() + " over " + analysis.rule().semiring()));
     analysis.program().ifPresent(program -> section(program.title(), Stream.of(program.text())));
-section(analysis.program().isPresent() ? "Rules of the result" : "Rules", Stream.of(analysis.rules()));
+    section(
+        analysis.program().isPresent() ? "Rules of the result" : "Rules",
+        Stream.of(analysis.rules()));
     if (analysis.isConjunctive()) {
       writeWhole(parts.get(0));
     } else {

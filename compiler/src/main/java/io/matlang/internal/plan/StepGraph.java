@@ -6,8 +6,10 @@ import io.matlang.internal.types.Size;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** The steps that some roots need, inputs first, with their consumers. */
@@ -51,6 +53,18 @@ public final class StepGraph {
   /** Returns the stored matrices that are read. */
   public List<Matrix> matrices() {
     return steps.stream().flatMap(step -> step.operation().stored().stream()).distinct().toList();
+  }
+
+  /** Returns the steps that read, directly or not, a matrix that passes a test. */
+  public Set<Step> reading(Predicate<Matrix> test) {
+    Set<Step> found = new HashSet<>();
+    for (Step step : steps) {
+      if (step.operation().stored().stream().anyMatch(test)
+          || step.operation().sources().stream().anyMatch(found::contains)) {
+        found.add(step);
+      }
+    }
+    return found;
   }
 
   /** Whether a wide table is spread over a size, so that each of its keys leads to every row. */

@@ -20,10 +20,10 @@ final class ExpressionParser {
   }
 
   /** Parses a whole expression or rule, or a program in dollar quotes. */
-Expression whole() {
-if (tokens.atBody()) {
-return tokens.inBody(blocks::program);
-}
+  Expression whole() {
+    if (tokens.atBody()) {
+      return tokens.inBody(blocks::program);
+    }
     return limited(() -> rules.atRule() ? rules.rule() : requireShallow(expression()));
   }
 

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,11 @@ public final class Flow {
   /** Returns a key for a function that no matrix can have, since no name holds a NUL. */
   public static String function(Name name) {
     return "\0" + name.text().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the name of the function that a key stands for, unless it stands for a matrix. */
+  public static Optional<String> calledName(String key) {
+    return key.startsWith("\0") ? Optional.of(key.substring(1)) : Optional.empty();
   }
 
   /** Returns the matrices that some statements may assign. */

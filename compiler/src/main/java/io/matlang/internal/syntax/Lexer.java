@@ -58,10 +58,10 @@ final class Lexer {
       return checkLength(quoted(Token.Type.QUOTED_NAME, start));
     }
     if (c == '$') {
-Matcher tag = SqlScanner.DOLLAR_TAG.matcher(text).region(start, end);
-return tag.lookingAt() ? body(tag.group(), start) : symbol(start);
-}
-if (c == 'Σ' || c == '∃') {
+      Matcher tag = SqlScanner.DOLLAR_TAG.matcher(text).region(start, end);
+      return tag.lookingAt() ? body(tag.group(), start) : symbol(start);
+    }
+    if (c == 'Σ' || c == '∃') {
       return token(Token.Type.WORD, c == 'Σ' ? "sum" : "exists", start, start + 1);
     }
     if (isWordStart(text.codePointAt(start))) {
@@ -133,15 +133,16 @@ if (c == 'Σ' || c == '∃') {
   }
 
   /** As in SQL, a body ends at the first repeat of its tag, even inside a text or a comment. */
-private Token body(String tag, int start) {
-int close = text.indexOf(tag, start + tag.length());
-if (close < 0 || close + tag.length() > end) {
-throw Diagnostic.syntax("expected " + tag + ", found the end of the text", new Span(source, end, end))
-.note(new Span(source, start, start + tag.length()), "to close this quote").error();
-}
-return token(Token.Type.BODY, tag, start, close + tag.length());
-}
-
+  private Token body(String tag, int start) {
+    int close = text.indexOf(tag, start + tag.length());
+    if (close < 0 || close + tag.length() > end) {
+      throw Diagnostic.syntax(
+              "expected " + tag + ", found the end of the text", new Span(source, end, end))
+          .note(new Span(source, start, start + tag.length()), "to close this quote")
+          .error();
+    }
+    return token(Token.Type.BODY, tag, start, close + tag.length());
+  }
 
   /** Returns the offset of the next character that is neither space nor comment. */
   int skipBlank(int offset) {

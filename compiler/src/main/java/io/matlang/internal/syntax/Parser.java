@@ -1,6 +1,10 @@
 package io.matlang.internal.syntax;
 
 import io.matlang.error.MatlangException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
@@ -51,6 +55,9 @@ public final class Parser {
   private final Tokens tokens;
   private final StatementParser statements;
 
+  /** What is left of the statements in {@code MATLANG $$ ... $$}. */
+  private final Deque<Statement> quoted = new ArrayDeque<>();
+
   /** Null where every statement is matlang's. */
   private final @Nullable Lexicon lexicon;
 
@@ -81,6 +88,11 @@ public final class Parser {
 
   /** Returns the next statement, or nothing at the end of the text. */
   public Optional<Statement> next() {
+    return quoted.isEmpty() ? read(lexicon) : Optional.of(quoted.remove());
+  }
+
+  /** Reads a statement, which may be SQL if there is a lexicon. */
+  private Optional<Statement> read(@Nullable Lexicon sql) {
     while (!tokens.atEnd() && tokens.rest().source().text().charAt(tokens.rest().start()) == ';') {
       tokens.next();
     }
@@ -89,7 +101,7 @@ public final class Parser {
     }
     Span rest = tokens.rest();
     Matcher help = HELP_LINE.matcher(rest.source().text()).region(rest.start(), rest.end());
-    if (lexicon != null && help.lookingAt()) {
+    if (sql != null && help.lookingAt()) {
       Span line = new Span(rest.source(), rest.start(), help.end());
       Statement statement =
           help.group("topic") == null
@@ -98,16 +110,42 @@ public final class Parser {
       tokens.moveTo(line.end());
       return Optional.of(statement);
     }
-    if (lexicon != null && isSql(rest, lexicon)) {
-      int end = new SqlScanner(rest.source().text(), rest.start(), lexicon).endOfStatement();
+    if (sql != null && isSql(rest, sql)) {
+      int end = new SqlScanner(rest.source().text(), rest.start(), sql).endOfStatement();
       tokens.moveTo(end);
       return Optional.of(new Statement.Sql(new Span(rest.source(), rest.start(), end)));
     }
+    if (tokens.at("MATLANG") && tokens.after(tokens.peek()).type() == Token.Type.BODY) {
+      tokens.next();
+      List<Statement> body = tokens.inBody(this::readAll);
+      requireEnd();
+      quoted.addAll(body);
+      return Optional.of(quoted.remove());
+    }
     Statement statement = statements.statement();
-    if (!BlockParser.isCompound(statement) && !tokens.atEnd() && !tokens.accept(";")) {
-      throw unexpected(tokens);
+    if (!BlockParser.isCompound(statement)) {
+      requireEnd();
     }
     return Optional.of(statement);
+  }
+
+  private List<Statement> readAll() {
+    List<Statement> all = new ArrayList<>();
+    for (Optional<Statement> next = read(null); next.isPresent(); next = read(null)) {
+      all.add(next.get());
+      all.addAll(quoted);
+      quoted.clear();
+    }
+    if (all.isEmpty()) {
+      throw tokens.expected("a statement").error();
+    }
+    return all;
+  }
+
+  private void requireEnd() {
+    if (!tokens.atEnd() && !tokens.accept(";")) {
+      throw unexpected(tokens);
+    }
   }
 
   /** Returns the number of {@code ?} in the statements read so far. */

@@ -34,6 +34,13 @@ public sealed interface Statement {
       Name name, boolean ifNotExists, boolean incremental, List<Name> columns, Expression value)
       implements Create {}
 
+  record CreateFunction(boolean ifNotExists, Define function) implements Create {
+    @Override
+    public Name name() {
+      return function.name().asFunction();
+    }
+  }
+
   /** What {@code ALTER MATRIX} does to an entry. */
   enum Change {
     ADD,
@@ -50,7 +57,8 @@ public sealed interface Statement {
   enum Dropped {
     SIZE,
     MATRIX,
-    VIEW
+    VIEW,
+    FUNCTION
   }
 
   record Drop(Dropped what, Name name, boolean ifExists) implements Statement {}
@@ -106,6 +114,9 @@ public sealed interface Statement {
 
   /** Draws where the entries are. */
   record Spy(Expression value) implements Statement {}
+
+  /** Stands for the statements of another file. */
+  record Import(String file, Span span) implements Statement {}
 
   /** Anything else, for the database. */
   record Sql(Span span) implements Statement {}

@@ -37,13 +37,18 @@ final class StatementParser {
       tokens.expect("VIEW");
       return createView(true);
     } else if (tokens.accept("CREATE", "MATRIX")) {
-      return tokens.accept("VIEW") ? createView(false) : createMatrix();
+      return acceptFunction()
+          ? createFunction()
+          : tokens.accept("VIEW") ? createView(false) : createMatrix();
     } else if (tokens.accept("ALTER", "MATRIX")) {
       return alter();
     } else if (tokens.accept("DROP", "SIZE")) {
       return drop(Statement.Dropped.SIZE);
     } else if (tokens.accept("DROP", "MATRIX") || tokens.accept("DROP", "INCREMENTAL", "MATRIX")) {
-      return drop(tokens.accept("VIEW") ? Statement.Dropped.VIEW : Statement.Dropped.MATRIX);
+      return drop(
+          acceptFunction()
+              ? Statement.Dropped.FUNCTION
+              : tokens.accept("VIEW") ? Statement.Dropped.VIEW : Statement.Dropped.MATRIX);
     } else if (tokens.accept("CHECK", "MATRIX")) {
       return new Statement.Check(viewOrMatrix());
     } else if (tokens.accept("REFRESH", "MATRIX")) {
@@ -52,6 +57,9 @@ final class StatementParser {
       return new Statement.Show();
     } else if (tokens.accept("LOAD", "MATRIX")) {
       return load();
+    } else if (tokens.at("import") && tokens.after(tokens.peek()).type() == Token.Type.STRING) {
+      Span start = tokens.next().span();
+      return new Statement.Import(fileName(), tokens.since(start));
     } else if (acceptVerb("SAVE")) {
       Expression value = expressions.whole();
       tokens.expect("TO");
@@ -133,6 +141,17 @@ final class StatementParser {
     return new Statement.CreateView(name, ifNotExists, incremental, columns, expressions.whole());
   }
 
+  /** Accepts the keyword, unless what follows shows that it is the name of a matrix. */
+  private boolean acceptFunction() {
+    Token next = tokens.after(tokens.peek());
+    return next.isName() && !next.is("AS") && !next.is("CASCADE") && tokens.accept("FUNCTION");
+  }
+
+  private Statement createFunction() {
+    boolean ifNotExists = tokens.accept("IF", "NOT", "EXISTS");
+    return new Statement.CreateFunction(ifNotExists, blocks.definition("AS"));
+  }
+
   private List<Expression> shape() {
     if (!tokens.accept("(")) {
       throw tokens.expected("a shape such as (n, m)").error();
@@ -175,7 +194,9 @@ final class StatementParser {
 
   private Statement drop(Statement.Dropped what) {
     boolean ifExists = tokens.accept("IF", "EXISTS");
-    return new Statement.Drop(what, tokens.name("a name"), ifExists);
+    Name name = tokens.name("a name");
+    return new Statement.Drop(
+        what, what == Statement.Dropped.FUNCTION ? name.asFunction() : name, ifExists);
   }
 
   private Name viewOrMatrix() {

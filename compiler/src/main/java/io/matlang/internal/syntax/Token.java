@@ -7,8 +7,8 @@ record Token(Type type, String text, Span span) {
     QUOTED_NAME,
     NUMBER,
     STRING,
-/** {@code $$...$$} or {@code $tag$...$tag$}, whose text is the tag with its dollars. */
-BODY,
+    /** {@code $$...$$} or {@code $tag$...$tag$}, whose text is the tag with its dollars. */
+    BODY,
     SYMBOL,
     END
   }
@@ -23,10 +23,9 @@ BODY,
   }
 
   /** Returns what stands between the tags of a body. */
-Span inside() {
-return new Span(span.source(), span.start() + text.length(), span.end() - text.length());
-}
-
+  Span inside() {
+    return new Span(span.source(), span.start() + text.length(), span.end() - text.length());
+  }
 
   String describe() {
     return type == Type.END

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** A cursor over tokens, shared by the parsers of one text. */
 final class Tokens {
   private Lexer lexer;
-private Span whole;
+  private Span whole;
   private int offset;
   private int nesting;
   private int parameters;
@@ -136,30 +136,29 @@ private Span whole;
   }
 
   boolean atBody() {
-return peek().type() == Token.Type.BODY;
-}
+    return peek().type() == Token.Type.BODY;
+  }
 
-/** Parses the dollar-quoted body that comes next, as if it were all the text. */
-<T> T inBody(Supplier<T> parser) {
-Token body = peek();
-Span outer = whole;
-restrictTo(body.inside(), body.inside().start());
-T result = nested(parser);
-accept(";");
-if (!atEnd()) {
-throw expected("an operator or " + body.text()).error();
-}
-restrictTo(outer, body.span().end());
-previous = body.span();
-return result;
-}
+  /** Parses the dollar-quoted body that comes next, as if it were all the text. */
+  <T> T inBody(Supplier<T> parser) {
+    Token body = peek();
+    Span outer = whole;
+    restrictTo(body.inside(), body.inside().start());
+    T result = nested(parser);
+    accept(";");
+    if (!atEnd()) {
+      throw expected("an operator or " + body.text()).error();
+    }
+    restrictTo(outer, body.span().end());
+    previous = body.span();
+    return result;
+  }
 
-private void restrictTo(Span span, int position) {
-whole = span;
-lexer = new Lexer(span);
-moveTo(position);
-}
-
+  private void restrictTo(Span span, int position) {
+    whole = span;
+    lexer = new Lexer(span);
+    moveTo(position);
+  }
 
   Diagnostic expected(String what) {
     return Diagnostic.syntax("expected " + what + ", found " + peek().describe(), peek().span());

@@ -7,6 +7,7 @@ import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.ExpressionPrinter;
 import io.matlang.internal.syntax.Flow;
 import io.matlang.internal.syntax.Name;
+import io.matlang.internal.syntax.Span;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayDeque;
@@ -372,7 +373,15 @@ public final class Scope {
 
   /** Returns an expression that carries the bindings it needs, so that it can be stored. */
   public Expression close(Expression expression) {
-    Set<String> needed = new HashSet<>(expression.freeNames());
+    List<Statement.Binding> statements = bindingsOf(expression.freeNames(), expression.span());
+    return statements.isEmpty()
+        ? expression
+        : new Expression.Block(statements, expression, expression.span());
+  }
+
+  /** Returns the statements that bind some names, and the names that those read. */
+  List<Statement.Binding> bindingsOf(Set<String> names, Span place) {
+    Set<String> needed = new HashSet<>(names);
     Deque<Statement.Binding> statements = new ArrayDeque<>();
     for (Link at : links()) {
       String name =
@@ -382,8 +391,10 @@ public final class Scope {
       } else if (at.origin() == null) {
         throw Diagnostic.of(
                 MatlangException.Kind.UNSUPPORTED,
-                "a view cannot read " + Name.spell(name) + ", the result of a loop")
-            .at(expression.span())
+                "a view or a stored function cannot read "
+                    + Name.spell(name)
+                    + ", the result of a loop")
+            .at(place)
             .help("store it first with CREATE MATRIX ... AS")
             .error();
       }
@@ -391,8 +402,6 @@ public final class Scope {
       needed.removeAll(at.meanings().keySet());
       needed.addAll(Flow.read(at.origin()));
     }
-    return statements.isEmpty()
-        ? expression
-        : new Expression.Block(List.copyOf(statements), expression, expression.span());
+    return List.copyOf(statements);
   }
 }

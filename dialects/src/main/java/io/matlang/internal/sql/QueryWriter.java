@@ -242,7 +242,7 @@ public final class QueryWriter {
             isGuarded(step)
                 || isWideJoin(step)
                 || isNarrowed(step)
-                || (!syntax.mergesWell() && isLeftJoined(step));
+                || ((!syntax.mergesWell() || mayBeConstant(step)) && isLeftJoined(step));
         String own =
             enclosing.contains(step)
                 ? with(named(step).stream().filter(below -> below != step).toList())
@@ -279,13 +279,22 @@ public final class QueryWriter {
 
     private boolean isLeftJoined(Step step) {
       return graph.consumers(step).stream()
+          .map(Step::operation)
           .anyMatch(
               consumer ->
-                  consumer.operation() instanceof Operation.Join join
-                      && join.inputs().stream()
-                          .anyMatch(
-                              input ->
-                                  input.step() == step && input.role() == Operation.Role.ABSENT));
+                  consumer instanceof Operation.Transform transform
+                      ? transform.lookups().stream().anyMatch(lookup -> lookup.step() == step)
+                      : consumer instanceof Operation.Join join
+                          && join.inputs().stream()
+                              .anyMatch(
+                                  input ->
+                                      input.step() == step
+                                          && input.role() == Operation.Role.ABSENT));
+    }
+
+    /** Merged into an outer join, a constant column can fail to be NULL where no row matches. */
+    private static boolean mayBeConstant(Step step) {
+      return step.isSelective() || step.keys().isEmpty();
     }
 
     /** Merged into its consumer, it would add up to more tables than a join may have. */

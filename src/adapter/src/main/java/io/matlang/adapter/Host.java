@@ -19,6 +19,7 @@ import io.matlang.internal.query.Evaluator;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Parser;
+import io.matlang.internal.syntax.Script;
 import io.matlang.internal.syntax.Source;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Scope;
@@ -57,7 +58,13 @@ final class Host {
   }
 
   private static Schema read(Path file, Database database) {
-    return SchemaFile.read(new Source(file.toString(), TextFile.read(file)), database).schema();
+    return SchemaFile.read(
+            new Script(
+                new Source(file.toString(), TextFile.read(file)),
+                database.dialect().lexicon(),
+                TextFile::read),
+            database)
+        .schema();
   }
 
   Schema declarations() {

@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** A declaration as the catalog stores it. {@code docs/dbas.md} describes the facts. */
 record CatalogRow(String name, String kind, String definition, String facts) {
@@ -46,6 +47,9 @@ record CatalogRow(String name, String kind, String definition, String facts) {
       writeSize(size, facts);
     } else if (declaration instanceof Declaration.OfMatrix matrix) {
       writeMatrix(matrix, facts);
+    } else {
+      facts.put("language", "matlang");
+      facts.putAll("uses", new TreeSet<>(declaration.uses()));
     }
     if (!declaration.table().equals(absolute.table())) {
       facts.put(ANCHORED, true);
@@ -81,6 +85,7 @@ record CatalogRow(String name, String kind, String definition, String facts) {
     Facts read = Facts.parse(facts);
     boolean newer =
         kind.equals(Kind.LISTED_SIZE.label())
+            || kind.equals(Kind.FUNCTION.label())
             || BindingFacts.areComputed(read)
             || String.valueOf(read.find("guarantees"))
                 .contains(Storage.Guarantee.NO_OTHER_COLUMNS.name())
@@ -176,7 +181,9 @@ record CatalogRow(String name, String kind, String definition, String facts) {
       Kind known =
           knownKind().orElseThrow(() -> new IllegalArgumentException("no kind is '" + kind + "'"));
       Facts read = Facts.parse(facts);
-      return known.isSize() ? readSize(known, read) : readMatrix(known, read, sizes);
+      return known == Kind.FUNCTION
+          ? readFunction(read)
+          : known.isSize() ? readSize(known, read) : readMatrix(known, read, sizes);
     } catch (IllegalArgumentException | MatlangException e) {
       throw new MatlangException(
           MatlangException.Kind.DATA,
@@ -234,6 +241,15 @@ record CatalogRow(String name, String kind, String definition, String facts) {
         parts(read),
         Set.copyOf(read.all("basis")),
         read.is("inspected"));
+  }
+
+  private Declaration readFunction(Facts read) {
+    Parser parser = new Parser(new Source("the function " + name, definition), Lexicon.of());
+    if (parser.next().orElse(null) instanceof Statement.CreateFunction create) {
+      return new Declaration.OfFunction(
+          create.function(), definition, Set.copyOf(read.all("uses")));
+    }
+    throw new IllegalArgumentException("its definition is no function");
   }
 
   private static TableName table(Facts read) {

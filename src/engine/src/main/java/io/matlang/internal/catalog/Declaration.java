@@ -3,6 +3,7 @@ package io.matlang.internal.catalog;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.dialect.Addition;
 import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.KeyList;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Shape;
@@ -33,7 +34,8 @@ public sealed interface Declaration {
     TABLE("table"),
     BOUND("bound"),
     VIEW("view"),
-    INCREMENTAL_VIEW("incremental view");
+    INCREMENTAL_VIEW("incremental view"),
+    FUNCTION("function");
 
     private final String label;
 
@@ -58,7 +60,9 @@ public sealed interface Declaration {
 
     /** Returns what messages call it. */
     public String noun() {
-      return isSize() ? "size" : isView() ? "matrix view" : "matrix";
+      return isSize()
+          ? "size"
+          : isView() ? "matrix view" : this == FUNCTION ? "matrix function" : "matrix";
     }
   }
 
@@ -242,6 +246,25 @@ public sealed interface Declaration {
               + " is over the semiring '"
               + semiring
               + "', whose provider is not on the class path");
+    }
+  }
+
+  /** A function, under a name such as {@code f()}, so that a matrix may be called {@code f} too. */
+  record OfFunction(Statement.Define function, String definition, Set<String> uses)
+      implements Declaration {
+    @Override
+    public String name() {
+      return function.name().asFunction().text();
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.FUNCTION;
+    }
+
+    @Override
+    public Optional<TableName> ownTable() {
+      return Optional.empty();
     }
   }
 

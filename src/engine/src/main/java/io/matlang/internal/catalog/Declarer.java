@@ -10,6 +10,7 @@ import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.ExpressionPrinter;
+import io.matlang.internal.syntax.Flow;
 import io.matlang.internal.syntax.From;
 import io.matlang.internal.syntax.Limits;
 import io.matlang.internal.syntax.Name;
@@ -22,6 +23,7 @@ import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
 import io.matlang.internal.types.Storage;
 import io.matlang.internal.types.Storage.Guarantee;
+import io.matlang.internal.types.StoredFunctions;
 import io.matlang.internal.types.TableName;
 import io.matlang.internal.types.Term;
 import io.matlang.internal.types.TypeChecker;
@@ -67,7 +69,46 @@ public final class Declarer {
       Term term = TypeChecker.check(copy.value(), scope);
       return table(name, storedName(name), term.shape(), term.semiring(), false);
     }
-    return view((Statement.CreateView) statement, scope);
+    return statement instanceof Statement.CreateFunction create
+        ? function(create.function(), scope)
+        : view((Statement.CreateView) statement, scope);
+  }
+
+  private static Declaration function(Statement.Define written, Scope scope) {
+    Statement.Define function = StoredFunctions.close(written, scope);
+    Flow.expressions(List.of(function))
+        .forEach(expression -> refuseParameters(expression, "a stored function"));
+    requireUncalled(function.name(), (Schema) scope.declarations());
+    String definition =
+        "CREATE MATRIX FUNCTION "
+            + ExpressionPrinter.head(function)
+            + " AS "
+            + ExpressionPrinter.print(function.body());
+    return new Declaration.OfFunction(
+        function, definition, StoredFunctions.uses(function, scope.declarations()));
+  }
+
+  /** A function that hid a built-in one would change what an earlier declaration means. */
+  private static void requireUncalled(Name function, Schema schema) {
+    for (Declaration other : schema.declarations()) {
+      Set<String> read =
+          other instanceof Declaration.OfFunction stored
+              ? Flow.read(stored.function())
+              : other instanceof Declaration.OfMatrix view && view.expression() != null
+                  ? view.expression().freeNames()
+                  : Set.of();
+      if (read.contains(Flow.function(function))) {
+        throw Diagnostic.of(
+                Kind.DUPLICATE_NAME,
+                other.describe()
+                    + " calls the built-in "
+                    + function
+                    + ", which this function would hide")
+            .at(function.span())
+            .help("choose another name")
+            .error();
+      }
+    }
   }
 
   /** Finds the semiring that follows {@code OVER}. Without one it is real. */
@@ -163,12 +204,13 @@ public final class Declarer {
 
   private Declaration view(Statement.CreateView view, Scope scope) {
     Expression expression = scope.close(view.value());
-    refuseParameters(expression);
+    refuseParameters(expression, "a view");
     Scope bare = Scope.of(scope.declarations(), scope.defaultSemiring());
     Term term = TypeChecker.check(expression, bare);
     Dependencies dependencies = TypeChecker.dependencies(expression, bare);
     Set<String> uses = new HashSet<>(dependencies.matrices());
     uses.addAll(dependencies.sizes());
+    uses.addAll(StoredFunctions.calledBy(expression.freeNames(), scope.declarations()));
     Name name = view.name();
     return new Declaration.OfMatrix(
         view.incremental() ? Declaration.Kind.INCREMENTAL_VIEW : Declaration.Kind.VIEW,
@@ -235,12 +277,12 @@ public final class Declarer {
         guarantees);
   }
 
-  private static void refuseParameters(Expression root) {
+  private static void refuseParameters(Expression root, String holder) {
     Deque<Expression> pending = new ArrayDeque<>(List.of(root));
     while (!pending.isEmpty()) {
       Expression expression = pending.pop();
       if (expression instanceof Expression.Parameter) {
-        throw Diagnostic.of(Kind.UNSUPPORTED, "a view cannot have a parameter")
+        throw Diagnostic.of(Kind.UNSUPPORTED, holder + " cannot have a parameter")
             .at(expression.span())
             .error();
       }

@@ -7,6 +7,7 @@ import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Span;
+import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.Binding;
 import io.matlang.internal.types.Declarations;
 import io.matlang.internal.types.KeyList;
@@ -276,9 +277,31 @@ public final class Schema implements Declarations {
     return names(false);
   }
 
+  @Override
+  public Optional<Statement.Define> function(String name) {
+    return declarations.get(Name.of(name).asFunction().text())
+            instanceof Declaration.OfFunction stored
+        ? Optional.of(stored.function())
+        : Optional.empty();
+  }
+
+  @Override
+  public Collection<String> functionNames() {
+    return declarations.values().stream()
+        .flatMap(
+            declaration ->
+                declaration instanceof Declaration.OfFunction stored
+                    ? Stream.of(stored.function().name().text())
+                    : Stream.empty())
+        .toList();
+  }
+
   private List<String> names(boolean sizes) {
     return declarations.values().stream()
-        .filter(declaration -> declaration.kind().isSize() == sizes)
+        .filter(
+            declaration ->
+                declaration.kind().isSize() == sizes
+                    && declaration.kind() != Declaration.Kind.FUNCTION)
         .map(Declaration::name)
         .toList();
   }

@@ -5,8 +5,7 @@ import io.matlang.internal.database.Database;
 import io.matlang.internal.database.Failures;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.syntax.Diagnostic;
-import io.matlang.internal.syntax.Parser;
-import io.matlang.internal.syntax.Source;
+import io.matlang.internal.syntax.Script;
 import io.matlang.internal.syntax.Span;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.Scope;
@@ -32,15 +31,15 @@ public record SchemaFile(Schema schema, List<Step> steps) {
   public record Step(Statement statement, @Nullable Declaration declaration, Scope scope) {}
 
   /** Reads a file with no connection, so that nothing is known of the tables that it binds. */
-  public static SchemaFile read(Source source, Dialect dialect) {
-    return read(source, dialect, UnaryOperator.identity());
+  public static SchemaFile read(Script script, Dialect dialect) {
+    return read(script, dialect, UnaryOperator.identity());
   }
 
   /** Reads a file, and the types and constraints of the tables that it binds. It writes nothing. */
-  public static SchemaFile read(Source source, Database database) {
+  public static SchemaFile read(Script script, Database database) {
     Binder binder = new Binder(database, Home.NONE);
     return read(
-        source,
+        script,
         database.dialect(),
         declaration -> {
           try {
@@ -58,13 +57,13 @@ public record SchemaFile(Schema schema, List<Step> steps) {
   }
 
   private static SchemaFile read(
-      Source source, Dialect dialect, UnaryOperator<Declaration> inspect) {
+      Script script, Dialect dialect, UnaryOperator<Declaration> inspect) {
     Declarer declarer = new Declarer(dialect, Home.NONE);
-    Parser parser = new Parser(source, dialect.lexicon());
+
     List<Step> steps = new ArrayList<>();
     Schema schema = Schema.EMPTY;
     Scope scope = Scope.of(schema, Semiring.REAL);
-    for (Optional<Statement> next = parser.next(); next.isPresent(); next = parser.next()) {
+    for (Optional<Statement> next = script.next(); next.isPresent(); next = script.next()) {
       Statement statement = next.get();
       if (statement instanceof Statement.Create create) {
         if (create.ifNotExists() && schema.declaration(create.name().text()).isPresent()) {
@@ -78,14 +77,16 @@ public record SchemaFile(Schema schema, List<Step> steps) {
           schema = schema.with(List.of(each));
         }
         scope = scope.with(schema);
-      } else if (statement instanceof Statement.Assign assign) {
-        scope = scope.bind(assign.name().text(), assign.value());
+      } else if (statement instanceof Statement.Assign
+          || statement instanceof Statement.Unpack
+          || statement instanceof Statement.Define) {
+        scope = scope.bind((Statement.Binding) statement);
       } else if (statement instanceof Statement.Sql) {
         steps.add(new Step(statement, null, scope));
       } else {
         throw Diagnostic.of(
                 MatlangException.Kind.UNSUPPORTED,
-                source.name()
+                script.source().name()
                     + " is a schema file, so it can hold only CREATE statements, names bound by := and SQL")
             .at(placeOf(statement))
             .help("run the other statements as a script")

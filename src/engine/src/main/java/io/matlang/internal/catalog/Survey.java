@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,6 +25,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Holds recorded declarations against their tables as they are now. While no definition changes,
@@ -55,7 +57,10 @@ final class Survey {
     Schema schema = recorded.schema();
     List<Declaration> used =
         schema.closure(
-            schema.declarations().stream().map(Declaration::name).filter(mentioned).toList());
+            schema.declarations().stream()
+                .filter(each -> spellings(each).anyMatch(mentioned))
+                .map(Declaration::name)
+                .toList());
     return new Survey(database, recorded, cache).run(used);
   }
 
@@ -311,5 +316,14 @@ final class Survey {
 
   private String quote(TableName table) {
     return dialect.names().quote(home.relative(table));
+  }
+
+  /** A function is called in any letter case, but mostly in one of these. */
+  private static Stream<String> spellings(Declaration declaration) {
+    if (!(declaration instanceof Declaration.OfFunction stored)) {
+      return Stream.of(declaration.name());
+    }
+    String name = stored.function().name().text();
+    return Stream.of(name, name.toLowerCase(Locale.ROOT), name.toUpperCase(Locale.ROOT));
   }
 }

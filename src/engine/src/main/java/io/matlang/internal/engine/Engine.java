@@ -9,6 +9,7 @@ import io.matlang.internal.database.Database;
 import io.matlang.internal.database.Failures;
 import io.matlang.internal.files.text.TextFile;
 import io.matlang.internal.query.QueryCache;
+import io.matlang.internal.syntax.Script;
 import io.matlang.internal.syntax.Source;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -49,7 +50,10 @@ public final class Engine {
   /** Reads the file once, so that all sessions share its revision and with it their plans. */
   private synchronized Schema schemaIn(Path file, Database database) {
     if (fromFile == null) {
-      fromFile = SchemaFile.read(read(file), database).schema();
+      fromFile =
+          SchemaFile.read(
+                  new Script(read(file), database.dialect().lexicon(), TextFile::read), database)
+              .schema();
     }
     return fromFile;
   }

@@ -8,14 +8,17 @@ import io.matlang.Session;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.database.Failures;
+import io.matlang.internal.files.text.TextFile;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.HostSql;
 import io.matlang.internal.syntax.Inquiry;
 import io.matlang.internal.syntax.Lexicon;
 import io.matlang.internal.syntax.Parser;
+import io.matlang.internal.syntax.Script;
 import io.matlang.internal.syntax.Source;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.Declarations;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -26,6 +29,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +71,7 @@ final class EngineSession implements Session {
       return new HostStatement(this, statement);
     }
     Parser parser = Parser.withoutSql(new Source("statement", statement));
-    List<Statement> statements = read(parser).toList();
+    List<Statement> statements = read(parser);
     return new OwnStatements(this, statement, statements, parser.parameterCount(), false);
   }
 
@@ -75,7 +79,7 @@ final class EngineSession implements Session {
   public Prepared prepareExpression(String program) {
     Source source = new Source("expression", program);
     Parser parser = Parser.withoutSql(source);
-    List<Statement> statements = read(parser).toList();
+    List<Statement> statements = read(parser);
     if (statements.isEmpty()
         || !(statements.get(statements.size() - 1) instanceof Statement.Query)
         || !statements.stream()
@@ -93,13 +97,21 @@ final class EngineSession implements Session {
   @Override
   public Iterable<Prepared> prepareScript(String name, String script) {
     return () -> {
-      Parser parser = new Parser(new Source(name, script), lexicon());
-      return read(parser).map(statement -> inScript(statement, script, parser)).iterator();
+      Script statements = new Script(new Source(name, script), lexicon(), this::importFile);
+      return all(statements::next).map(statement -> inScript(statement, statements)).iterator();
     };
   }
 
-  private Prepared inScript(Statement statement, String script, Parser parser) {
-    if (parser.parameterCount() > 0) {
+  private String importFile(Path file) {
+    if (!engine.settings().fileStatements()) {
+      throw new MatlangException(
+          MatlangException.Kind.UNSUPPORTED, "import cannot reach files here");
+    }
+    return TextFile.read(file);
+  }
+
+  private Prepared inScript(Statement statement, Script script) {
+    if (script.hasParameters()) {
       throw Diagnostic.of(MatlangException.Kind.ARGUMENTS, "a script has no values for ?")
           .help("write a name, and give its value with --param name=value")
           .error();
@@ -107,14 +119,28 @@ final class EngineSession implements Session {
     AbstractPrepared prepared =
         statement instanceof Statement.Sql sql
             ? new HostStatement(this, sql.span().text())
-            : new OwnStatements(this, script, List.of(statement), 0, true);
+            : new OwnStatements(this, script.source().text(), List.of(statement), 0, true);
     return Inquiry.in(statement)
         .<Prepared>map(inquiry -> new InquiryStatement(this, inquiry, prepared))
         .orElse(prepared);
   }
 
-  private static Stream<Statement> read(Parser parser) {
-    return Stream.generate(parser::next).takeWhile(Optional::isPresent).map(Optional::get);
+  private static List<Statement> read(Parser parser) {
+    List<Statement> statements = all(parser::next).toList();
+    for (Statement statement : statements) {
+      if (statement instanceof Statement.Import request) {
+        throw Diagnostic.of(
+                MatlangException.Kind.UNSUPPORTED,
+                "import can stand only in a script, the shell or a schema file")
+            .at(request.span())
+            .error();
+      }
+    }
+    return statements;
+  }
+
+  private static Stream<Statement> all(Supplier<Optional<Statement>> reader) {
+    return Stream.generate(reader).takeWhile(Optional::isPresent).map(Optional::get);
   }
 
   @Override

@@ -1,15 +1,16 @@
 package io.matlang.internal.engine;
 
-import io.matlang.internal.types.Workspace;
 import io.matlang.Explanation;
 import io.matlang.internal.catalog.SchemaFile;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dialects;
 import io.matlang.internal.explain.Analysis;
+import io.matlang.internal.files.text.TextFile;
 import io.matlang.internal.logic.Lowering;
 import io.matlang.internal.logic.RulePrinter;
 import io.matlang.internal.plan.Plan;
 import io.matlang.internal.plan.StepGraph;
+import io.matlang.internal.query.Slots;
 import io.matlang.internal.script.SchemaScript;
 import io.matlang.internal.sql.SqlCompiler;
 import io.matlang.internal.syntax.Diagnostic;
@@ -17,11 +18,16 @@ import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.ExpressionPrinter;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Parser;
+import io.matlang.internal.syntax.Script;
 import io.matlang.internal.syntax.Source;
 import io.matlang.internal.translate.Translator;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Program;
 import io.matlang.internal.types.Scope;
+import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Term;
 import io.matlang.internal.types.TypeChecker;
+import io.matlang.internal.types.Workspace;
 import io.matlang.semiring.Semiring;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,7 +53,10 @@ public final class OfflineCompiler {
   }
 
   private static OfflineCompiler of(Source schema, Dialect dialect) {
-    return new OfflineCompiler(SchemaFile.read(schema, dialect), dialect, Semiring.REAL);
+    return new OfflineCompiler(
+        SchemaFile.read(new Script(schema, dialect.lexicon(), TextFile::read), dialect),
+        dialect,
+        Semiring.REAL);
   }
 
   public OfflineCompiler over(Semiring semiring) {
@@ -81,17 +90,27 @@ public final class OfflineCompiler {
   }
 
   public Explanation explain(String text) {
-Program program = TypeChecker.program(parse(text), scope, new Workspace() {
-@Override public Matrix declare(String name, Shape shape, Semiring semiring) { return Slots.declare(name, shape, semiring, dialect); }
+    Program program =
+        TypeChecker.program(
+            parse(text),
+            scope,
+            new Workspace() {
+              @Override
+              public Matrix declare(String name, Shape shape, Semiring semiring) {
+                return Slots.declare(name, shape, semiring, dialect);
+              }
 
-@Override public boolean isSmall(Term term) { return SqlCompiler.plan(term).isLinear(); }
-});
-if (!program.instructions().isEmpty()) {
-return ProgramReport.explain(program, SqlCompiler::plan, dialect);
-}
-Plan plan = SqlCompiler.plan(program.result());
-return Explained.of(program.result(), plan, () -> SqlCompiler.select(plan, dialect));
-}
+              @Override
+              public boolean isSmall(Term term) {
+                return SqlCompiler.plan(term).isLinear();
+              }
+            });
+    if (!program.instructions().isEmpty()) {
+      return ProgramReport.explain(program, SqlCompiler::plan, dialect);
+    }
+    Plan plan = SqlCompiler.plan(program.result());
+    return Explained.of(program.result(), plan, () -> SqlCompiler.select(plan, dialect));
+  }
 
   public String translate(String rule) {
     return Translator.translate(parse(rule), scope);

@@ -13,7 +13,6 @@ import io.matlang.internal.query.Staged;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
-import io.matlang.internal.types.Storage;
 import io.matlang.internal.types.TableName;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
@@ -41,13 +40,9 @@ final class StateTables {
 
   /** Returns a matrix in a slot that is still empty. */
   Matrix declare(String name, Shape shape, Semiring semiring) {
-    TableName slot = Slots.newSlot(dialect);
-    made.add(slot);
-    return new Matrix(
-        name,
-        shape,
-        semiring,
-        Storage.owned(slot, shape, names.rowColumn(), names.colColumn(), names.valueColumn()));
+    Matrix matrix = Slots.declare(name, shape, semiring, dialect);
+    made.add(matrix.storage().table());
+    return matrix;
   }
 
   private ResultLayout layout(Matrix matrix, boolean probed) {

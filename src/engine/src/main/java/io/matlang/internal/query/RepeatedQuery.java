@@ -2,7 +2,6 @@ package io.matlang.internal.query;
 
 import io.matlang.Entry;
 import io.matlang.internal.dialect.QuerySyntax;
-import io.matlang.internal.plan.Operation;
 import io.matlang.internal.plan.Plan;
 import io.matlang.internal.plan.Step;
 import io.matlang.internal.plan.StepGraph;
@@ -11,7 +10,6 @@ import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.TableName;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class RepeatedQuery implements AutoCloseable {
   private final Evaluator evaluator;
   private final CompiledQuery query;
-  private final Set<Step> varying = new HashSet<>();
+  private final Set<Step> varying;
   private final Map<Boolean, Schedule> schedules = new HashMap<>();
   private final List<TableName> kept = new ArrayList<>();
   private boolean started;
@@ -35,12 +33,7 @@ public final class RepeatedQuery implements AutoCloseable {
   public RepeatedQuery(Evaluator evaluator, CompiledQuery query, Predicate<Matrix> changes) {
     this.evaluator = evaluator;
     this.query = query;
-    for (Step step : new StepGraph(List.of(query.plan().result())).steps()) {
-      if ((step.operation() instanceof Operation.Read read && changes.test(read.matrix()))
-          || step.operation().sources().stream().anyMatch(varying::contains)) {
-        varying.add(step);
-      }
-    }
+    this.varying = new StepGraph(List.of(query.plan().result())).reading(changes);
   }
 
   public CompiledQuery query() {

@@ -5,8 +5,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.ResultLayout;
+import io.matlang.internal.types.Matrix;
+import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.Storage;
 import io.matlang.internal.types.TableName;
+import io.matlang.semiring.Semiring;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -56,6 +61,17 @@ public final class Slots {
     return dialect
         .temporaries()
         .temporaryName(dialect.names().fold(PREFIX + COUNT.incrementAndGet() + "_"));
+  }
+
+  /** Returns a matrix in a new slot. */
+  public static Matrix declare(String name, Shape shape, Semiring semiring, Dialect dialect) {
+    NameSyntax names = dialect.names();
+    return new Matrix(
+        name,
+        shape,
+        semiring,
+        Storage.owned(
+            newSlot(dialect), shape, names.rowColumn(), names.colColumn(), names.valueColumn()));
   }
 
   public static boolean isSlot(TableName table) {

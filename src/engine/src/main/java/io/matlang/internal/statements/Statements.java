@@ -80,6 +80,9 @@ public final class Statements {
       if (catalog.sweep(name) || statement.ifExists()) {
         return;
       }
+      if (statement.what() == Statement.Dropped.FUNCTION) {
+        throw Diagnostic.unknown("function", name, schema.functionNames()).error();
+      }
       throw statement.what() == Statement.Dropped.SIZE
           ? Diagnostic.unknown("size", name, schema.sizeNames()).error()
           : Diagnostic.unknown("matrix", name, schema.matrixNames()).error();
@@ -101,7 +104,11 @@ public final class Statements {
     Statement.Dropped actual =
         kind.isSize()
             ? Statement.Dropped.SIZE
-            : kind.isView() ? Statement.Dropped.VIEW : Statement.Dropped.MATRIX;
+            : kind.isView()
+                ? Statement.Dropped.VIEW
+                : kind == Declaration.Kind.FUNCTION
+                    ? Statement.Dropped.FUNCTION
+                    : Statement.Dropped.MATRIX;
     if (actual != statement.what()) {
       throw Diagnostic.type(
               "'" + declaration.name() + "' is a " + kind.noun(), statement.name().span())
@@ -137,7 +144,8 @@ public final class Statements {
           kind,
           known.definition());
     }
-    String semiring = ((Declaration.Foreign) declaration).semiring();
+    String semiring =
+        declaration instanceof Declaration.Foreign foreign ? foreign.semiring() : null;
     return Arrays.asList(declaration.name(), null, null, semiring, kind, declaration.definition());
   }
 
