@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.matlang.Listener;
+import io.matlang.Matlang;
 import io.matlang.it.EveryDatabase;
 import io.matlang.it.Scratch;
 import io.matlang.it.TestDatabase;
@@ -167,6 +168,20 @@ root(x) := {
         on.gives("x := 0; repeat { x := 1 + x / 2 } until stable(x); x", "1 1 2");
         on.fails("x := 1; repeat { x := -x } until stable(x); x", "has not settled");
       }
+    }
+  }
+
+  @EveryDatabase(only = {TestDatabase.H2, TestDatabase.POSTGRESQL})
+  void explainRunsNothingUnlessItAnalyzes(Scratch scratch) {
+    try (Calculator on = new Calculator(scratch, Matlang.builder(), DATA)) {
+      assertThat(
+              on.session
+                  .explain("w := walk(A, v); repeat { w := w / 2 } until norm(w) < 1; w")
+                  .text())
+          .contains("repeat 2 times, carrying r:", "in each round:", "Placement");
+      assertThat(on.sent).noneMatch(sql -> sql.startsWith("CREATE"));
+      assertThat(on.session.execute("EXPLAIN ANALYZE MATLANG 2 * walk(A, v)").toString())
+          .contains("The program took", "actual rows");
     }
   }
 }

@@ -31,13 +31,14 @@ import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.Effects;
+import io.matlang.internal.types.Instruction;
 import io.matlang.internal.types.Program;
 import io.matlang.internal.types.Scope;
-import io.matlang.internal.types.Term;
 import io.matlang.internal.types.TypeChecker;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.function.BiFunction;
@@ -283,14 +284,32 @@ final class Dispatcher {
   }
 
   Explanation explain(Statement.Explain explain, Scope scope, Request request) {
-    Term term = TypeChecker.check(explain.value(), scope);
-    CompiledQuery query = evaluator().compile(term);
+    Interpreter interpreter = interpreter(request);
+    Program program = TypeChecker.program(explain.value(), scope, interpreter);
+    List<Instruction> instructions = program.instructions();
+    CompiledQuery query = interpreter.compile(program.result());
     Explained explained =
-        Explained.of(term, query.plan(), () -> evaluator().select(query))
-            .placed(placement().decide(List.of(Demand.once(query))));
-    return explain.analyze()
-        ? explained.measured(Measurement.of(evaluator(), query, request.arguments()))
-        : explained;
+        instructions.isEmpty()
+            ? Explained.of(program.result(), query.plan(), () -> evaluator().select(query))
+                .placed(placement().decide(List.of(Demand.once(query))))
+            : ProgramReport.explain(
+                    program, term -> interpreter.compile(term).plan(), database.dialect())
+                .placed(interpreter.decide(instructions));
+    if (!explain.analyze()) {
+      return explained;
+    } else if (instructions.isEmpty()) {
+      return explained.measured(Measurement.of(evaluator(), query, request.arguments()));
+    }
+    try (interpreter) {
+      long start = System.nanoTime();
+      interpreter.run(instructions);
+      String time =
+          String.format(
+              Locale.ROOT,
+              "The program took %.1f ms before its result.%n",
+              (System.nanoTime() - start) / 1e6);
+      return explained.measured(time + Measurement.of(evaluator(), query, request.arguments()));
+    }
   }
 
   private Statements statements(Request request) {
