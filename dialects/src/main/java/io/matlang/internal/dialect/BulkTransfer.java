@@ -4,6 +4,7 @@ import io.matlang.internal.types.TableName;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Optional;
 
 /** The fastest way to move many rows. */
 public class BulkTransfer extends DialectPart {
@@ -21,5 +22,11 @@ public class BulkTransfer extends DialectPart {
   /** Returns the costs by which work is placed in the database or in memory. */
   public Speeds speeds() {
     return new Speeds(400, 600, 1e6);
+  }
+
+  /** Prepares a query without parameters for the fast way out, if the database has one. */
+  public Optional<WordExport> export(Connection connection, String select, int columns)
+      throws SQLException {
+    return Optional.empty();
   }
 }

@@ -231,6 +231,35 @@ class PlacementTest {
     }
   }
 
+  @EveryDatabase(only = TestDatabase.POSTGRESQL)
+  void aLargeTableIsCopiedOutAndTheCopyCanBeStopped(Scratch scratch) throws SQLException {
+    scratch.sql(
+        "CREATE TABLE t AS SELECT 3 * i AS id, 3 * (i % 12000 + 1) AS next, i % 7 AS w, NULLIF(i % 2, 0) AS odd FROM generate_series(1, 12000) i",
+        "ALTER TABLE t ADD PRIMARY KEY (id)");
+    String script =
+        """
+    CREATE SIZE k FROM t(id);
+    CREATE MATRIX N (k, k) OVER int FROM t(id, next, w);
+    CREATE MATRIX X (k, f) OVER real FROM t(id) COLUMNS (w, odd);
+    """;
+    try (Calculator on = Calculator.both(scratch, script);
+        Calculator stopped = new Calculator(scratch, inMemory(), "")) {
+      on.gives("sum(N * N)", "1 1 119984");
+      on.gives("w := ones(f); repeat 1 { w := X' * (X * w) }; w", "odd 1 23998, w 1 173977");
+      stopped.gives("sum(N)", "1 1 35997");
+      Connection locker = scratch.connect();
+      locker.setAutoCommit(false);
+      try (java.sql.Statement statement = locker.createStatement()) {
+        statement.execute("LOCK TABLE t");
+      }
+      stopped.session.setTimeout(Duration.ofMillis(300));
+      stopped.fails("sum(N)", "timed out");
+      locker.rollback();
+      stopped.session.setTimeout(Duration.ZERO);
+      stopped.gives("sum(N)", "1 1 35997");
+    }
+  }
+
   @EveryDatabase(only = TestDatabase.H2)
   void aLoopInMemoryTimesOut(Scratch scratch) {
     try (Calculator on = new Calculator(scratch, inMemory(), PATH)) {

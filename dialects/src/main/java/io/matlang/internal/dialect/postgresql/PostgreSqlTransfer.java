@@ -5,6 +5,7 @@ import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.RowWriter;
 import io.matlang.internal.dialect.Speeds;
 import io.matlang.internal.dialect.VendorObject;
+import io.matlang.internal.dialect.WordExport;
 import io.matlang.internal.types.TableName;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -31,5 +32,11 @@ final class PostgreSqlTransfer extends BulkTransfer {
   @Override
   public Speeds speeds() {
     return new Speeds(350, 250, 3e6);
+  }
+
+  @Override
+  public Optional<WordExport> export(Connection connection, String select, int columns)
+      throws SQLException {
+    return PgConnection.of(connection).map(own -> new CopyReader(own, select, columns));
   }
 }

@@ -25,12 +25,12 @@ public final class Cancellation {
   /** A thread in a call of the driver. The cancellation's lock guards the two marks. */
   private static final class Waiter {
     final Thread thread = Thread.currentThread();
-    final Statement statement;
+    final Database.Action stop;
     boolean asked;
     boolean interrupted;
 
-    Waiter(Statement statement) {
-      this.statement = statement;
+    Waiter(Database.Action stop) {
+      this.stop = stop;
     }
   }
 
@@ -113,7 +113,7 @@ public final class Cancellation {
       }
       waiter.asked = true;
       try {
-        dialect.transactions().cancel(waiter.statement);
+        waiter.stop.run();
       } catch (SQLException e) {
         // It has just ended, or the driver cannot cancel: the next check stops the operation.
         running.remove(waiter);
@@ -132,7 +132,12 @@ public final class Cancellation {
 
   /** Runs a call of the driver during which the statement can be cancelled. */
   <T> T during(Statement statement, Database.Call<T> call) throws SQLException {
-    Waiter waiter = new Waiter(statement);
+    return during(() -> dialect.transactions().cancel(statement), call);
+  }
+
+  /** Runs a call of the driver that an action can stop. */
+  <T> T during(Database.Action stop, Database.Call<T> call) throws SQLException {
+    Waiter waiter = new Waiter(stop);
     running.add(waiter);
     try {
       check();

@@ -8,6 +8,7 @@ import io.matlang.internal.dialect.Dialects;
 import io.matlang.internal.dialect.ErrorCodes;
 import io.matlang.internal.dialect.RowWriter;
 import io.matlang.internal.dialect.TransactionControl;
+import io.matlang.internal.dialect.WordExport;
 import io.matlang.internal.types.TableName;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -21,6 +22,7 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -220,6 +222,23 @@ public final class Database {
             return count;
           }
         });
+  }
+
+  /** Reads a query by the dialect's {@link WordExport}. Returns false if there is none. */
+  public boolean export(String sql, int columns, Consumer<long[]> rows) {
+    Optional<WordExport> export = call(() -> dialect.transfer().export(connection, sql, columns));
+    if (export.isEmpty()) {
+      return false;
+    }
+    temporaryTables.provideFor(sql);
+    return call(
+        () ->
+            cancellation.during(
+                export.get()::cancel,
+                () -> {
+                  export.get().read(rows);
+                  return true;
+                }));
   }
 
   // Transactions

@@ -7,7 +7,7 @@ import io.matlang.error.MatlangException;
 import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.database.Cursor;
 import io.matlang.internal.database.Database;
-import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.BindingSyntax;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.kernel.array.Tensor;
 import io.matlang.internal.kernel.array.TensorBuilder;
@@ -32,6 +32,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +56,9 @@ final class Fetcher {
     int read(ResultSet row) throws SQLException;
   }
 
+  /** From so many rows on, a database's own way out is worth its start. */
+  private static final double MANY_ROWS = 10_000;
+
   private final Evaluator evaluator;
   private final Database database;
   private final Machine machine;
@@ -67,20 +73,34 @@ final class Fetcher {
     if (size.knownCount().isPresent()) {
       return new Numbering.Run(1, Machine.length((double) size.knownCount().getAsLong()));
     }
-    Step keys = new Steps().range(size);
+
     if (size.keyType() != KeyType.INTEGER) {
       Numbering.Labels labels = new Numbering.Labels();
-      scan(keys, true, row -> labels.add(label(row, 1, size), machine));
+      database.holdSnapshot();
+      evaluator.read(
+          new Steps().range(size),
+          List.of(),
+          true,
+          staged ->
+              scan(staged.sql(), staged.values(), row -> labels.add(label(row, 1, size), machine)));
       return labels;
     }
     LongStream.Builder integers = LongStream.builder();
-    scan(
-        keys,
-        false,
-        row -> {
+    LongConsumer add =
+        key -> {
           machine.charge(2 * Long.BYTES);
-          integers.add(row.getLong(1));
-        });
+          integers.add(key);
+        };
+    database.holdSnapshot();
+    String sql = evaluator.selectKeys(size);
+    if (evaluator.statistics().entries(Matrix.ofKeys((Size.Keyed) size)) < MANY_ROWS
+        || !export(
+            sql,
+            List.of(database.dialect().names().rowColumn()),
+            List.of(),
+            words -> add.accept(words[0]))) {
+      scan(sql, List.of(), row -> add.accept(row.getLong(1)));
+    }
     long[] sorted = integers.build().toArray();
     Arrays.sort(sorted);
     for (int i = 1; i < sorted.length; i++) {
@@ -91,9 +111,22 @@ final class Fetcher {
     return Numbering.of(sorted, machine);
   }
 
-  private void scan(Step keys, boolean sorted, Cursor.RowVisitor visitor) {
-    database.holdSnapshot();
-    evaluator.read(keys, List.of(), sorted, staged -> scan(staged.sql(), staged.values(), visitor));
+  /** Reads some columns of a query by the database's fastest path, unless that is a result set. */
+  private boolean export(
+      String sql, List<String> integers, List<String> reals, Consumer<long[]> rows) {
+    String columns =
+        Stream.concat(cast(integers, Primitive.WIDEN), cast(reals, Primitive.TO_REAL))
+            .collect(joining(", "));
+    return database.export(
+        "SELECT %s FROM (\n%s\n) AS exported".formatted(columns, sql),
+        integers.size() + reals.size(),
+        rows);
+  }
+
+  private Stream<String> cast(List<String> columns, Primitive cast) {
+    String template = database.dialect().queries().template(cast).orElseThrow();
+    return columns.stream()
+        .map(column -> template.replace("{0}", database.dialect().names().quote(column)));
   }
 
   private boolean scan(String sql, List<Object> values, Cursor.RowVisitor visitor) {
@@ -172,34 +205,41 @@ final class Fetcher {
     if (Arrays.stream(cols).anyMatch(col -> col < 0)) {
       return false;
     }
-    Dialect dialect = database.dialect();
-    String toReal = dialect.queries().template(Primitive.TO_REAL).orElseThrow();
-    String sql =
-        "SELECT %s, %s FROM (%s) wide"
-            .formatted(
-                dialect.names().quote(dialect.bindings().keyColumns(binding)),
-                dialect.bindings().valueColumns(binding).stream()
-                    .map(column -> toReal.replace("{0}", dialect.names().quote(column)))
-                    .collect(joining(", ")),
-                dialect.bindings().rows(binding));
-    KeyReader rows = reader(List.of(matrix.shape().rows()), keys, 0);
+    BindingSyntax syntax = database.dialect().bindings();
+    String key = database.dialect().names().quote(syntax.keyColumns(binding));
+    String table = "(%s) wide WHERE %s IS NOT NULL".formatted(syntax.rows(binding), key);
     double[] values = new double[keys.get(1).extent()];
+    ObjIntConsumer<long[]> add =
+        (words, row) -> {
+          if (row >= 0) {
+            Arrays.fill(values, 0);
+            for (int i = 0; i < cols.length; i++) {
+              values[cols[i]] += finite(Double.longBitsToDouble(words[i + 1]));
+            }
+            visitor.accept(row, values);
+          }
+        };
+    if (keys.get(0) instanceof Numbering.OfIntegers integers
+        && integers.extent() >= MANY_ROWS / cols.length
+        && export(
+            "SELECT * FROM " + table,
+            syntax.keyColumns(binding),
+            syntax.valueColumns(binding),
+            words -> add.accept(words, integers.numberOf(words[0])))) {
+      return true;
+    }
+    KeyReader rows = reader(List.of(matrix.shape().rows()), keys, 0);
+    String reals = cast(syntax.valueColumns(binding), Primitive.TO_REAL).collect(joining(", "));
+    long[] words = new long[1 + cols.length];
     try {
       return scan(
-          sql
-              + " WHERE "
-              + dialect.names().quote(dialect.bindings().keyColumns(binding))
-              + " IS NOT NULL",
+          "SELECT %s, %s FROM %s".formatted(key, reals, table),
           List.of(),
           result -> {
-            int row = rows.read(result);
-            if (row >= 0) {
-              Arrays.fill(values, 0);
-              for (int i = 0; i < cols.length; i++) {
-                values[cols[i]] += finite(result.getDouble(i + 2));
-              }
-              visitor.accept(row, values);
+            for (int i = 1; i < words.length; i++) {
+              words[i] = Double.doubleToRawLongBits(result.getDouble(i + 1));
             }
+            add.accept(words, rows.read(result));
           });
     } catch (UnknownSpelling e) {
       return false;
@@ -300,6 +340,28 @@ final class Fetcher {
     KeyReader cols = reader(step.keys(), keys, 1);
     boolean valued = step.isValued() && step.semiring().domain() != Semiring.Domain.BOOLEAN;
     boolean real = ring.isReal();
+    if (expected >= MANY_ROWS
+        && values.isEmpty()
+        && !keys.isEmpty()
+        && keys.get(0) instanceof Numbering.OfIntegers first
+        && keys.get(keys.size() - 1) instanceof Numbering.OfIntegers second) {
+      List<String> columns = database.dialect().names().entryColumns();
+      Consumer<long[]> add =
+          words -> {
+            int row = first.numberOf(words[0]);
+            int col = second.numberOf(words[keys.size() - 1]);
+            if (row >= 0 && col >= 0) {
+              builder.add(row, col, valued ? words[2] : ring.one());
+            }
+          };
+      if (export(
+          sql,
+          columns.subList(0, valued && !real ? 3 : 2),
+          columns.subList(2, valued && real ? 3 : 2),
+          add)) {
+        return builder.build();
+      }
+    }
     scan(
         sql,
         values,
