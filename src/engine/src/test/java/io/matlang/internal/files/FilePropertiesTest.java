@@ -31,6 +31,10 @@ class FilePropertiesTest {
           "sep=;\n;a;b\na;0,5;1\nb;;2\n",
           "\"x\" \"y\"\n\"a\" 1 2\n\"b\" 3 4\n",
           "0.5 1 0\n0 2 3\n",
+"% sym weighted\n1 2 3\n",
+"a b {'weight': 0.5}\nb c {}\n",
+"1 1:1 3:2.5\n-1 2:3\n",
+",p,p\nitem,a,b\nuser,,\n1,5%,$3\nTotal,5%,$3\n",
           "{\"entries\": [[\"a\", 1, 0.5], [2, 1, true]]}\n");
 
   private static final List<String> PIECES =
@@ -69,54 +73,18 @@ class FilePropertiesTest {
           "[",
           "}");
 
-  private static final List<String> SETTINGS =
-      List.of(
-          "layout=grid",
-          "layout=list",
-          "layout=vector",
-          "header=true",
-          "header=false",
-          "row=2",
-          "row=none",
-          "col=1",
-          "val=none",
-          "val=1",
-          "skip=2",
-          "comments=false",
-          "comments=true",
-          "symmetric=true",
-          "symmetric=false",
-          "decimal=comma",
-          "delimiter=space",
-          "delimiter=#",
-          "encoding=UTF-16");
+
 
   private static <T> T any(List<T> choices, Random random) {
     return choices.get(random.nextInt(choices.size()));
   }
 
   @Property(tries = 10_000, seed = "1")
-  void aMutatedFileGivesEntriesOrAnErrorThatNamesIt(@ForAll Random random) throws IOException {
-    Semiring semiring = any(Semiring.all(), random);
-    Reading reading =
-        Reading.of(mutate(random)).over(semiring).as(any(List.of(Expected.values()), random));
-    try (MatrixReader reader =
-        (random.nextBoolean() ? reading : reading.with(any(SETTINGS, random))).open()) {
-      while (reader.next()) {
-        assertThat(reader.value()).hasSameClassAs(semiring.oneValue());
-        if (reader.layout() instanceof Layout.Numbered size) {
-          assertThat(reader.rowIndex()).isBetween(1L, size.rows());
-          assertThat(reader.colIndex()).isBetween(1L, size.cols());
-        }
-        if (!reader.isAbsent() && reader.value() instanceof Number number) {
-          assertThat(number.doubleValue()).isFinite();
-          assertThat(semiring.signed() || number.doubleValue() > 0).isTrue();
-        }
-      }
-    } catch (MatlangException e) {
-      assertThat(e).hasMessageStartingWith("in:");
-    }
-  }
+void aMutatedFileGivesEntriesOrAnErrorThatNamesIt(@ForAll Random random) throws IOException {
+  byte[] choices = new byte[3];
+  random.nextBytes(choices);
+  ReaderFuzzTarget.fuzzerTestOneInput(com.google.common.primitives.Bytes.concat(mutate(random), choices));
+}
 
   private static byte[] mutate(Random random) throws IOException {
     StringBuilder text = new StringBuilder(any(FILES, random));
