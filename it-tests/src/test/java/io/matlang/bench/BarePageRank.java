@@ -17,7 +17,7 @@ final class BarePageRank {
 
   private BarePageRank() {}
 
-  /** Prints the greatest rank. */
+  /** Takes the file and n, and prints the first vertex's rank. */
   public static void main(String[] arguments) throws IOException {
     int nodes = Integer.parseInt(arguments[1]);
     DMatrixSparseTriplet edges = new DMatrixSparseTriplet(nodes, nodes, 1 << 16);
@@ -49,6 +49,6 @@ final class BarePageRank {
         ranks[i] = rank;
       }
     }
-    System.out.println(Arrays.stream(ranks).max().orElseThrow());
+    System.out.println(ranks[0]);
   }
 }

@@ -66,6 +66,14 @@ class InquiryTest {
   }
 
   @Test
+  void aStoredFunctionHasHelpToo() {
+    assertThat(
+            shell("CREATE MATRIX FUNCTION cube(A) AS A^3; help cube; DESCRIBE cube; SHOW FUNCTIONS")
+                .succeeded())
+        .containsSubsequence("help on cube", "cube(A)", "help on cube", "cube(A)", "own");
+  }
+
+  @Test
   void describeKnowsInputsAndNamesAndLeavesTablesToTheHost(@TempDir Path folder)
       throws IOException {
     Path file = Files.writeString(folder.resolve("a.csv"), "from,to\na,b\nb,c\n");

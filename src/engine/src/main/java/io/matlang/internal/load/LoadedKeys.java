@@ -15,7 +15,7 @@ import java.util.Set;
 /** Reads the keys that earlier files have given a size, to compare a new file with them. */
 final class LoadedKeys {
   /** The most keys of one size that are compared. */
-  static final int MOST = 200_000;
+  static final int MOST = 100_000;
 
   private final Database database;
   private final OwnTables tables;

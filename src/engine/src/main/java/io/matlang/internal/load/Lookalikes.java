@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** Finds the labels of one size that differ only in case, blanks or how a number is written. */
 final class Lookalikes {
-  private static final long MOST_CHARACTERS = 8_000_000;
+  private static final long MOST_CHARACTERS = 4_000_000;
   private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}\u200B]+");
   private static final Pattern PADDING = Pattern.compile("^\\+?0*(?=\\d+$)");
 

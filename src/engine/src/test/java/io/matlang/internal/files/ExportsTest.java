@@ -1,9 +1,12 @@
 package io.matlang.internal.files;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.matlang.Entry;
 import io.matlang.internal.files.format.MatrixReader;
 import io.matlang.semiring.Semiring;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,6 +68,10 @@ class ExportsTest {
       textBlock =
           """
           2,1,1/1,3,2/1,2,4                  => square of numbers => 3x3: 1>1=2 1>2=1 1>3=1 2>1=1 2>2=3 2>3=2 3>1=1 3>2=2 3>3=4
+          2,1,1.5/0,3,0/0,0,4                => may be a dense    => 3x3: 1>1=2 1>2=1 1>3=1.5 2>2=3 3>3=4
+          2,0,1.5/0,3,2/0,0,4                => square of numbers => 3x3: 1>1=2 1>3=1.5 2>2=3 2>3=2 3>3=4
+          2,1.5/1,3                          => square of numbers => 2x2: 1>1=2 1>2=1.5 2>1=1 2>2=3
+          shop,p,q/1,5.0,3.0/2,4.0,          => with an index     => matrix: 1>p=5 1>q=3 2>p=4
           1 2/3 4                            => square of numbers => 2x2: 1>1=1 1>2=2 2>1=3 2>2=4
           1,-2/0,3/4,0                       => negative numbers  => 3x2: 1>1=1 1>2=-2 2>2=3 3>1=4
           0e+00 1e+00/1e+00 2e+00/2e+00 0e+00 => may be a list    => matrix: 0e+00>1e+00=1 1e+00>2e+00=1 2e+00>0e+00=1
@@ -136,6 +143,26 @@ class ExportsTest {
     train.with("base=0").gives("2x4: 1>2=1 1>4=2.5 2>3=3");
     train.with("columns=2").fails("in:1: the index 3 is beyond");
     file("1 1:1/1 x").named("a.libsvm").fails("a.libsvm:2: expected 'index:value'");
+  }
+
+  @Test
+  void anArrowIsNoKey() {
+    file("1 -> 2/2 -> 3/3 -> 1").givesQuietly("matrix: 1>2=1 2>3=1 3>1=1");
+    file("a -- b 2/b -- c 3").givesQuietly("matrix: a>b=2 b>c=3");
+  }
+
+  @Test
+  void rowsOfPlainNumbersMayEndAnywhere() {
+    String plain =
+        IntStream.range(0, 20_000)
+            .mapToObj(i -> i + "," + (i + 1) + ",2\r\n")
+            .collect(joining("", "from,to,w\r\n", ""));
+    assertThat(Reading.of(plain + "# note\n007,\"x\",3\n8,9,4").entries())
+        .hasSize(20_002)
+        .endsWith(
+            new Entry("19999", "20000", 2.0), new Entry("007", "x", 3.0), new Entry("8", "9", 4.0));
+    Reading.of(plain + "1,2,1e999").fails("in:20002: '1e999' is too large");
+    Reading.of(plain + "\n1,2,3,4").fails("in:20003: expected 3 cells");
   }
 
   @Test

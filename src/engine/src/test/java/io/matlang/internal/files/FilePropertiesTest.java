@@ -5,10 +5,6 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.matlang.Entry;
-import io.matlang.error.MatlangException;
-import io.matlang.internal.files.format.Layout;
-import io.matlang.internal.files.format.MatrixReader;
-import io.matlang.internal.files.format.MatrixReader.Expected;
 import io.matlang.semiring.Semiring;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -31,10 +27,10 @@ class FilePropertiesTest {
           "sep=;\n;a;b\na;0,5;1\nb;;2\n",
           "\"x\" \"y\"\n\"a\" 1 2\n\"b\" 3 4\n",
           "0.5 1 0\n0 2 3\n",
-"% sym weighted\n1 2 3\n",
-"a b {'weight': 0.5}\nb c {}\n",
-"1 1:1 3:2.5\n-1 2:3\n",
-",p,p\nitem,a,b\nuser,,\n1,5%,$3\nTotal,5%,$3\n",
+          "% sym weighted\n1 2 3\n",
+          "a b {'weight': 0.5}\nb c {}\n",
+          "1 1:1 3:2.5\n-1 2:3\n",
+          ",p,p\nitem,a,b\nuser,,\n1,5%,$3\nTotal,5%,$3\n",
           "{\"entries\": [[\"a\", 1, 0.5], [2, 1, true]]}\n");
 
   private static final List<String> PIECES =
@@ -73,18 +69,17 @@ class FilePropertiesTest {
           "[",
           "}");
 
-
-
   private static <T> T any(List<T> choices, Random random) {
     return choices.get(random.nextInt(choices.size()));
   }
 
   @Property(tries = 10_000, seed = "1")
-void aMutatedFileGivesEntriesOrAnErrorThatNamesIt(@ForAll Random random) throws IOException {
-  byte[] choices = new byte[3];
-  random.nextBytes(choices);
-  ReaderFuzzTarget.fuzzerTestOneInput(com.google.common.primitives.Bytes.concat(mutate(random), choices));
-}
+  void aMutatedFileGivesEntriesOrAnErrorThatNamesIt(@ForAll Random random) throws IOException {
+    byte[] choices = new byte[3];
+    random.nextBytes(choices);
+    ReaderFuzzTarget.fuzzerTestOneInput(
+        com.google.common.primitives.Bytes.concat(mutate(random), choices));
+  }
 
   private static byte[] mutate(Random random) throws IOException {
     StringBuilder text = new StringBuilder(any(FILES, random));

@@ -1,21 +1,54 @@
 package io.matlang.internal.files;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.matlang.error.MatlangException;
 import io.matlang.internal.files.format.Layout;
 import io.matlang.internal.files.format.MatrixReader;
+import io.matlang.internal.files.format.MatrixReader.Expected;
 import io.matlang.semiring.Semiring;
 import java.util.Arrays;
 import java.util.List;
-import static org.assertj.core.api.Assertions.assertThat;
-import io.matlang.internal.files.format.MatrixReader.Expected;
-/** Reads any bytes, to entries or to an error that names the file. Jazzer can take it as a target. */
+
+/**
+ * Reads any bytes, to entries or to an error that names the file. Jazzer can take it as a target.
+ */
 public final class ReaderFuzzTarget {
   private static final List<String> SETTINGS =
       List.of(
-          "layout=grid", "layout=list", "layout=vector", "layout=adjacency", "header=true", "header=false", "row=2", "row=none",
-          "col=1", "val=none", "val=1", "val=label", "skip=2", "footer=1", "comments=false", "comments=true", "symmetric=true",
-          "symmetric=false", "decimal=comma", "delimiter=space", "delimiter=#", "delimiter=->", "encoding=UTF-16", "unwrap=true",
-          "ignore=1", "ignore=2", "totals=drop", "unlabelled=drop", "unlabelled=fill", "missing=-", "unit=km", "base=1", "columns=3",
+          "layout=grid",
+          "layout=list",
+          "layout=vector",
+          "layout=adjacency",
+          "header=true",
+          "header=false",
+          "row=2",
+          "row=none",
+          "col=1",
+          "val=none",
+          "val=1",
+          "val=label",
+          "skip=2",
+          "footer=1",
+          "comments=false",
+          "comments=true",
+          "symmetric=true",
+          "symmetric=false",
+          "decimal=comma",
+          "delimiter=space",
+          "delimiter=#",
+          "delimiter=->",
+          "encoding=UTF-16",
+          "unwrap=true",
+          "ignore=1",
+          "ignore=2",
+          "totals=drop",
+          "unlabelled=drop",
+          "unlabelled=fill",
+          "missing=-",
+          "unit=km",
+          "base=1",
+          "columns=3",
           "array=data");
 
   private ReaderFuzzTarget() {}
@@ -27,9 +60,13 @@ public final class ReaderFuzzTarget {
       return;
     }
     Semiring semiring = Semiring.all().get(Math.floorMod(data[end], Semiring.all().size()));
-    Reading reading = Reading.of(Arrays.copyOf(data, end)).over(semiring).as(Expected.values()[Math.floorMod(data[end + 1], 3)]);
+    Reading reading =
+        Reading.of(Arrays.copyOf(data, end))
+            .over(semiring)
+            .as(Expected.values()[Math.floorMod(data[end + 1], 3)]);
     int setting = Math.floorMod(data[end + 2], 2 * SETTINGS.size());
-    try (MatrixReader reader = (setting < SETTINGS.size() ? reading.with(SETTINGS.get(setting)) : reading).open()) {
+    try (MatrixReader reader =
+        (setting < SETTINGS.size() ? reading.with(SETTINGS.get(setting)) : reading).open()) {
       while (reader.next()) {
         check(reader, semiring);
       }

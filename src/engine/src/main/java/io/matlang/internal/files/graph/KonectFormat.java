@@ -17,8 +17,7 @@ import java.util.regex.Pattern;
 /** KONECT's edge lists, whose first line says whether the graph is directed or bipartite. */
 public final class KonectFormat implements InputFormat {
   private static final Pattern BANNER =
-      Pattern.compile(
-          "%[ \t]*(sym|asym|bip)[ \t]+(\\w*weighted|positive|\\w*signed|dynamic)[ \t]*[\r\n]");
+      Pattern.compile("%[ \t]*(sym|asym|bip)[ \t]+(\\w*weighted|positive|\\w*signed|dynamic)\\s");
 
   @Override
   public Optional<EntryReader> reader(

@@ -84,7 +84,8 @@ record Doubts(SampledTable table, Expected expected) {
         && !grid.vector()
         && first.isIntegral()
         && first.ascends()
-        && first.cells().size() > 2) {
+        && (first.cells().size() > 2
+            || grid.cells().stream().skip(1).allMatch(Column::isPointed))) {
       table.warn(
           "column " + first.reference() + " is read as values, but it rises as an index does",
           "if it labels the rows, add "
@@ -122,7 +123,9 @@ record Doubts(SampledTable table, Expected expected) {
       table.warn(
           "the table is read as a list of entries, but each row has a name of its own and then two numbers",
           "for a grid, add " + gridHint() + "; for a list, set layout to list");
-    } else if (columns.stream().allMatch(Column::isIntegral)
+    } else if (row.isIntegral()
+        && col.isIntegral()
+        && columns.stream().allMatch(Column::isNumeric)
         && !table.delimiter().equals(Sample.COLONS)) {
       boolean signed =
           Stream.of(row, col)
@@ -141,7 +144,13 @@ record Doubts(SampledTable table, Expected expected) {
   }
 
   private void mayBeEdges(Column key, Column value) {
-    if (key.isIntegral()
+    if (table.names().isEmpty() && table.isSquare() && key.isIntegral() && !key.ascends()) {
+      table.warn(
+          "this square of numbers is read as a vector",
+          "for a dense matrix, add "
+              + Option.LAYOUT.hint("grid")
+              + "; for a vector, set it to vector");
+    } else if (key.isIntegral()
         && value.isWhole()
         && value.isMeasured()
         && !value.is(Role.VALUE)

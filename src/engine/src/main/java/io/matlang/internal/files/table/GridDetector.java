@@ -177,6 +177,18 @@ final class GridDetector {
         || (measured && !(first.isWhole() && columns.get(1).isWhole()))) {
       return true;
     }
+    if (!table.names().isEmpty()
+        && first.isIntegral()
+        && first.ascends()
+        && columns.stream().skip(1).allMatch(Column::isPointed)) {
+      throw table
+          .place()
+          .invalid(
+              "the table may be a grid with an index or a list of entries",
+              "for the first add "
+                  + Hint.of(Option.LAYOUT, "grid").and(Option.ROW, first.reference())
+                  + "; for the second set layout to list");
+    }
     if (hasFloatIds() || (columns.size() == 4 && columns.get(3).holdsUnixTimes())) {
       return false;
     }

@@ -22,11 +22,15 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table: what its first rows show of it, and a cursor over its rows of data. */
 public final class SampledTable {
+  /** What stands between the ends of an edge, as in {@code a -> b}. */
+  private static final Pattern ARROW = Pattern.compile("-+>|=+>|--|→");
+
   private final FileInput input;
   private final ReadOptions options;
 
@@ -133,6 +137,12 @@ public final class SampledTable {
 
   private List<Column> withoutIgnored(List<Column> all) {
     List<Column> kept = new ArrayList<>(all);
+    if (all.size() > 2
+        && names().isEmpty()
+        && !numbersColumns(options)
+        && all.get(1).cells().stream().allMatch(ARROW.asMatchPredicate())) {
+      kept.remove(1);
+    }
     for (String reference :
         options.get(Option.IGNORE).map(list -> List.of(list.split(","))).orElse(List.of())) {
       kept.remove(find(all, reference.strip(), "to ignore"));

@@ -6,6 +6,7 @@ import io.matlang.error.MatlangException;
 import io.matlang.internal.files.table.Row;
 import io.matlang.internal.files.table.RowSupplier;
 import io.matlang.internal.files.text.FileInput;
+import io.matlang.internal.files.text.FileLimits;
 import io.matlang.internal.files.text.Numerals;
 import io.matlang.internal.files.text.Option;
 import io.matlang.internal.files.text.Place;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.ArrayList;
@@ -55,11 +57,9 @@ final class SheetRows implements RowSupplier {
     this.input = input;
     try {
       checkParts();
-      boolean styled =
-          input.archive().orElseThrow().stream()
-              .anyMatch(part -> part.getName().endsWith("styles.xml"));
+
       ReadableWorkbook workbook =
-          new ReadableWorkbook(input.onDisk().toFile(), new ReadingOptions(styled, false));
+          new ReadableWorkbook(input.onDisk().toFile(), new ReadingOptions(hasStyles(), false));
       input.closeLater(workbook);
       Sheet sheet = choose(workbook.getSheets().toList(), options);
       name = sheet.getName();
@@ -75,6 +75,15 @@ final class SheetRows implements RowSupplier {
       try (InputStream content = input.unpack(part)) {
         content.transferTo(OutputStream.nullOutputStream());
       }
+    }
+  }
+
+  /** The library fails if it is asked for number formats, and the workbook declares none. */
+  private boolean hasStyles() throws IOException {
+    try (InputStream types =
+        input.archive().orElseThrow().getInputStream(new ZipEntry("[Content_Types].xml"))) {
+      return new String(types.readNBytes(FileLimits.LINE_LENGTH), StandardCharsets.UTF_8)
+          .contains("styles+xml");
     }
   }
 
