@@ -66,10 +66,9 @@ final class StartSuite implements Suite {
     try {
       Files.write(
           file,
-          (Iterable<String>)
-              IntStream.range(0, graph.entries())
-                      .mapToObj(i -> (graph.row(i) + 1) + "\t" + (graph.col(i) + 1))
-                  ::iterator);
+          IntStream.range(0, graph.entries())
+              .mapToObj(i -> (graph.row(i) + 1) + "\t" + (graph.col(i) + 1))
+              .toList());
       List<String> bare =
           List.of(
               Path.of(System.getProperty("java.home"), "bin", "java").toString(),

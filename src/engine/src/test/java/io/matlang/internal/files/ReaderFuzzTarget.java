@@ -63,7 +63,7 @@ public final class ReaderFuzzTarget {
     Reading reading =
         Reading.of(Arrays.copyOf(data, end))
             .over(semiring)
-            .as(Expected.values()[Math.floorMod(data[end + 1], 3)]);
+            .as(List.of(Expected.values()).get(Math.floorMod(data[end + 1], 3)));
     int setting = Math.floorMod(data[end + 2], 2 * SETTINGS.size());
     try (MatrixReader reader =
         (setting < SETTINGS.size() ? reading.with(SETTINGS.get(setting)) : reading).open()) {
