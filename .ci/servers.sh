@@ -118,6 +118,27 @@ start_mysql() {
   export MATLANG_TEST_MYSQL="jdbc:mysql://127.0.0.1:$port/?user=root&password=$password"
 }
 
+# Debian has no pgvector, so this starts conda-forge's PostgreSQL with it, for the length of the script.
+start_pgvector() {
+  [ -z "${MATLANG_TEST_PGVECTOR-}" ] || return 0
+  local home=${XDG_CACHE_HOME:-$HOME/.cache}/matlang/pgvector-0.8 port=54329 files password owner=()
+  files=$(mktemp -d)
+  password=$(new_password)
+  echo "$password" >"$files/password"
+  # It refuses to run as root, and no other user can read root's home.
+  if [ "$(id -u)" = 0 ]; then
+    home=/var/cache/matlang/pgvector-0.8
+    chown -R nobody "$files"
+    owner=(setpriv --reuid=nobody --regid=nogroup --clear-groups)
+  fi
+  [ -x "$home/bin/postgres" ] || micromamba create -q -y -p "$home" -c conda-forge pgvector=0.8 postgresql
+  "${owner[@]}" "$home/bin/initdb" -D "$files/data" -U matlang -A scram-sha-256 "--pwfile=$files/password" --no-sync >/dev/null
+  "${owner[@]}" "$home/bin/postgres" -D "$files/data" -h 127.0.0.1 -p "$port" -k "$files" -F 2>"$files/log" &
+  stop_at_exit $! "$files"
+  wait_for "$home/bin/pg_isready" -h 127.0.0.1 -p "$port"
+  export MATLANG_TEST_PGVECTOR="jdbc:postgresql://127.0.0.1:$port/postgres?user=matlang&password=$password"
+}
+
 new_password() {
   od -An -N12 -tx1 /dev/urandom | tr -d ' \n'
 }

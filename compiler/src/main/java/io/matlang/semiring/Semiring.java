@@ -1,5 +1,6 @@
 package io.matlang.semiring;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -8,7 +9,8 @@ import java.util.ServiceLoader;
 /**
  * A commutative semiring, given by the SQL operators that compute in it.
  *
- * <p>In Java a value is a {@link Double}, a {@link Long} or a {@link Boolean}, by the domain.
+ * <p>In Java a value is a {@link Double}, a {@link Long}, a {@link Boolean} or a {@link
+ * BigDecimal}, by the domain.
  *
  * @param name what follows {@code OVER}, and the name of the function that converts to it
  * @param signed whether values may be negative
@@ -28,7 +30,9 @@ public record Semiring(
   public enum Domain {
     DOUBLE,
     BIGINT,
-    BOOLEAN
+    BOOLEAN,
+    /** Exact decimals. A result that a database cannot hold is an error, and is never rounded. */
+    DECIMAL
   }
 
   /** The SQL aggregate that adds. */
@@ -78,6 +82,9 @@ public record Semiring(
       new Semiring(
           "maxmin", Domain.DOUBLE, false, Addition.MAX, Multiplication.LEAST, 0, Double.MAX_VALUE);
 
+  public static final Semiring DECIMAL =
+      new Semiring("decimal", Domain.DECIMAL, true, Addition.SUM, Multiplication.TIMES, 0, 1);
+
   public Semiring {
     if (!name.matches("[a-z][a-z0-9_]*")) {
       throw new IllegalArgumentException("a semiring's name is a lower-case word: " + name);
@@ -124,11 +131,15 @@ public record Semiring(
       case DOUBLE -> Double.valueOf(one);
       case BIGINT -> Long.valueOf((long) one);
       case BOOLEAN -> true;
+      case DECIMAL -> one == (long) one ? BigDecimal.valueOf((long) one) : BigDecimal.valueOf(one);
     };
   }
 
   /** Whether a Java value of this semiring stands for an absent entry. */
   public boolean isZero(Object value) {
+    if (value instanceof BigDecimal decimal) {
+      return zero == 0 && decimal.signum() == 0;
+    }
     return value instanceof Number number ? number.doubleValue() == zero : !(Boolean) value;
   }
 
@@ -142,7 +153,8 @@ public record Semiring(
 
     private static List<Semiring> load() {
       List<Semiring> all =
-          new ArrayList<>(List.of(REAL, INT, NAT, BOOL, MINPLUS, MAXPLUS, MAXTIMES, MAXMIN));
+          new ArrayList<>(
+              List.of(REAL, INT, NAT, BOOL, MINPLUS, MAXPLUS, MAXTIMES, MAXMIN, DECIMAL));
       ServiceLoader.load(SemiringProvider.class, Semiring.class.getClassLoader())
           .forEach(provider -> all.addAll(provider.semirings()));
       return List.copyOf(all);

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,9 +38,14 @@ public final class Instance {
     this.rings = rings;
   }
 
-  /** Returns matrices in the given semirings, or in all eight if none is given. */
+  /** Returns matrices in the given semirings, or else in all that every database has. */
   public static Instance random(long seed, Ring... rings) {
-    Instance instance = new Instance(List.of(rings.length == 0 ? Ring.values() : rings));
+    Instance instance =
+        new Instance(
+            List.of(
+                rings.length == 0
+                    ? EnumSet.complementOf(EnumSet.of(Ring.DECIMAL)).toArray(Ring[]::new)
+                    : rings));
     Random random = new Random(seed);
     for (Ring ring : instance.rings) {
       for (Symbol symbol : SYMBOLS) {

@@ -1,5 +1,6 @@
 package io.matlang.testing;
 
+import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
@@ -13,7 +14,8 @@ public enum Ring {
   MINPLUS(Math::min, Double::sum, Double.POSITIVE_INFINITY, 0, -1.5, 0, 1, 2, 5),
   MAXPLUS(Math::max, Double::sum, Double.NEGATIVE_INFINITY, 0, -3, -1, 0, 1.5, 2),
   MAXTIMES(Math::max, (a, b) -> a * b, 0, 1, 0.5, 1, 1.5, 4),
-  MAXMIN(Math::max, Math::min, 0, Double.MAX_VALUE, 0.25, 1, 2, 5);
+  MAXMIN(Math::max, Math::min, 0, Double.MAX_VALUE, 0.25, 1, 2, 5),
+  DECIMAL(Double::sum, (a, b) -> a * b, 0, 1, -2, -1, -0.25, 0.5, 1, 4);
 
   /** Values stay this far inside a double's 53 bits, so that no order of operations rounds. */
   private static final double EXACT = 1 << 20;
@@ -49,7 +51,7 @@ public enum Ring {
   }
 
   boolean subtracts() {
-    return this == REAL || this == INT;
+    return this == REAL || this == INT || this == DECIMAL;
   }
 
   /** Whether a number is the zero, or an entry that every database holds exactly. */
@@ -59,7 +61,8 @@ public enum Ring {
     return value == zero
         || value == one
         || (Math.abs(value) <= EXACT
-            && (whole ? value : value * EXACT) % 1 == 0
+            // A binary fraction has as many decimal places as binary ones.
+            && (whole ? value : value * (this == DECIMAL ? 1 << 8 : EXACT)) % 1 == 0
             && (signed || value > 0));
   }
 
@@ -68,6 +71,7 @@ public enum Ring {
     return switch (this) {
       case INT, NAT -> Long.valueOf((long) value);
       case BOOL -> Boolean.valueOf(value != 0);
+      case DECIMAL -> new BigDecimal(value);
       default -> Double.valueOf(value + 0.0);
     };
   }

@@ -138,7 +138,7 @@ class LoadFileTest {
   void whatIsSavedLoadsBackEqualInEverySemiring(Scratch scratch) {
     try (Session session = session(scratch)) {
       session.setLimit(OptionalLong.of(1));
-      for (Semiring semiring : Semiring.all()) {
+      for (Semiring semiring : scratch.semirings()) {
         for (String ending : List.of("csv", "tsv", "mtx", "json", "csv.gz")) {
           String zero = Double.isInfinite(semiring.zero()) ? "0" : "1";
           session.run(

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.matlang.semiring.Semiring;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -44,6 +45,13 @@ public final class Scratch implements AutoCloseable {
 
   public boolean is(TestDatabase... any) {
     return List.of(any).contains(database);
+  }
+
+  /** Returns the semirings that the database can compute in. */
+  public List<Semiring> semirings() {
+    return Semiring.all().stream()
+        .filter(semiring -> !semiring.equals(Semiring.DECIMAL) || !is(TestDatabase.SQLITE))
+        .toList();
   }
 
   /** Returns the name of its schema or database, which is unique on the server. */

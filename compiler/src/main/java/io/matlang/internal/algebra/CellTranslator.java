@@ -139,7 +139,8 @@ final class CellTranslator {
     if (cell instanceof Cell.Beside || cell instanceof Cell.Presence) {
       return orZero(cell);
     }
-    return type == ValueType.REAL && (cell instanceof Cell.Column || !scalars.checksOverflow(type))
+    return type != ValueType.INTEGER
+            && (cell instanceof Cell.Column || !scalars.checksOverflow(type))
         ? scalars.finite(type, orZero(cell))
         : scalars.checked(type, orZero(cell));
   }

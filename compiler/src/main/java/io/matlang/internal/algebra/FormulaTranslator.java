@@ -5,6 +5,7 @@ import io.matlang.internal.types.Constant;
 import io.matlang.internal.types.Formula;
 import io.matlang.internal.types.ScalarFunction;
 import io.matlang.internal.types.ValueType;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.IdentityHashMap;
@@ -70,7 +71,10 @@ final class FormulaTranslator {
       count = 1.0;
       for (RexNode operand :
           node instanceof RexCall call ? call.getOperands() : List.<RexNode>of()) {
-        count += parts(operand, known);
+        boolean repeats =
+            ((RexCall) node).getOperator() instanceof PrimitiveOperator operator
+                && operator.primitive() == Primitive.DECIMAL_TIMES;
+        count += (repeats ? 5 : 1) * parts(operand, known);
       }
       known.put(node, count);
     }
@@ -146,12 +150,19 @@ final class FormulaTranslator {
       case MIN -> scalars.call(type, Primitive.LEAST, first, last);
       case MAX -> scalars.call(type, Primitive.GREATEST, first, last);
       case TO_REAL -> scalars.call(type, Primitive.TO_REAL, first);
-      case PLUS -> scalars.call(type, SqlStdOperatorTable.PLUS, first, last);
-      case MINUS -> scalars.call(type, SqlStdOperatorTable.MINUS, first, last);
+      case TO_DECIMAL ->
+          scalars.call(
+              type,
+              apply.operands().get(0).type() == ValueType.INTEGER
+                  ? Primitive.AS_DECIMAL
+                  : Primitive.TO_DECIMAL,
+              first);
+      case PLUS -> scalars.additive(type, SqlStdOperatorTable.PLUS, first, last);
+      case MINUS -> scalars.additive(type, SqlStdOperatorTable.MINUS, first, last);
       case TIMES -> scalars.times(type, first, last);
       case DIVIDE ->
           scalars.divide(first, isNonZeroLiteral(apply.operands().get(1)) ? last : notZero(last));
-      case NEGATE -> scalars.call(type, SqlStdOperatorTable.MINUS, scalars.number(0), first);
+      case NEGATE -> scalars.additive(type, SqlStdOperatorTable.MINUS, scalars.number(0), first);
       case ABS -> scalars.call(type, SqlStdOperatorTable.ABS, first);
       case SQRT ->
           scalars.call(
@@ -170,7 +181,10 @@ final class FormulaTranslator {
                   type,
                   first));
       case POW -> power(first, last, apply.operands().get(1));
-      case FLOOR -> floor(first);
+      case FLOOR ->
+          type == ValueType.DECIMAL
+              ? scalars.call(type, Primitive.AS_DECIMAL, floor(first))
+              : floor(first);
       case CEIL -> minus(real(0), floor(minus(real(0), first)));
       case ROUND -> round(first);
       case MOD ->
@@ -297,6 +311,9 @@ final class FormulaTranslator {
   }
 
   private RexNode typed(ValueType type, long value) {
+    if (type == ValueType.DECIMAL) {
+      return scalars.constant(new Constant.Literal(BigDecimal.valueOf(value), type));
+    }
     return type == ValueType.REAL ? real((double) value) : scalars.number(value);
   }
 

@@ -106,7 +106,11 @@ final class Grouping {
       return counted ? scalars.cases(type, hasRows(aggregate), one, one) : total;
     } else if (counted) {
       return scalars.call(
-          type, type == ValueType.REAL ? Primitive.TO_REAL : Primitive.COUNTED, total);
+          type,
+          type == ValueType.REAL
+              ? Primitive.TO_REAL
+              : type == ValueType.DECIMAL ? Primitive.AS_DECIMAL : Primitive.COUNTED,
+          total);
     }
     return scalars.total(type, total);
   }

@@ -11,6 +11,16 @@ public enum Primitive {
   WIDEN,
   /** Casts a whole number to 64 bits, and fails if it does not fit. */
   TO_INTEGER,
+  /** Casts a number that is known to fit the type of decimals. */
+  AS_DECIMAL,
+  /** Casts any number to a decimal, and fails if that would round it. */
+  TO_DECIMAL,
+  /** The same for a parameter. */
+  DECIMAL_PARAMETER,
+  /** Gives a sum of decimals their type. */
+  DECIMAL_TOTAL,
+  /** Multiplies decimals, and fails if that would round. It may repeat each operand five times. */
+  DECIMAL_TIMES,
   BOOLEAN_PARAMETER,
   UUID_PARAMETER,
   /** Gives the {@code SUM} of doubles their type. */
@@ -40,6 +50,8 @@ public enum Primitive {
   IN_CODE_ORDER,
   /** Whether a stored double is infinite or NaN. It is not needed where none can be. */
   IS_NOT_FINITE,
+  /** The same for a decimal. */
+  IS_NO_DECIMAL,
   /** Whether arithmetic overflowed. It is not needed where that is an error already. */
   REAL_OVERFLOWED,
   INTEGER_OVERFLOWED,

@@ -4,6 +4,7 @@ import io.matlang.internal.plan.Operation;
 import io.matlang.internal.types.Constant;
 import io.matlang.internal.types.ValueType;
 import io.matlang.semiring.Semiring;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -33,6 +34,7 @@ final class Scalars {
         switch (type) {
           case INTEGER -> SqlTypeName.BIGINT;
           case REAL -> SqlTypeName.DOUBLE;
+          case DECIMAL -> SqlTypeName.DECIMAL;
           case BOOLEAN -> SqlTypeName.BOOLEAN;
           case TEXT, UUID, OTHER -> SqlTypeName.VARCHAR;
         };
@@ -72,12 +74,19 @@ final class Scalars {
   RexNode constant(Constant constant) {
     ValueType type = constant.type();
     RexNode bare = call(type, new ConstantOperator(constant));
-    if (constant instanceof Constant.Literal) {
+    if (constant instanceof Constant.Literal && type != ValueType.DECIMAL) {
       return type == ValueType.REAL ? call(type, Primitive.REAL_LITERAL, bare) : bare;
     }
     return switch (type) {
       case INTEGER -> call(type, Primitive.WIDEN, bare);
       case REAL -> call(type, Primitive.TO_REAL, bare);
+      case DECIMAL ->
+          call(
+              type,
+              constant instanceof Constant.Literal
+                  ? Primitive.AS_DECIMAL
+                  : Primitive.DECIMAL_PARAMETER,
+              bare);
       case BOOLEAN -> call(type, Primitive.BOOLEAN_PARAMETER, bare);
       case UUID -> call(type, Primitive.UUID_PARAMETER, bare);
       case TEXT, OTHER -> bare;
@@ -107,7 +116,12 @@ final class Scalars {
 
   /** Returns a NULL that has its type also when it stands alone. */
   RexNode typedNothing(ValueType type) {
-    return call(type, type == ValueType.REAL ? Primitive.TO_REAL : Primitive.WIDEN, nothing(type));
+    return call(
+        type,
+        type == ValueType.REAL
+            ? Primitive.TO_REAL
+            : type == ValueType.DECIMAL ? Primitive.AS_DECIMAL : Primitive.WIDEN,
+        nothing(type));
   }
 
   /** Whether a semiring multiplies by arithmetic, and not by choosing an operand. */
@@ -123,7 +137,7 @@ final class Scalars {
   RexNode add(Semiring semiring, RexNode left, RexNode right) {
     ValueType type = ValueType.of(semiring);
     return switch (semiring.addition()) {
-      case SUM -> call(type, SqlStdOperatorTable.PLUS, left, right);
+      case SUM -> additive(type, SqlStdOperatorTable.PLUS, left, right);
       case MIN -> call(type, Primitive.LEAST, left, right);
       case MAX -> call(type, Primitive.GREATEST, left, right);
     };
@@ -139,12 +153,40 @@ final class Scalars {
     };
   }
 
+  /** Adds or subtracts. */
+  RexNode additive(ValueType type, SqlOperator operator, RexNode left, RexNode right) {
+    RexNode sum = call(type, operator, left, right);
+    return type == ValueType.DECIMAL ? total(type, sum) : sum;
+  }
+
+  /** Multiplies by halves, since the SQL for decimals repeats its operands. */
+  private RexNode multiplyDecimals(Semiring semiring, List<RexNode> factors) {
+    int half = factors.size() / 2;
+    return half == 0
+        ? factors.get(0)
+        : multiply(
+            semiring,
+            multiplyDecimals(semiring, factors.subList(0, half)),
+            multiplyDecimals(semiring, factors.subList(half, factors.size())));
+  }
+
   /** Returns the product of some values and weights, unless there are none. */
   Optional<RexNode> product(
       Semiring semiring,
       List<RexNode> values,
       List<RexNode> inverses,
       List<Operation.Weight> weights) {
+    Operation.Weight minus =
+        new Operation.Weight(
+            new Constant.Literal(BigDecimal.ONE.negate(), ValueType.DECIMAL), false);
+    if (semiring.equals(Semiring.DECIMAL) && !values.isEmpty() && weights.equals(List.of(minus))) {
+      return Optional.of(
+          additive(
+              ValueType.DECIMAL,
+              SqlStdOperatorTable.MINUS,
+              number(0),
+              multiplyDecimals(semiring, values)));
+    }
     List<RexNode> factors = new ArrayList<>(values);
     List<RexNode> divisors = new ArrayList<>(inverses);
     for (Operation.Weight weight : weights) {
@@ -153,6 +195,8 @@ final class Scalars {
     }
     if (factors.isEmpty() && divisors.isEmpty()) {
       return Optional.empty();
+    } else if (semiring.domain() == Semiring.Domain.DECIMAL) {
+      return Optional.of(multiplyDecimals(semiring, factors));
     }
     RexNode value =
         factors.stream()
@@ -162,6 +206,9 @@ final class Scalars {
   }
 
   RexNode times(ValueType type, RexNode left, RexNode right) {
+    if (type == ValueType.DECIMAL) {
+      return call(type, Primitive.DECIMAL_TIMES, left, right);
+    }
     return type == ValueType.REAL
         ? careful(Primitive.CAREFUL_TIMES, SqlStdOperatorTable.MULTIPLY, left, right)
         : call(type, SqlStdOperatorTable.MULTIPLY, left, right);
@@ -204,22 +251,24 @@ final class Scalars {
 
   /** Gives a {@code SUM} the type of its terms. */
   RexNode total(ValueType type, RexNode sum) {
-    return call(type, type == ValueType.REAL ? Primitive.REAL_TOTAL : Primitive.INTEGER_TOTAL, sum);
+    return call(
+        type,
+        type == ValueType.REAL
+            ? Primitive.REAL_TOTAL
+            : type == ValueType.DECIMAL ? Primitive.DECIMAL_TOTAL : Primitive.INTEGER_TOTAL,
+        sum);
   }
 
-  /** Makes a double that is infinite or NaN an error, where a table can hold one. */
+  /** Makes a value that is infinite or NaN an error, where a table can hold one. */
   RexNode finite(ValueType type, RexNode value) {
-    return type == ValueType.REAL && needs(Primitive.IS_NOT_FINITE)
-        ? unless(
-            call(ValueType.BOOLEAN, Primitive.IS_NOT_FINITE, value),
-            "a stored value is not finite",
-            type,
-            value)
+    Primitive test = type == ValueType.DECIMAL ? Primitive.IS_NO_DECIMAL : Primitive.IS_NOT_FINITE;
+    return (type == ValueType.REAL || type == ValueType.DECIMAL) && needs(test)
+        ? unless(call(ValueType.BOOLEAN, test, value), "a stored value is not finite", type, value)
         : value;
   }
 
   boolean checksOverflow(ValueType type) {
-    return type.isNumeric() && needed.test(overflowTest(type));
+    return type.isNumeric() && type != ValueType.DECIMAL && needed.test(overflowTest(type));
   }
 
   /** Makes overflow an error on the databases where it is not one already. */

@@ -8,6 +8,7 @@ import io.matlang.internal.types.Size;
 import io.matlang.internal.types.TableName;
 import io.matlang.internal.types.ValueType;
 import io.matlang.semiring.Semiring;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -206,7 +207,13 @@ public final class StepTranslator {
     RexNode witness = found.value().orElseGet(() -> found.keys().get(0));
     RexNode present = scalars.test(SqlStdOperatorTable.IS_NOT_NULL, witness);
     ValueType type = ValueType.of(step.semiring());
-    RexNode zero = scalars.typed(type == ValueType.REAL ? Constant.of(0.0) : Constant.of(0));
+    RexNode zero =
+        scalars.typed(
+            type == ValueType.REAL
+                ? Constant.of(0.0)
+                : type == ValueType.DECIMAL
+                    ? new Constant.Literal(BigDecimal.ZERO, type)
+                    : Constant.of(0));
     operands.add(
         type == ValueType.BOOLEAN
             ? present

@@ -66,9 +66,11 @@ final class SweepTranslator {
     boolean nullable = cells.nullable();
     // An infinite column gives an infinite result, so one test serves for all that went into it.
     boolean probes =
-        type == ValueType.REAL
-            && scalars.needs(Primitive.IS_NOT_FINITE)
-            && !scalars.checksOverflow(type);
+        type == ValueType.DECIMAL
+            ? scalars.needs(Primitive.IS_NO_DECIMAL)
+            : type == ValueType.REAL
+                && scalars.needs(Primitive.IS_NOT_FINITE)
+                && !scalars.checksOverflow(type);
     if (tests || nullable || probes) {
       entries = select(entries);
       if (!pass.aggregates() && target.fencesCheaply()) {

@@ -171,9 +171,10 @@ final class TableReader {
     if (matrix.storage().has(Storage.Guarantee.TYPED_VALUES)) {
       return stored;
     }
-    return type == ValueType.REAL
-        ? scalars.call(type, Primitive.TO_REAL, stored)
-        : FormulaTranslator.toInteger(scalars, stored);
+    return type == ValueType.INTEGER
+        ? FormulaTranslator.toInteger(scalars, stored)
+        : scalars.call(
+            type, type == ValueType.REAL ? Primitive.TO_REAL : Primitive.TO_DECIMAL, stored);
   }
 
   /** Makes a negative value an error in a semiring that has none. */

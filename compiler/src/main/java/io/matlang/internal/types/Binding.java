@@ -84,8 +84,12 @@ public record Binding(
     }
   }
 
-  /** The one value is an array of this length. */
-  public record Array(long width, boolean isAddressable) implements Spread {}
+  /**
+   * The one value is an array of this length.
+   *
+   * @param isExact whether its elements must not pass through doubles
+   */
+  public record Array(long width, boolean isAddressable, boolean isExact) implements Spread {}
 
   public Binding {
     keys = List.copyOf(keys);

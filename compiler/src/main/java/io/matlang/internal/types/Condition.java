@@ -1,6 +1,7 @@
 package io.matlang.internal.types;
 
 import io.matlang.internal.syntax.Operator;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -58,8 +59,11 @@ public sealed interface Condition {
     }
   }
 
-  /** Orders two values: integers exactly, and -0 as 0. */
+  /** Orders two values: integers and decimals exactly, and -0 as 0. */
   static int order(Number first, Number second) {
+    if (first instanceof BigDecimal || second instanceof BigDecimal) {
+      return new BigDecimal(first.toString()).compareTo(new BigDecimal(second.toString()));
+    }
     return first instanceof Long one && second instanceof Long two
         ? Long.compare(one, two)
         : Double.compare(first.doubleValue() + 0.0, second.doubleValue() + 0.0);

@@ -33,7 +33,7 @@ public sealed interface Constant {
         return Long.toString(real.longValue());
       }
       return value instanceof Number || value instanceof Boolean
-          ? value.toString()
+          ? Values.text(value)
           : ExpressionPrinter.quote(value.toString());
     }
   }

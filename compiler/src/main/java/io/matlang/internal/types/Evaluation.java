@@ -23,12 +23,19 @@ final class Evaluation {
       case MIN -> order <= 0 ? first : last;
       case MAX -> order >= 0 ? first : last;
       case TO_REAL -> number(first).doubleValue();
-      case TO_INTEGER -> new BigDecimal(number(first).doubleValue()).longValueExact();
+      case TO_INTEGER ->
+          (first instanceof BigDecimal decimal
+                  ? decimal
+                  : new BigDecimal(number(first).doubleValue()))
+              .longValueExact();
+      case TO_DECIMAL -> Values.plain(new BigDecimal(first.toString()));
       case NOT_ZERO -> requiring(number(first).doubleValue() != 0, first);
       case NOT_NEGATIVE -> requiring(number(first).doubleValue() >= 0, first);
       default -> {
         if (first instanceof Long left && last instanceof Long right) {
           yield integer(function, left, right);
+        } else if (first instanceof BigDecimal left && last instanceof BigDecimal right) {
+          yield Decimals.evaluate(function, left, right);
         }
         double real = real(function, number(first).doubleValue(), number(last).doubleValue());
         yield requiring(Double.isFinite(real), real);

@@ -1,6 +1,7 @@
 package io.matlang.internal.types;
 
 import io.matlang.semiring.Semiring;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -106,7 +107,9 @@ public sealed interface Formula {
     Formula typed =
         target == ValueType.REAL
             ? toReal()
-            : type() == target ? this : apply(ScalarFunction.TO_INTEGER, target, this);
+            : target == ValueType.DECIMAL
+                ? toDecimal()
+                : type() == target ? this : apply(ScalarFunction.TO_INTEGER, target, this);
     return semiring.signed() ? typed : apply(ScalarFunction.NOT_NEGATIVE, target, typed);
   }
 
@@ -116,13 +119,26 @@ public sealed interface Formula {
     }
     return this instanceof Fixed fixed
             && fixed.constant() instanceof Constant.Literal literal
-            && literal.value() instanceof Long integer
-        ? new Fixed(Constant.of(integer.doubleValue()))
+            && literal.value() instanceof Number number
+        ? new Fixed(Constant.of(number.doubleValue()))
         : apply(ScalarFunction.TO_REAL, ValueType.REAL, this);
+  }
+
+  default Formula toDecimal() {
+    if (type() == ValueType.DECIMAL) {
+      return this;
+    }
+    return this instanceof Fixed fixed && fixed.constant() instanceof Constant.Literal literal
+        ? new Fixed(
+            new Constant.Literal(
+                Values.plain(new BigDecimal(literal.value().toString())), ValueType.DECIMAL))
+        : apply(ScalarFunction.TO_DECIMAL, ValueType.DECIMAL, this);
   }
 
   private static Formula number(long value, ValueType type) {
     Formula integer = new Fixed(Constant.of(value));
-    return type == ValueType.REAL ? integer.toReal() : integer;
+    return type == ValueType.REAL
+        ? integer.toReal()
+        : type == ValueType.DECIMAL ? integer.toDecimal() : integer;
   }
 }

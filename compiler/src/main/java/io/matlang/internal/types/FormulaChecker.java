@@ -44,6 +44,9 @@ final class FormulaChecker {
   private Scope scope;
   private int operators;
 
+  /** Whether the entries are decimals, and so the written numbers too. */
+  private boolean exact;
+
   private FormulaChecker(TypeChecker matrices, Scope scope) {
     this.matrices = matrices;
     this.scope = scope;
@@ -96,6 +99,10 @@ final class FormulaChecker {
 
   /** Applies a function to numbers. It stays in integers where it can. */
   static Formula applied(ScalarFunction function, List<Formula> numbers) {
+    Optional<Formula> decimal = Decimals.apply(function, numbers);
+    if (decimal.isPresent()) {
+      return decimal.get();
+    }
     boolean integers = numbers.stream().allMatch(number -> number.type() == ValueType.INTEGER);
     return switch (function) {
       case FLOOR, CEIL, ROUND -> integers ? numbers.get(0) : inReals(function, numbers);
@@ -117,7 +124,15 @@ final class FormulaChecker {
       }
       scope = scope.bind(name.text(), new Scope.Entry(arguments.get(next++)));
     }
+    exact = arguments.stream().anyMatch(argument -> argument.type() == ValueType.DECIMAL);
     Formula value = condition ? condition(lambda.body()) : formula(lambda.body());
+    if (exact && value.type() == ValueType.REAL) {
+      throw Diagnostic.type(
+              "this gives a double, and decimal rounds nothing unasked", lambda.body().span())
+          .help(
+              "say how to round, as in round(x / 3 * 100) / 100, or convert the matrix with real(...)")
+          .error();
+    }
     return new Checked(
         value.type() == ValueType.BOOLEAN ? value : numeric(value, lambda.body()),
         List.copyOf(lookups));
@@ -138,9 +153,9 @@ final class FormulaChecker {
       return scalar(expression);
     } else if (expression instanceof Expression.Numeral numeral) {
       boolean whole = numeral.text().matches("-?\\d{1,18}");
-      return new Formula.Fixed(scope.value(numeral, whole ? Semiring.INT : Semiring.REAL));
+      return new Formula.Fixed(scope.value(numeral, whole ? Semiring.INT : fractions()));
     } else if (expression instanceof Expression.Parameter) {
-      return new Formula.Fixed(scope.value(expression, Semiring.REAL));
+      return new Formula.Fixed(scope.value(expression, fractions()));
     } else if (expression instanceof Expression.Text text) {
       return new Formula.Fixed(new Constant.Literal(text.value(), ValueType.TEXT));
     } else if (expression instanceof Expression.Reference reference) {
@@ -268,6 +283,10 @@ final class FormulaChecker {
     return new Formula.Operand(lookups.indexOf(term), ValueType.of(term.semiring()));
   }
 
+  private Semiring fractions() {
+    return exact ? Semiring.DECIMAL : Semiring.REAL;
+  }
+
   private Formula count(Expression size) {
     Term count = Terms.count(matrices.size(size, scope), Semiring.INT, size.span());
     return count.node() instanceof Term.Scalar known
@@ -306,7 +325,10 @@ final class FormulaChecker {
     if (left.type() == right.type()) {
       return List.of(left, right);
     } else if (left.type().isNumeric() && right.type().isNumeric()) {
-      return List.of(left.toReal(), right.toReal());
+      boolean real = left.type() == ValueType.REAL || right.type() == ValueType.REAL;
+      return real
+          ? List.of(left.toReal(), right.toReal())
+          : List.of(left.toDecimal(), right.toDecimal());
     }
     throw Diagnostic.type("the two sides have different types", place)
         .note(first.span(), "this is " + left.type().description())
@@ -373,7 +395,14 @@ final class FormulaChecker {
   }
 
   private Formula arithmetic(ScalarFunction function, List<Expression> operands) {
-    return applied(function, numbers(operands));
+    Formula result = applied(function, numbers(operands));
+    boolean rounds =
+        function == ScalarFunction.FLOOR
+            || function == ScalarFunction.CEIL
+            || function == ScalarFunction.ROUND;
+    return exact && rounds && result.type() == ValueType.REAL
+        ? result.convertTo(Semiring.INT).toDecimal()
+        : result;
   }
 
   private static Formula inReals(ScalarFunction function, List<Formula> numbers) {

@@ -7,6 +7,7 @@ import io.matlang.internal.syntax.ExpressionPrinter;
 import io.matlang.internal.syntax.Operator;
 import io.matlang.internal.syntax.Span;
 import io.matlang.semiring.Semiring;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -173,6 +174,17 @@ final class OperatorChecker {
       throw withShapes("cannot divide by " + right.shape() + ", only by a 1×1")
           .help("./ divides entrywise")
           .error();
+    }
+    if (right.node() instanceof Term.Scalar scalar
+        && scalar.value() instanceof Constant.Literal literal
+        && literal.value() instanceof BigDecimal divisor
+        && Decimals.reciprocal(divisor).isPresent()) {
+      Constant inverse =
+          new Constant.Literal(Decimals.reciprocal(divisor).get(), ValueType.DECIMAL);
+      return Terms.scale(
+          Terms.leaf(new Term.Scalar(inverse), Size.UNIT, Size.UNIT, right.semiring(), span),
+          left,
+          span);
     }
     Term reciprocal = reciprocal(true);
     if (right.node() instanceof Term.Scalar scalar

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a formula comes to, as far as its written constants tell. */
 sealed interface Outcome {
-  /** A {@link Long}, a {@link Double} or a {@link Boolean}. */
+  /** A number or a {@link Boolean}. */
   record Known(Object value) implements Outcome {}
 
   /** No one value. */
@@ -26,7 +26,7 @@ sealed interface Outcome {
     if (formula instanceof Formula.Fixed fixed
         && fixed.constant() instanceof Constant.Literal literal) {
       Object value = literal.value();
-      return value instanceof Long || value instanceof Double || value instanceof Boolean
+      return literal.type().isNumeric() || value instanceof Boolean
           ? new Known(value)
           : Open.UNKNOWN;
     }

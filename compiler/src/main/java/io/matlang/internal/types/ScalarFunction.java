@@ -36,6 +36,8 @@ public enum ScalarFunction {
   SIGN("sign", true),
   TANH("tanh", true),
   SIGMOID("sigmoid", true),
+  /** Gives a double its shortest decimal, and fails on more digits than the database keeps. */
+  TO_DECIMAL("decimal", false),
   /** Fails on a fraction. */
   TO_INTEGER("int", false),
   /** Returns its operand, and fails as a division by it would. */

@@ -7,6 +7,7 @@ import java.util.UUID;
 public enum ValueType {
   INTEGER("an integer"),
   REAL("a number"),
+  DECIMAL("a decimal"),
   BOOLEAN("a condition"),
   TEXT("a text"),
   UUID("a UUID"),
@@ -23,6 +24,7 @@ public enum ValueType {
       case DOUBLE -> REAL;
       case BIGINT -> INTEGER;
       case BOOLEAN -> BOOLEAN;
+      case DECIMAL -> DECIMAL;
     };
   }
 
@@ -36,7 +38,7 @@ public enum ValueType {
   }
 
   public boolean isNumeric() {
-    return this == INTEGER || this == REAL;
+    return this == INTEGER || this == REAL || this == DECIMAL;
   }
 
   String description() {

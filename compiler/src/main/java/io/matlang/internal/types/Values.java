@@ -50,7 +50,9 @@ public final class Values {
     } else if (key instanceof LocalTime time) {
       return DateTimeFormatter.ISO_LOCAL_TIME.format(time);
     }
-    return key instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : key.toString();
+    return key instanceof BigDecimal decimal
+        ? decimal.toPlainString()
+        : key instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : key.toString();
   }
 
   private static long index(String text, Size size, Span place) {
@@ -74,7 +76,10 @@ public final class Values {
     return UUID.fromString(text);
   }
 
-  /** Returns a {@link Double}, a {@link Long} or a {@link Boolean}, which may be the zero. */
+  /**
+   * Returns a {@link Double}, a {@link Long}, a {@link BigDecimal} or a {@link Boolean}, which may
+   * be the zero.
+   */
   public static Object value(@Nullable Object written, Semiring semiring, Span place) {
     if (written == null) {
       throw invalid("a value cannot be NULL", place);
@@ -94,6 +99,12 @@ public final class Values {
     }
     return switch (semiring.domain()) {
       case DOUBLE -> finite(number, text, place);
+      case DECIMAL -> {
+        if (Math.abs((long) number.scale()) > MAX_LENGTH) {
+          throw outOfRange(quoted(text) + " has too many digits for a decimal", place);
+        }
+        yield plain(number);
+      }
       case BIGINT ->
           integer(text)
               .orElseThrow(() -> outOfRange(quoted(text) + " is not a 64-bit integer", place));
@@ -121,6 +132,15 @@ public final class Values {
     } catch (ArithmeticException e) {
       return OptionalLong.empty();
     }
+  }
+
+  /**
+   * Returns a decimal without trailing zeros in its fraction, so that equal values are equal
+   * objects.
+   */
+  public static BigDecimal plain(BigDecimal number) {
+    BigDecimal stripped = number.stripTrailingZeros();
+    return stripped.scale() < 0 ? stripped.setScale(0) : stripped;
   }
 
   private static Optional<BigDecimal> decimal(String text) {

@@ -51,7 +51,7 @@ public class ArraySyntax extends DialectPart {
     return length(array) + " <> " + length;
   }
 
-  public Elements elements(String array, long length) {
+  public Elements elements(String array, Binding.Array layout) {
     return new Elements(
         " CROSS JOIN UNNEST(%s) WITH ORDINALITY AS item (val, place)".formatted(array),
         "item.place",

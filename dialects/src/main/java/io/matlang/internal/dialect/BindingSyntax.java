@@ -66,9 +66,7 @@ public class BindingSyntax extends DialectPart {
     String wide = "(" + rows + ") AS wide";
     if (spread instanceof Binding.Array array) {
       ArraySyntax.Elements elements =
-          dialect
-              .arrays()
-              .elements("wide." + names.quote(valueColumns(binding).get(0)), array.width());
+          dialect.arrays().elements("wide." + names.quote(valueColumns(binding).get(0)), array);
       return select(kept, elements.index() + " AS " + key, elements.value() + " AS val")
           + " FROM "
           + wide

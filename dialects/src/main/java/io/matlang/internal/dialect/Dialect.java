@@ -99,6 +99,10 @@ public abstract class Dialect {
     return new ArraySyntax(this);
   }
 
+  public DecimalSyntax decimals() {
+    return new DecimalSyntax(this);
+  }
+
   public ListSyntax lists() {
     return new ListSyntax(this);
   }

@@ -193,6 +193,8 @@ public class Inspection extends DialectPart {
           case DOUBLE -> "(?i)double( precision)?|float8";
           case BIGINT -> "(?i)bigint|int8|bigserial";
           case BOOLEAN -> "(?i)bool(ean)?";
+          // Their names do not tell their scales.
+          case DECIMAL -> "(?!)";
         });
   }
 

@@ -38,6 +38,12 @@ public class QuerySyntax {
     return switch (primitive) {
       case REAL_LITERAL, TO_REAL -> cast(Semiring.Domain.DOUBLE);
       case WIDEN, TO_INTEGER, INTEGER_TOTAL -> cast(Semiring.Domain.BIGINT);
+      case AS_DECIMAL -> dialect.decimals().cast("{0}");
+      case TO_DECIMAL -> dialect.decimals().conversion();
+      case DECIMAL_PARAMETER -> dialect.decimals().parameter();
+      case DECIMAL_TOTAL -> dialect.decimals().total();
+      case DECIMAL_TIMES -> dialect.decimals().times();
+      case IS_NO_DECIMAL -> dialect.decimals().isNotFinite("{0}").orElse(null);
       case BOOLEAN_PARAMETER -> cast(Semiring.Domain.BOOLEAN);
       case UUID_PARAMETER, REAL_TOTAL, COUNTED, IN_CODE_ORDER, AFTER_JOIN -> "{0}";
       case REMAINDER -> "MOD({0}, {1})";

@@ -1,6 +1,7 @@
 package io.matlang.internal.dialect;
 
 import io.matlang.internal.types.KeyType;
+import io.matlang.internal.types.Values;
 import io.matlang.semiring.Semiring;
 import java.sql.Blob;
 import java.sql.PreparedStatement;
@@ -35,7 +36,7 @@ public class ValueSyntax extends DialectPart {
     } else if (value instanceof Boolean truth) {
       return truth ? "TRUE" : "FALSE";
     }
-    return value instanceof Number ? value.toString() : textLiteral(value.toString());
+    return value instanceof Number ? Values.text(value) : textLiteral(value.toString());
   }
 
   /** Returns a comment of one line, without its line end, that no text can break out of. */
@@ -99,6 +100,7 @@ public class ValueSyntax extends DialectPart {
       case DOUBLE -> "DOUBLE PRECISION";
       case BIGINT -> "BIGINT";
       case BOOLEAN -> "BOOLEAN";
+      case DECIMAL -> dialect.decimals().type();
     };
   }
 
@@ -140,6 +142,8 @@ public class ValueSyntax extends DialectPart {
     }
     if (semiring.domain() == Semiring.Domain.DOUBLE) {
       checks.add(isFinite(value));
+    } else if (semiring.domain() == Semiring.Domain.DECIMAL) {
+      dialect.decimals().isNotFinite(value).ifPresent(broken -> checks.add("NOT (" + broken + ")"));
     }
     return checks;
   }

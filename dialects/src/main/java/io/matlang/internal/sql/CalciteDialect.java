@@ -6,6 +6,7 @@ import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.types.Constant;
+import io.matlang.internal.types.ValueType;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
@@ -85,7 +86,14 @@ public final class CalciteDialect extends SqlDialect {
   public void unparseCall(SqlWriter writer, SqlCall call, int leftPrec, int rightPrec) {
     if (call.getOperator() instanceof ConstantOperator operator) {
       if (operator.constant() instanceof Constant.Literal literal) {
-        writer.literal(protection.apply(dialect.values().literal(literal.value())));
+        writer.literal(
+            protection.apply(
+                dialect
+                    .values()
+                    .literal(
+                        literal.type() == ValueType.DECIMAL
+                            ? dialect.decimals().require(literal.value())
+                            : literal.value())));
       } else {
         markers.accept(operator.constant());
         writer.literal("?");

@@ -185,7 +185,8 @@ final class Lookahead implements Reading {
     String exponent = "COALESCE(s.exponent, d.exponent)";
     UnaryOperator<String> counter =
         name ->
-            syntax.toInteger("SUM(d.%1$s * side.adds) + COALESCE(MAX(s.%1$s), 0)".formatted(name))
+            tally.counter(
+                    name, "SUM(d.%1$s * side.adds) + COALESCE(MAX(s.%1$s), 0)".formatted(name))
                 + " AS "
                 + name;
     String counters =

@@ -9,6 +9,7 @@ import io.matlang.internal.dialect.Table;
 import io.matlang.internal.dialect.ValueSyntax;
 import io.matlang.internal.dialect.ViewNames;
 import io.matlang.internal.types.Size;
+import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -90,7 +91,13 @@ final class NodeTables {
     }
     List<String> key = columns.stream().map(Table.Column::name).toList();
     (Tally.isSum(node) ? List.of("high", "low") : List.of("copies"))
-        .forEach(counter -> columns.add(integer(counter)));
+        .forEach(
+            counter ->
+                columns.add(
+                    counter.equals("high") && Tally.isDecimal(node)
+                        ? new Table.Typed(
+                            naming.fold(counter), valueSyntax.valueType(Semiring.Domain.DECIMAL))
+                        : integer(counter)));
     return new Table(names.of("tally" + node.id()), columns, key, List.of(), List.of());
   }
 

@@ -103,9 +103,24 @@ final class Tally {
   Map<String, String> halves() {
     String low = "(digits %% %1$d + %1$d) %% %1$d".formatted(HALF);
     Map<String, String> halves = new LinkedHashMap<>();
+    if (isDecimal(node)) {
+      halves.put("high", "copies * digits");
+      halves.put("low", "0");
+      return halves;
+    }
     halves.put("high", "copies * " + syntax.toInteger("(digits - " + low + ") / " + HALF));
     halves.put("low", "copies * (" + low + ")");
     return halves;
+  }
+
+  /** Decimals add exactly as they are, so {@code high} holds their sum. */
+  static boolean isDecimal(Node node) {
+    return node.semiring().domain() == Semiring.Domain.DECIMAL;
+  }
+
+  /** Gives a sum of one of the counters its type. */
+  String counter(String name, String sum) {
+    return isDecimal(node) && name.equals("high") ? sum : syntax.toInteger(sum);
   }
 
   /** With two doubles, no function that a user defines is a better match. */
@@ -198,6 +213,8 @@ final class Tally {
                   primitive(Primitive.TO_REAL, "s.low"),
                   power("s.exponent"));
       total = primitive(Primitive.REAL_TOTAL, "SUM(" + number + ")");
+    } else if (isDecimal(node)) {
+      total = "SUM(s.high)";
     } else {
       // After the carry, the product overflows only if the sum does.
       String carry = syntax.toInteger("(s.low - s.low %% %1$d) / %1$d".formatted(HALF));

@@ -14,6 +14,7 @@ import io.matlang.testing.Cell;
 import io.matlang.testing.Example;
 import io.matlang.testing.Instance;
 import io.matlang.testing.Ring;
+import java.util.List;
 import java.util.Random;
 import org.assertj.core.api.SoftAssertions;
 
@@ -30,10 +31,16 @@ class BindingsOracleTest {
   void agreesWithTheOracle(Scratch scratch) {
     boolean slow = scratch.is(TestDatabase.TRINO);
     long seed = SEED + scratch.database().name().length();
-    Instance instance =
+    List<Ring> rings =
         slow
-            ? Instance.random(seed, Ring.REAL)
-            : Instance.random(seed, Ring.REAL, Ring.INT, Ring.BOOL, Ring.MINPLUS);
+            ? List.of(Ring.REAL, Ring.DECIMAL)
+            : List.of(Ring.REAL, Ring.DECIMAL, Ring.INT, Ring.BOOL, Ring.MINPLUS);
+    Instance instance =
+        Instance.random(
+            seed,
+            rings.stream()
+                .filter(ring -> ring != Ring.DECIMAL || !scratch.is(TestDatabase.SQLITE))
+                .toArray(Ring[]::new));
     BoundInstance.Spelling spelling =
         new BoundInstance.Spelling(
             type -> ArrayColumns.type(scratch, type),
@@ -48,7 +55,7 @@ class BindingsOracleTest {
       BoundInstance.statements(instance, seed, spelling)
           .forEach(statement -> session.execute(statement).close());
       for (int i = 0; i < (slow ? EXAMPLES / 8 : EXAMPLES); i++) {
-        // Wide tables have their own plans in the first two.
+        // Wide tables have their own plans in the first three.
         Ring ring =
             instance
                 .rings()

@@ -21,7 +21,7 @@ class AlterMatrixTest {
   void followsTheSemiringOnRandomChanges(Scratch scratch) {
     Host host = new Host(scratch);
     Random random = new Random(3);
-    for (Semiring semiring : Semiring.all()) {
+    for (Semiring semiring : scratch.semirings()) {
       String name = "m_" + semiring;
       boolean bool = semiring.domain() == Semiring.Domain.BOOLEAN;
       host.run("CREATE MATRIX " + name + " (2, 2) OVER " + semiring);

@@ -35,9 +35,12 @@ class IncrementalViewsPropertyTest {
 
   @EveryDatabase(except = TestDatabase.HSQLDB)
   void viewsFollowWritesInSql(Scratch scratch) {
-    Instance instance = Instance.random(SEED);
+    Instance instance =
+        scratch.is(TestDatabase.SQLITE)
+            ? Instance.random(SEED)
+            : Instance.random(SEED, Ring.values());
     List<String> expressions = new ArrayList<>();
-    for (Ring ring : Ring.values()) {
+    for (Ring ring : instance.rings()) {
       for (Example.Language language : List.of(Example.Language.CORE, Example.Language.FULL)) {
         expressions.add(
             Stream.generate(() -> Example.random(instance, ring, language, 3, random).text())

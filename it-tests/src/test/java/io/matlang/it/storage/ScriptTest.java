@@ -15,6 +15,7 @@ import io.matlang.internal.dialect.Dialects;
 import io.matlang.internal.syntax.ExpressionPrinter;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.types.Matrix;
+import io.matlang.it.ArrayColumns;
 import io.matlang.it.Clients;
 import io.matlang.it.EveryDatabase;
 import io.matlang.it.ReadOnlyAccount;
@@ -60,6 +61,30 @@ class ScriptTest {
     Host host = new Host(scratch);
     assertThat(host.run("MATLANG two_stops")).isEqualTo(TWO_STOPS);
     assertThat(host.run("MATLANG arrivals['BOS', :]")).containsExactly("1 1 710");
+  }
+
+  @EveryDatabase(except = {TestDatabase.SQLITE, TestDatabase.HSQLDB})
+  void aScriptBindsExpressionsAndArraysWithNoConnection(Scratch scratch) throws Exception {
+    Path shop = FLIGHTS.resolveSibling("shop");
+    apply(scratch, Files.readString(shop.resolve("tables.sql")));
+    scratch.sql(
+        "CREATE TABLE docs (id INTEGER, e " + ArrayColumns.type(scratch, "DOUBLE PRECISION") + ")",
+        "INSERT INTO docs VALUES (1, " + ArrayColumns.of(scratch, "3E0, 4E0") + ")");
+    String more =
+        """
+        CREATE MATRIX E (9, 2) FROM docs(id) ARRAY e;  CREATE MATRIX VIEW squares (id, square) AS rowsum(E .* E);
+        CREATE MATRIX Units (12, 1) OVER int FROM order_lines(EXTRACT(MONTH FROM ordered_on)%s, qty) WHERE ordered_on > DATE '2025-01-15';
+        CREATE INCREMENTAL MATRIX VIEW monthly AS 2 * Units"""
+            .formatted(scratch.is(POSTGRESQL) ? "::int" : "");
+    apply(scratch, script(scratch, Files.readString(shop.resolve("schema.matlang")) + more));
+
+    assertThat(scratch.rows("SELECT total FROM revenue WHERE product_id = 3"))
+        .containsExactly("24.45");
+    assertThat(scratch.rows("SELECT * FROM squares")).containsExactly("1 25");
+    Host host = new Host(scratch);
+    assertThat(host.run("monthly")).containsExactlyInAnyOrder("1 1 6", "2 1 14");
+    assertThat(host.run("colsum(parcels)[:, 'weight_g']")).containsExactly("1 1 3215");
+    assertThat(host.warnings).isEmpty();
   }
 
   @EveryDatabase

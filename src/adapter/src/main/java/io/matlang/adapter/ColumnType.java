@@ -1,6 +1,7 @@
 package io.matlang.adapter;
 
 import io.matlang.internal.dialect.Capability;
+import io.matlang.internal.dialect.DecimalSyntax;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.types.KeyType;
 import io.matlang.semiring.Semiring;
@@ -24,12 +25,12 @@ record ColumnType(SqlTypeName name, int precision, int scale) {
   }
 
   static ColumnType of(Semiring semiring) {
-    return new ColumnType(
-        switch (semiring.domain()) {
-          case DOUBLE -> SqlTypeName.DOUBLE;
-          case BIGINT -> SqlTypeName.BIGINT;
-          case BOOLEAN -> SqlTypeName.BOOLEAN;
-        });
+    return switch (semiring.domain()) {
+      case DOUBLE -> new ColumnType(SqlTypeName.DOUBLE);
+      case BIGINT -> new ColumnType(SqlTypeName.BIGINT);
+      case BOOLEAN -> new ColumnType(SqlTypeName.BOOLEAN);
+      case DECIMAL -> new ColumnType(SqlTypeName.DECIMAL, 38, DecimalSyntax.SCALE);
+    };
   }
 
   /** Returns the type of keys, unless only their table can tell. */

@@ -2,6 +2,7 @@ package io.matlang.internal.dialect.ansi;
 
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.ChangeSyntax;
+import io.matlang.internal.dialect.DecimalSyntax;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.ErrorCodes;
 import io.matlang.internal.dialect.Inspection;
@@ -48,6 +49,11 @@ public final class AnsiDialect extends Dialect {
   @Override
   public ValueSyntax values() {
     return new AnsiValues(this);
+  }
+
+  @Override
+  public DecimalSyntax decimals() {
+    return new AnsiDecimals(this);
   }
 
   @Override

@@ -2,9 +2,11 @@ package io.matlang.internal.dialect.duckdb;
 
 import static java.util.Objects.requireNonNull;
 
+import io.matlang.internal.dialect.DecimalSyntax;
 import io.matlang.internal.dialect.RowWriter;
 import io.matlang.internal.dialect.VendorObject;
 import java.lang.reflect.Method;
+import java.math.BigDecimal;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;
@@ -21,7 +23,8 @@ final class AppenderWriter implements RowWriter {
     this.appender = appender;
     this.beginRow = appender.method("beginRow");
     this.endRow = appender.method("endRow");
-    for (Class<?> type : List.of(Long.class, Double.class, Boolean.class, String.class)) {
+    for (Class<?> type :
+        List.of(Long.class, Double.class, Boolean.class, String.class, BigDecimal.class)) {
       append.put(type, appender.method("append", type));
     }
   }
@@ -30,7 +33,9 @@ final class AppenderWriter implements RowWriter {
   public void write(Object... row) throws SQLException {
     appender.call(beginRow);
     for (Object value : row) {
-      appender.call(requireNonNull(append.get(value.getClass())), value);
+      appender.call(
+          requireNonNull(append.get(value.getClass())),
+          value instanceof BigDecimal decimal ? decimal.setScale(DecimalSyntax.SCALE) : value);
     }
     appender.call(endRow);
   }

@@ -2,6 +2,7 @@ package io.matlang.internal.dialect.duckdb;
 
 import io.matlang.internal.dialect.ArraySyntax;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.types.Binding;
 import io.matlang.semiring.Semiring;
 import java.util.Optional;
 
@@ -26,7 +27,7 @@ final class DuckDbArrays extends ArraySyntax {
 
   /** Two calls in one list go in step, and need no lateral join. */
   @Override
-  public Elements elements(String array, long length) {
+  public Elements elements(String array, Binding.Array layout) {
     return new Elements("", "generate_subscripts(" + array + ", 1)", "unnest(" + array + ")");
   }
 }

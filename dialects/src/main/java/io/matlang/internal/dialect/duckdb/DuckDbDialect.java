@@ -4,6 +4,7 @@ import io.matlang.internal.dialect.ArraySyntax;
 import io.matlang.internal.dialect.BulkTransfer;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.ChangeSyntax;
+import io.matlang.internal.dialect.DecimalSyntax;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.ErrorCodes;
 import io.matlang.internal.dialect.Inspection;
@@ -99,6 +100,11 @@ public final class DuckDbDialect extends Dialect {
   @Override
   public ArraySyntax arrays() {
     return new DuckDbArrays(this);
+  }
+
+  @Override
+  public DecimalSyntax decimals() {
+    return new DuckDbDecimals(this);
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.matlang.internal.dialect.h2;
 
 import io.matlang.internal.dialect.ArraySyntax;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.types.Binding;
 
 /** H2's arrays. It has no lateral join. */
 final class H2Arrays extends ArraySyntax {
@@ -11,9 +12,9 @@ final class H2Arrays extends ArraySyntax {
 
   /** A subscript beyond the end is an error, which could come before the test of the length. */
   @Override
-  public Elements elements(String array, long length) {
+  public Elements elements(String array, Binding.Array layout) {
     return new Elements(
-        " CROSS JOIN SYSTEM_RANGE(1, %d) AS item".formatted(length),
+        " CROSS JOIN SYSTEM_RANGE(1, %d) AS item".formatted(layout.width()),
         "item.\"X\"",
         "CASE WHEN CARDINALITY(%1$s) >= item.\"X\" THEN %1$s[item.\"X\"] END".formatted(array));
   }

@@ -3,6 +3,7 @@ package io.matlang.internal.dialect.h2;
 import io.matlang.internal.dialect.ArraySyntax;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.ChangeSyntax;
+import io.matlang.internal.dialect.DecimalSyntax;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.ErrorCodes;
 import io.matlang.internal.dialect.Inspection;
@@ -14,6 +15,7 @@ import io.matlang.internal.dialect.QuerySyntax;
 import io.matlang.internal.dialect.TemporarySyntax;
 import io.matlang.internal.dialect.TransactionControl;
 import io.matlang.internal.dialect.TriggerSyntax;
+import io.matlang.internal.dialect.UnboundedDecimals;
 import io.matlang.internal.dialect.ValueSyntax;
 import io.matlang.internal.syntax.Lexicon;
 import java.sql.DatabaseMetaData;
@@ -76,6 +78,11 @@ public final class H2Dialect extends Dialect {
   @Override
   public ArraySyntax arrays() {
     return new H2Arrays(this);
+  }
+
+  @Override
+  public DecimalSyntax decimals() {
+    return new UnboundedDecimals(this, "DECFLOAT");
   }
 
   @Override

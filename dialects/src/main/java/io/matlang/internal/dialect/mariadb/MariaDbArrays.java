@@ -33,10 +33,10 @@ final class MariaDbArrays extends ArraySyntax {
 
   /** MySQL refuses a bare column of a derived table. */
   @Override
-  public Elements elements(String array, long length) {
+  public Elements elements(String array, Binding.Array layout) {
     return new Elements(
-        " CROSS JOIN JSON_TABLE(COALESCE(%s), '$[*]' COLUMNS (place FOR ORDINALITY, val DOUBLE PATH '$')) AS item"
-            .formatted(array),
+        " CROSS JOIN JSON_TABLE(COALESCE(%s), '$[*]' COLUMNS (place FOR ORDINALITY, val %s PATH '$')) AS item"
+            .formatted(array, layout.isExact() ? "DECIMAL(65, 30)" : "DOUBLE"),
         "CAST(item.place AS SIGNED)",
         "item.val");
   }

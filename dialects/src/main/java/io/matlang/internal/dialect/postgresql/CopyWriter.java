@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.matlang.internal.dialect.RowWriter;
 import io.matlang.internal.dialect.VendorObject;
 import java.lang.reflect.Method;
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.sql.SQLException;
 import java.util.Objects;
@@ -33,12 +34,33 @@ final class CopyWriter implements RowWriter {
         field.putInt(Long.BYTES).putLong(number);
       } else if (value instanceof Double number) {
         field.putInt(Double.BYTES).putDouble(number);
+      } else if (value instanceof BigDecimal decimal) {
+        text(numeric(decimal));
       } else if (value instanceof Boolean truth) {
         field.putInt(1).put((byte) (truth ? 1 : 0));
       } else {
         text(value.toString().getBytes(UTF_8));
       }
     }
+  }
+
+  /** A header, and then digits in base 10,000 with the point between two of them. */
+  private static byte[] numeric(BigDecimal decimal) {
+    int scale = Math.max(0, decimal.scale());
+    int fraction = (scale + 3) / 4;
+    String unscaled = decimal.abs().setScale(4 * fraction).unscaledValue().toString();
+    String digits = "0".repeat(Math.floorMod(-unscaled.length(), 4)) + unscaled;
+    int count = digits.length() / 4;
+    ByteBuffer bytes = ByteBuffer.allocate(Short.BYTES * (4 + count));
+    bytes
+        .putShort((short) count)
+        .putShort((short) (count - fraction - 1))
+        .putShort((short) (decimal.signum() < 0 ? 0x4000 : 0))
+        .putShort((short) scale);
+    for (int start = 0; start < digits.length(); start += 4) {
+      bytes.putShort(Short.parseShort(digits.substring(start, start + 4)));
+    }
+    return bytes.array();
   }
 
   private void text(byte[] bytes) throws SQLException {

@@ -1,8 +1,10 @@
 package io.matlang.internal.dialect.postgresql;
 
 import io.matlang.internal.dialect.ArraySyntax;
+import io.matlang.internal.dialect.BindingSyntax;
 import io.matlang.internal.dialect.BulkTransfer;
 import io.matlang.internal.dialect.Capability;
+import io.matlang.internal.dialect.DecimalSyntax;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.ErrorCodes;
 import io.matlang.internal.dialect.Inspection;
@@ -80,6 +82,16 @@ public final class PostgreSqlDialect extends Dialect {
   @Override
   public ArraySyntax arrays() {
     return new PostgreSqlArrays(this);
+  }
+
+  @Override
+  public BindingSyntax bindings() {
+    return new PostgreSqlBindings(this);
+  }
+
+  @Override
+  public DecimalSyntax decimals() {
+    return new PostgreSqlDecimals(this);
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.matlang.internal.dialect.sqlite;
 
 import io.matlang.internal.dialect.ArraySyntax;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.types.Binding;
 import io.matlang.semiring.Semiring;
 import java.util.Optional;
 
@@ -35,7 +36,7 @@ final class SqliteArrays extends ArraySyntax {
   }
 
   @Override
-  public Elements elements(String array, long length) {
+  public Elements elements(String array, Binding.Array layout) {
     return new Elements(
         " CROSS JOIN JSON_EACH(" + array + ") AS item", "item.key + 1", "item.atom");
   }

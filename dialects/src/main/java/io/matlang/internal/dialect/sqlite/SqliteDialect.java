@@ -4,6 +4,7 @@ import io.matlang.internal.dialect.ArraySyntax;
 import io.matlang.internal.dialect.BindingSyntax;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.ChangeSyntax;
+import io.matlang.internal.dialect.DecimalSyntax;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.ErrorCodes;
 import io.matlang.internal.dialect.Inspection;
@@ -85,6 +86,11 @@ public final class SqliteDialect extends Dialect {
   @Override
   public ArraySyntax arrays() {
     return new SqliteArrays(this);
+  }
+
+  @Override
+  public DecimalSyntax decimals() {
+    return new SqliteDecimals(this);
   }
 
   @Override

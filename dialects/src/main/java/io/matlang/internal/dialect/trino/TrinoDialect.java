@@ -2,6 +2,7 @@ package io.matlang.internal.dialect.trino;
 
 import io.matlang.internal.dialect.BulkTransfer;
 import io.matlang.internal.dialect.Capability;
+import io.matlang.internal.dialect.DecimalSyntax;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.ErrorCodes;
 import io.matlang.internal.dialect.Inspection;
@@ -52,6 +53,11 @@ public final class TrinoDialect extends Dialect {
   @Override
   public ValueSyntax values() {
     return new TrinoValues(this);
+  }
+
+  @Override
+  public DecimalSyntax decimals() {
+    return new TrinoDecimals(this);
   }
 
   @Override

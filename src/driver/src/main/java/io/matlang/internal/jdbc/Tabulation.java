@@ -7,6 +7,7 @@ import io.matlang.Explanation;
 import io.matlang.Result;
 import io.matlang.Rows;
 import io.matlang.Sparsity;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -47,6 +48,7 @@ record Tabulation(
           case DOUBLE -> Double.class;
           case BIGINT -> Long.class;
           case BOOLEAN -> Boolean.class;
+          case DECIMAL -> BigDecimal.class;
         };
     return new Tabulation(
         List.of(

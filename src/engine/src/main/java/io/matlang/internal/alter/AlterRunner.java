@@ -79,7 +79,8 @@ public final class AlterRunner {
       Constant value = cell.value() == null ? null : scope.value(cell.value(), matrix.semiring());
       for (int run = 0; run < batch.size(); run++) {
         List<? extends @Nullable Object> parameters = batch.get(run);
-        Object given = value == null ? null : value.resolve(parameters);
+        Object given =
+            value == null ? null : database.dialect().decimals().require(value.resolve(parameters));
         Change change =
             new Change(
                 storedKey(row.resolve(parameters), matrix.shape().rows(), cell.row().span()),

@@ -216,7 +216,15 @@ public final class Binder {
               .asNumber(value.column().typeName())
               .map(value.field()::converted)
               .orElse(value.field());
-      if (!isTyped(value, semiring)) {
+      if (widens(value, semiring, wide)) {
+        fields.add(
+            field.converted(
+                template(
+                    semiring.domain() == Semiring.Domain.DECIMAL
+                        ? Primitive.AS_DECIMAL
+                        : Primitive.WIDEN,
+                    dialect)));
+      } else if (!isTyped(value, semiring)) {
         requireNumbers(table, value, semiring, wide);
         fields.add(wide ? beside(field, semiring, dialect) : field);
       } else {
@@ -224,12 +232,13 @@ public final class Binder {
         fields.add(truth ? field.converted("CASE WHEN {0} THEN 1 ELSE 0 END") : field);
       }
     }
+    boolean converted =
+        semiring.domain() == Semiring.Domain.DOUBLE || semiring.domain() == Semiring.Domain.DECIMAL;
+    boolean fitting =
+        values.stream()
+            .allMatch(value -> isTyped(value, semiring) || widens(value, semiring, wide));
     boolean typed =
-        wide
-            ? semiring.domain() == Semiring.Domain.DOUBLE
-                || (semiring.domain() != Semiring.Domain.BOOLEAN
-                    && values.stream().allMatch(value -> isTyped(value, semiring)))
-            : isTyped(values.get(0), semiring);
+        wide ? converted || (fitting && semiring.domain() != Semiring.Domain.BOOLEAN) : fitting;
     if (wide
         && values.stream()
             .allMatch(
@@ -249,9 +258,32 @@ public final class Binder {
 
   /** Returns a column in the type that it needs beside others, where that loses nothing. */
   static Binding.Field beside(Binding.Field value, Semiring semiring, Dialect dialect) {
-    return semiring.domain() == Semiring.Domain.DOUBLE
-        ? value.converted(dialect.queries().template(Primitive.TO_REAL).orElseThrow())
-        : value;
+    return switch (semiring.domain()) {
+      case DOUBLE -> value.converted(template(Primitive.TO_REAL, dialect));
+      case DECIMAL -> value.converted(template(Primitive.TO_DECIMAL, dialect));
+      case BIGINT, BOOLEAN -> value;
+    };
+  }
+
+  private static String template(Primitive primitive, Dialect dialect) {
+    return dialect.queries().template(primitive).orElseThrow();
+  }
+
+  /** Whether a value's type shows that a cast loses nothing, which spares a test of each value. */
+  private boolean widens(BoundTable.Typed value, Semiring semiring, boolean wide) {
+    TableDescription.Column column = value.column();
+    boolean narrow =
+        column.typeName().matches("(?i)(small|tiny|medium|big)?int(eger|[248])?|(big)?serial");
+    if (semiring.domain() == Semiring.Domain.DECIMAL) {
+      return narrow
+          || inspection.asNumber(column.typeName()).isPresent()
+          || (column.isDecimal() && dialect.decimals().holds(column.precision(), column.scale()));
+    }
+    return wide
+        && narrow
+        && semiring.domain() == Semiring.Domain.BIGINT
+        && dialect.supports(Capability.STRICT_TYPES)
+        && !isTyped(value, semiring);
   }
 
   /** Beside a floating-point column, SQL would round the exact ones. */

@@ -87,6 +87,8 @@ final class BindingDeclarer {
   }
 
   Storage storage(Shape shape, Semiring semiring) {
+    // This refuses a semiring for which the database has no type.
+    dialect.values().valueType(semiring.domain());
     List<Size> sizes =
         Stream.of(shape.rows(), shape.cols()).filter(size -> !size.isUnit()).toList();
     Binding binding = isSpread() ? spread(shape, sizes, semiring) : narrow(shape, sizes.size());
@@ -147,7 +149,8 @@ final class BindingDeclarer {
     return binding(
         fields(from.fields()),
         List.of(field(array).converted(dialect.arrays().blindConversion(semiring.domain()))),
-        new Binding.Array(length, dialect.arrays().isAddressable()));
+        new Binding.Array(
+            length, dialect.arrays().isAddressable(), semiring.domain() != Semiring.Domain.DOUBLE));
   }
 
   private Diagnostic misfit(Shape shape) {

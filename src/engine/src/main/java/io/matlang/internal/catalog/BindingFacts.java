@@ -23,6 +23,7 @@ final class BindingFacts {
     if (binding.spread() instanceof Binding.Array array) {
       facts.put("array", array.width());
       facts.put("addressable", array.isAddressable());
+      facts.put("exact", array.isExact());
     } else if (binding.spread() instanceof Binding.Columns columns) {
       facts.putAll(
           columns.keys().get(0) instanceof String ? "label" : "index",
@@ -53,7 +54,7 @@ final class BindingFacts {
     String length = facts.find("array");
     Binding.Spread spread =
         length != null
-            ? new Binding.Array(Long.parseLong(length), facts.is("addressable"))
+            ? new Binding.Array(Long.parseLong(length), facts.is("addressable"), facts.is("exact"))
             : keys.isEmpty() ? null : new Binding.Columns(keys);
     return Optional.of(
         new Binding(

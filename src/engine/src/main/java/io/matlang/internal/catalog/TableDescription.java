@@ -67,7 +67,7 @@ record TableDescription(
       return type == Types.DISTINCT;
     }
 
-    private boolean isDecimal() {
+    boolean isDecimal() {
       return type == Types.DECIMAL || type == Types.NUMERIC;
     }
   }

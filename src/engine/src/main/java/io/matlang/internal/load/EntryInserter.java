@@ -6,6 +6,7 @@ import io.matlang.error.MatlangException;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.database.Failures;
 import io.matlang.internal.dialect.Capability;
+import io.matlang.internal.dialect.DecimalSyntax;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dml;
 import io.matlang.internal.dialect.NameSyntax;
@@ -39,6 +40,9 @@ final class EntryInserter implements AutoCloseable {
   private final Dialect dialect;
   private final NameSyntax names;
   private final ValueSyntax valueSyntax;
+
+  private final DecimalSyntax decimals;
+
   private final OwnTables tables;
   private final Matrix matrix;
   private final Table target;
@@ -58,6 +62,7 @@ final class EntryInserter implements AutoCloseable {
     this.dialect = database.dialect();
     this.names = dialect.names();
     this.valueSyntax = dialect.values();
+    this.decimals = dialect.decimals();
     this.tables = tables;
     this.matrix = matrix;
     this.target = target;
@@ -108,6 +113,7 @@ final class EntryInserter implements AutoCloseable {
       Semiring semiring = matrix.semiring();
       while (waiting.size() < WAITING_ROWS && entries.hasNext()) {
         Entry entry = entries.next();
+        decimals.require(entry.value());
         if (semiring.isZero(entry.value())) {
           if (axes.stream().anyMatch(axis -> tables.isLoaded(axis.size()))) {
             waiting.add(new Object[] {entry.row(), entry.col(), semiring.oneValue(), 0L});

@@ -9,6 +9,7 @@ import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.ValueSyntax;
 import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.Values;
 import io.matlang.semiring.Semiring;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -38,6 +39,7 @@ public final class EntryDecoder implements Database.RowReader<Entry> {
           case DOUBLE -> Double.valueOf(real(row, 3));
           case BIGINT -> Long.valueOf(row.getLong(3));
           case BOOLEAN -> true;
+          case DECIMAL -> Values.plain(row.getBigDecimal(3));
         };
     return new Entry(key(values, row, 1, rows), key(values, row, 2, cols), value);
   }

@@ -301,6 +301,10 @@ final class Audit {
     if (semiring.domain() == Semiring.Domain.BIGINT && !typed) {
       faults.add(value + " <> FLOOR(" + value + ")");
     }
+    if (semiring.domain() == Semiring.Domain.DECIMAL) {
+      (typed ? dialect.decimals().isNotFinite(value) : dialect.decimals().isInexact(value))
+          .ifPresent(faults::add);
+    }
     if (semiring.domain() == Semiring.Domain.DOUBLE && typed) {
       faults.add("NOT (" + valueSyntax.isFinite(value) + ")");
     }

@@ -15,6 +15,7 @@ import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.Scope;
 import io.matlang.internal.types.Shape;
+import io.matlang.internal.types.Values;
 import io.matlang.internal.views.ViewRunner;
 import io.matlang.semiring.Semiring;
 import java.sql.ResultSet;
@@ -194,6 +195,7 @@ public final class Statements {
       case DOUBLE -> Double.valueOf(row.getDouble(column));
       case BIGINT -> Long.valueOf(row.getLong(column));
       case BOOLEAN -> true;
+      case DECIMAL -> Values.plain(row.getBigDecimal(column));
     };
   }
 

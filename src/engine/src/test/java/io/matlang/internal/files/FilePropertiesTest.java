@@ -5,9 +5,11 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.matlang.Entry;
+import io.matlang.internal.types.Values;
 import io.matlang.semiring.Semiring;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -127,6 +129,7 @@ class FilePropertiesTest {
     double anyDouble = Double.longBitsToDouble(bits);
     return switch (semiring.domain()) {
       case BOOLEAN -> true;
+      case DECIMAL -> Values.plain(BigDecimal.valueOf(bits, random.nextInt(-5, 30)));
       case BIGINT -> Long.valueOf(bits >> random.nextInt(64));
       case DOUBLE ->
           Double.valueOf(

@@ -65,6 +65,8 @@ final class Functions {
       case TANH -> real(first, Math::tanh);
       case SIGMOID ->
           real(first, a -> a < MIN_EXPONENT ? 0 : a < -40 ? Math.exp(a) : 1 / (1 + Math.exp(-a)));
+      case TO_DECIMAL ->
+          throw new IllegalArgumentException("only the database computes in decimals");
       case TO_INTEGER -> real ? cell -> toInteger(longBitsToDouble(first.at(cell))) : first;
       case NOT_ZERO -> real(first, Functions::notZero);
       case NOT_NEGATIVE -> cell -> notNegative(first.at(cell), real);

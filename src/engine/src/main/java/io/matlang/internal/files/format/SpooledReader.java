@@ -6,6 +6,7 @@ import io.matlang.semiring.Semiring;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.function.LongSupplier;
 
 /** Reads numbered entries by way of a temporary file, where only their end shows the sizes. */
@@ -49,6 +50,8 @@ public final class SpooledReader extends EntryReader {
           out.writeDouble(number);
         } else if (source.value() instanceof Long number) {
           out.writeLong(number);
+        } else if (source.value() instanceof BigDecimal number) {
+          out.writeUTF(number.toString());
         }
         remaining++;
       }
@@ -80,6 +83,7 @@ public final class SpooledReader extends EntryReader {
             case DOUBLE -> Double.valueOf(entries.readDouble());
             case BIGINT -> Long.valueOf(entries.readLong());
             case BOOLEAN -> true;
+            case DECIMAL -> new BigDecimal(entries.readUTF());
           };
       set(row, col, value);
       return true;

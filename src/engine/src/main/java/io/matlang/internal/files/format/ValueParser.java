@@ -12,6 +12,7 @@ import io.matlang.internal.files.text.Numerals;
 import io.matlang.internal.files.text.Option;
 import io.matlang.internal.files.text.Place;
 import io.matlang.internal.files.text.ReadOptions;
+import io.matlang.internal.syntax.Span;
 import io.matlang.internal.types.Values;
 import io.matlang.semiring.Semiring;
 import java.math.BigDecimal;
@@ -112,6 +113,7 @@ public final class ValueParser {
       case DOUBLE -> Double.valueOf(semiring.zero());
       case BIGINT -> Long.valueOf(0);
       case BOOLEAN -> false;
+      case DECIMAL -> BigDecimal.ZERO;
     };
   }
 
@@ -251,6 +253,12 @@ public final class ValueParser {
       long value = integer(plain, written);
       checkSign(value < 0, written);
       return value;
+    } else if (semiring.domain() == Semiring.Domain.DECIMAL) {
+      try {
+        return Values.value(plain, semiring, Span.NONE);
+      } catch (MatlangException e) {
+        throw outOfRange(Place.quote(written) + " has too many digits for a decimal");
+      }
     }
     // Jackson's parser rounds as the JDK's does, and is several times faster.
     double value = NumberInput.parseDouble(plain, true);
@@ -298,7 +306,7 @@ public final class ValueParser {
     if (value instanceof Long integer) {
       return -integer;
     }
-    return 0.0 - (Double) value;
+    return value instanceof BigDecimal decimal ? decimal.negate() : (Object) (0.0 - (Double) value);
   }
 
   private static BadValue outOfRange(String message) {

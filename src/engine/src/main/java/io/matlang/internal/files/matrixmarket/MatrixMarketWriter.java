@@ -49,7 +49,7 @@ public final class MatrixMarketWriter implements ResultWriter {
 
   private static String field(Semiring semiring) {
     return switch (semiring.domain()) {
-      case DOUBLE -> "real";
+      case DOUBLE, DECIMAL -> "real";
       case BIGINT -> "integer";
       case BOOLEAN -> "pattern";
     };
