@@ -113,7 +113,7 @@ final class DatabaseOptions {
     // A schema's SQL is written for the default, and only that has decimals of any length.
     if (url == null
         && schema == null
-        && !semiring.name().equals("decimal")
+        && semiring.domain() != Semiring.Domain.DECIMAL
         && Embedded.suiting(inputs()) == Embedded.DUCKDB) {
       prefersDuckDb = true;
     }

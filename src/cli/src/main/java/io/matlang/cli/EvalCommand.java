@@ -2,7 +2,9 @@ package io.matlang.cli;
 
 import io.matlang.Prepared;
 import io.matlang.Session;
+import io.matlang.semiring.Semiring;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -21,8 +23,9 @@ final class EvalCommand extends StatementsCommand {
     return session -> List.of(session.prepareExpression(expression));
   }
 
+  /** Databases differ in how many digits a decimal may have. */
   @Override
-  boolean mayHoldSql() {
-    return false;
+  boolean dependsOnDatabase() {
+    return expression.toLowerCase(Locale.ROOT).contains(Semiring.DECIMAL.name());
   }
 }

@@ -13,18 +13,15 @@ abstract class StatementsCommand extends Subcommand {
   /** Reads the text, before any connection is made, and returns how a session prepares it. */
   abstract Function<Session, Iterable<Prepared>> statements();
 
-  /**
-   * Whether the statements may hold SQL, which means something only on the database that is
-   * documented.
-   */
-  boolean mayHoldSql() {
+  /** Whether what the statements mean depends on the database, as that of a script's SQL does. */
+  boolean dependsOnDatabase() {
     return true;
   }
 
   @Override
   public final void run() {
     Function<Session, Iterable<Prepared>> statements = statements();
-    if (!mayHoldSql()) {
+    if (!dependsOnDatabase()) {
       database.suitInputs();
     }
     output.deliver(

@@ -132,6 +132,19 @@ class BinaryFilesTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"parquet", "xlsx"})
+  void decimalsKeepTheirDigits(String ending) throws IOException {
+    Path source =
+        Files.writeString(
+            folder.resolve("source"), "from,to,w\na,b,0.1\nb,a,12345678901234567890.123\n");
+    Path saved = folder.resolve("saved." + ending);
+    Invocation.of("eval", "A", "-m", "A=" + source, "--over", "decimal", "-o", saved.toString())
+        .succeeded();
+    assertThat(Invocation.of("eval", "sum(A)", "-m", "A=" + saved, "--over", "decimal").succeeded())
+        .isEqualTo("12345678901234567890.223\n");
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"parquet", "xlsx", "csv", "json"})
   void whatIsSavedLoadsBackInItsForm(String ending) throws IOException {
     Path edges = Files.writeString(folder.resolve("edges"), "from,to\n1,2\n2,3\n3,1\n");

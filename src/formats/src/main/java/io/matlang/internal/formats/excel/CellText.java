@@ -7,12 +7,10 @@ import java.util.regex.Pattern;
 final class CellText {
   private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
   private static final Pattern UNSAFE =
-      Pattern.compile(
-          "[\\x00-\\x08\\x0B-\\x1F\\x{FFFE}\\x{FFFF}]|_(?=x\\p{XDigit}{4})|^\\s|\\s\\z");
+      Pattern.compile("[\\x00-\\x08\\x0B-\\x1F\\x{FFFE}\\x{FFFF}]|_(?=x\\p{XDigit}{4})");
 
   private CellText() {}
 
-  /** Escapes blanks at the ends too, which Excel would trim. */
   static String escape(String text) {
     return UNSAFE
         .matcher(text)

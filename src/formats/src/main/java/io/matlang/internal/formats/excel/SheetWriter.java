@@ -12,6 +12,7 @@ import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.util.Iterator;
 import java.util.Locale;
+import org.dhatim.fastexcel.RichText;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
@@ -59,7 +60,13 @@ final class SheetWriter {
       if (text.length() > LONGEST_TEXT) {
         throw tooLarge("the key " + Place.quote(text) + " is longer than a workbook's cell can be");
       }
-      sheet.inlineString(row, column, CellText.escape(text));
+      if (text.equals(text.strip())) {
+        sheet.inlineString(row, column, CellText.escape(text));
+      } else {
+        // Only a rich text tells Excel to keep the blanks at its ends.
+        sheet.inlineString(
+            row, column, RichText.builder().run(CellText.escape(text)).end().build());
+      }
     }
   }
 
