@@ -92,7 +92,7 @@ public final class Machine {
     unchecked += bytes;
     if (unchecked >= BYTES_BETWEEN_HEAP_CHECKS) {
       unchecked = 0;
-      requireHeap(bytes);
+      if (!Heap.hasRoomFor(bytes)) { throw heapIsFull(); }
     }
   }
 
@@ -102,22 +102,9 @@ public final class Machine {
     charged -= bytes;
   }
 
-  /** The application may have filled the heap, whatever the budget says. */
-  private static void requireHeap(long bytes) {
-    if (!hasHeap(bytes)) {
-      // Only a collection tells garbage from data, and one is due when the heap is this full.
-      System.gc();
-      if (!hasHeap(bytes + Runtime.getRuntime().maxMemory() / 16)) {
-        throw heapIsFull();
-      }
-    }
-  }
+  
 
-  private static boolean hasHeap(long bytes) {
-    Runtime runtime = Runtime.getRuntime();
-    long free = runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
-    return bytes + runtime.maxMemory() / 10 <= free;
-  }
+
 
   private static Declined heapIsFull() {
     return new Declined("the Java heap has no room for it");
