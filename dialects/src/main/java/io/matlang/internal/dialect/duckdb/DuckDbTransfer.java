@@ -43,6 +43,6 @@ final class DuckDbTransfer extends BulkTransfer {
 
   @Override
   public Speeds speeds() {
-    return new Speeds(90, 12, 3e6);
+    return new Speeds(90, 35, 3e6);
   }
 }

@@ -1,6 +1,8 @@
 package io.matlang.internal.kernel.machine;
 
-/** Tells whether the Java heap has room, which the application may have taken whatever the budget. */
+/**
+ * Tells whether the Java heap has room, which the application may have taken whatever the budget.
+ */
 final class Heap {
   /** How long a collection vouches for the room that it found. */
   private static final long TRUST_NANOS = 2_000_000_000L;
@@ -12,7 +14,8 @@ final class Heap {
 
   /** Whether some bytes, which the budget counts already, leave a tenth of the heap free. */
   static synchronized boolean hasRoomFor(long bytes) {
-    if (bytes <= room() || (System.nanoTime() - trustedUntil < 0 && Budget.held() <= trustedHolding)) {
+    if (bytes <= room()
+        || (System.nanoTime() - trustedUntil < 0 && Budget.held() <= trustedHolding)) {
       return true;
     }
     // Only a collection tells garbage from data, and one is due when the heap is this full.

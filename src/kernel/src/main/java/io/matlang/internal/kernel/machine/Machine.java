@@ -92,7 +92,9 @@ public final class Machine {
     unchecked += bytes;
     if (unchecked >= BYTES_BETWEEN_HEAP_CHECKS) {
       unchecked = 0;
-      if (!Heap.hasRoomFor(bytes)) { throw heapIsFull(); }
+      if (!Heap.hasRoomFor(bytes)) {
+        throw heapIsFull();
+      }
     }
   }
 
@@ -101,10 +103,6 @@ public final class Machine {
     budget.correct(-bytes);
     charged -= bytes;
   }
-
-  
-
-
 
   private static Declined heapIsFull() {
     return new Declined("the Java heap has no room for it");
