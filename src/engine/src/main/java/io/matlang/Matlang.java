@@ -3,6 +3,7 @@ package io.matlang;
 import io.matlang.internal.engine.Engine;
 import io.matlang.internal.engine.Settings;
 import io.matlang.internal.kernel.machine.Budget;
+import io.matlang.internal.loop.Interpreter;
 import io.matlang.internal.query.EntryLimit;
 import io.matlang.semiring.Semiring;
 import java.nio.file.Path;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Matlang {
   /** The round in which a loop that has not settled is stopped, unless another is set. */
-  public static final long DEFAULT_MAX_ROUNDS = 10_000;
+  public static final long DEFAULT_MAX_ROUNDS = Interpreter.DEFAULT_MAX_ROUNDS;
 
   /** The most entries that a file, a table or a loop's state may be known to get, unless set. */
   public static final long DEFAULT_MAX_ENTRIES = 250_000_000;

@@ -3,6 +3,7 @@ package io.matlang;
 import io.matlang.internal.engine.OfflineCompiler;
 import io.matlang.semiring.Semiring;
 import java.nio.file.Path;
+import java.sql.Connection;
 
 /** Compiles against the declarations of a schema file, with no connection. It is thread-safe. */
 public interface MatlangCompiler {
@@ -31,6 +32,26 @@ public interface MatlangCompiler {
   /** Returns the SQL script that creates everything that the schema declares. */
   String script();
 
+  /** Returns the script that turns what an older schema file declares into this schema. */
+  default String scriptFrom(Path olderSchemaFile) {
+    throw new UnsupportedOperationException();
+  }
+
+  /**
+   * Returns the script that turns a live catalog into this schema, for the database behind a
+   * connection, which it only reads. The script counts on the constraints that the tables have.
+   */
+  default String scriptFrom(Connection connection) {
+    throw new UnsupportedOperationException();
+  }
+
+  /**
+   * Returns this compiler with scripts that may drop stored entries, which are otherwise refused.
+   */
+  default MatlangCompiler allowingDataLoss() {
+    throw new UnsupportedOperationException();
+  }
+
   /** Says how an expression or a rule would be computed. */
   Explanation explain(String program);
 
@@ -55,6 +76,21 @@ public interface MatlangCompiler {
       @Override
       public String script() {
         return compiler.script();
+      }
+
+      @Override
+      public String scriptFrom(Path olderSchemaFile) {
+        return compiler.scriptFrom(olderSchemaFile);
+      }
+
+      @Override
+      public String scriptFrom(Connection connection) {
+        return compiler.scriptFrom(connection);
+      }
+
+      @Override
+      public MatlangCompiler allowingDataLoss() {
+        return of(compiler.allowingDataLoss());
       }
 
       @Override

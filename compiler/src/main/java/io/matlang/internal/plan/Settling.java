@@ -12,9 +12,10 @@ public final class Settling {
   public static final double OF_ENTRY = 1e-12;
 
   /** So may this part of the largest entry, in an entry whose terms have cancelled. */
-  private static final double OF_LARGEST = 4e-15;
+  public static final double OF_LARGEST = 4e-15;
 
-  private static final int PATIENCE = 3;
+  /** The rounds for which the changes must have stopped shrinking. */
+  public static final int PATIENCE = 3;
 
   /**
    * How a round changed a state.

@@ -30,8 +30,18 @@ public sealed interface Statement {
   /** {@code CREATE MATRIX ... AS}. */
   record CreateCopy(Name name, boolean ifNotExists, Expression value) implements Create {}
 
+  /** What keeps the entries of a view. Each is spelled as it is named, but for the first. */
+  enum Upkeep {
+    NONE,
+    INCREMENTAL,
+    MATERIALIZED
+  }
+
+  /** {@code CREATE OR REPLACE}. */
+  record Replace(Create create) implements Statement {}
+
   record CreateView(
-      Name name, boolean ifNotExists, boolean incremental, List<Name> columns, Expression value)
+      Name name, boolean ifNotExists, Upkeep upkeep, List<Name> columns, Expression value)
       implements Create {}
 
   record CreateFunction(boolean ifNotExists, Define function) implements Create {
@@ -61,7 +71,7 @@ public sealed interface Statement {
     FUNCTION
   }
 
-  record Drop(Dropped what, Name name, boolean ifExists) implements Statement {}
+  record Drop(Dropped what, Name name, boolean ifExists, boolean cascade) implements Statement {}
 
   record Check(Name name) implements Statement {}
 

@@ -30,28 +30,32 @@ final class StatementParser {
   Statement statement() {
     if (blocks.atStatement()) {
       return blocks.statement();
-    } else if (tokens.accept("CREATE", "SIZE")) {
-      return createSize();
-    } else if (tokens.accept("CREATE", "INCREMENTAL")) {
-      tokens.expect("MATRIX");
-      tokens.expect("VIEW");
-      return createView(true);
-    } else if (tokens.accept("CREATE", "MATRIX")) {
-      return acceptFunction()
-          ? createFunction()
-          : tokens.accept("VIEW") ? createView(false) : createMatrix();
+    } else if (tokens.accept("CREATE", "OR", "REPLACE")) {
+      Span start = tokens.peek().span();
+      Statement.Create create = create();
+      if (create.ifNotExists()) {
+        throw Diagnostic.syntax("OR REPLACE and IF NOT EXISTS rule each other out", start).error();
+      }
+      return new Statement.Replace(create);
+    } else if (Stream.of("SIZE", "INCREMENTAL", "MATERIALIZED", "MATRIX")
+            .anyMatch(word -> tokens.after(tokens.peek()).is(word))
+        && tokens.accept("CREATE")) {
+      return create();
     } else if (tokens.accept("ALTER", "MATRIX")) {
       return alter();
     } else if (tokens.accept("DROP", "SIZE")) {
       return drop(Statement.Dropped.SIZE);
-    } else if (tokens.accept("DROP", "MATRIX") || tokens.accept("DROP", "INCREMENTAL", "MATRIX")) {
+    } else if (tokens.accept("DROP", "MATRIX")
+        || tokens.accept("DROP", "INCREMENTAL", "MATRIX")
+        || tokens.accept("DROP", "MATERIALIZED", "MATRIX")) {
       return drop(
           acceptFunction()
               ? Statement.Dropped.FUNCTION
               : tokens.accept("VIEW") ? Statement.Dropped.VIEW : Statement.Dropped.MATRIX);
     } else if (tokens.accept("CHECK", "MATRIX")) {
       return new Statement.Check(viewOrMatrix());
-    } else if (tokens.accept("REFRESH", "MATRIX")) {
+    } else if (tokens.accept("REFRESH", "MATRIX")
+        || tokens.accept("REFRESH", "MATERIALIZED", "MATRIX")) {
       return new Statement.Refresh(viewOrMatrix());
     } else if (tokens.accept("SHOW", "MATRICES")) {
       return new Statement.Show();
@@ -97,7 +101,25 @@ final class StatementParser {
         && tokens.accept(keyword);
   }
 
-  private Statement createSize() {
+  private Statement.Create create() {
+    if (tokens.accept("SIZE")) {
+      return createSize();
+    }
+    Statement.Upkeep upkeep =
+        tokens.accept("INCREMENTAL")
+            ? Statement.Upkeep.INCREMENTAL
+            : tokens.accept("MATERIALIZED") ? Statement.Upkeep.MATERIALIZED : Statement.Upkeep.NONE;
+    tokens.expect("MATRIX");
+    if (upkeep != Statement.Upkeep.NONE) {
+      tokens.expect("VIEW");
+      return createView(upkeep);
+    }
+    return acceptFunction()
+        ? createFunction()
+        : tokens.accept("VIEW") ? createView(upkeep) : createMatrix();
+  }
+
+  private Statement.Create createSize() {
     boolean ifNotExists = tokens.accept("IF", "NOT", "EXISTS");
     Name name = tokens.name("a name for the size");
     if (tokens.accept("FROM")) {
@@ -112,7 +134,7 @@ final class StatementParser {
     return new Statement.CreateSize(name, ifNotExists, expressions.constant());
   }
 
-  private Statement createMatrix() {
+  private Statement.Create createMatrix() {
     boolean ifNotExists = tokens.accept("IF", "NOT", "EXISTS");
     Name name = tokens.name("a name for the matrix");
     if (tokens.accept("AS")) {
@@ -129,7 +151,7 @@ final class StatementParser {
         tokens.accept("FROM") ? bindings.from() : null);
   }
 
-  private Statement createView(boolean incremental) {
+  private Statement.Create createView(Statement.Upkeep upkeep) {
     boolean ifNotExists = tokens.accept("IF", "NOT", "EXISTS");
     Name name = tokens.name("a name for the view");
     List<Name> columns = List.of();
@@ -138,7 +160,7 @@ final class StatementParser {
       tokens.expect(")");
     }
     tokens.expect("AS");
-    return new Statement.CreateView(name, ifNotExists, incremental, columns, expressions.whole());
+    return new Statement.CreateView(name, ifNotExists, upkeep, columns, expressions.whole());
   }
 
   /** Accepts the keyword, unless what follows shows that it is the name of a matrix. */
@@ -147,7 +169,7 @@ final class StatementParser {
     return next.isName() && !next.is("AS") && !next.is("CASCADE") && tokens.accept("FUNCTION");
   }
 
-  private Statement createFunction() {
+  private Statement.Create createFunction() {
     boolean ifNotExists = tokens.accept("IF", "NOT", "EXISTS");
     return new Statement.CreateFunction(ifNotExists, blocks.definition("AS"));
   }
@@ -196,7 +218,10 @@ final class StatementParser {
     boolean ifExists = tokens.accept("IF", "EXISTS");
     Name name = tokens.name("a name");
     return new Statement.Drop(
-        what, what == Statement.Dropped.FUNCTION ? name.asFunction() : name, ifExists);
+        what,
+        what == Statement.Dropped.FUNCTION ? name.asFunction() : name,
+        ifExists,
+        tokens.accept("CASCADE"));
   }
 
   private Name viewOrMatrix() {

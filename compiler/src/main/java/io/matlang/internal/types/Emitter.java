@@ -43,7 +43,8 @@ final class Emitter {
               MatlangException.Kind.UNSUPPORTED,
               what + " is not one SELECT, so it cannot stand here")
           .at(place)
-          .help("run it as a MATLANG statement or in a script")
+          .help(
+              "run it as a MATLANG statement or in a script, or keep it in a MATERIALIZED MATRIX VIEW")
           .error();
     }
     return workspace;

@@ -61,10 +61,15 @@ public final class TypeChecker {
   }
 
   /** Checks an expression, and returns the declarations that it reads. */
-  public static Dependencies dependencies(Expression expression, Scope scope) {
-    TypeChecker checker = new TypeChecker(null);
+  public static Dependencies dependencies(
+      Expression expression, Scope scope, @Nullable Workspace workspace) {
+    TypeChecker checker = new TypeChecker(workspace);
     checker.inOwnSemiring(expression, scope, scope.defaultSemiring());
     return checker.dependencies;
+  }
+
+  public static Dependencies dependencies(Expression expression, Scope scope) {
+    return dependencies(expression, scope, null);
   }
 
   Term inOwnSemiring(Expression expression, Scope scope, Semiring fallback) {

@@ -6,7 +6,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One object that an incremental view adds to the database.
+ * One object that a view adds to the database.
  *
  * @param on the table that it watches
  * @param statements the first creates it, and the others complete it
@@ -18,6 +18,7 @@ public record Addition(Type type, TableName name, @Nullable TableName on, List<S
     VIEW,
     TRIGGER,
     FUNCTION,
+    PROCEDURE,
 
     /** The one table that all views of format 1 share. */
     LOCK,

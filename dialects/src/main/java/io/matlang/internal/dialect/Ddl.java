@@ -3,6 +3,8 @@ package io.matlang.internal.dialect;
 import io.matlang.internal.types.TableName;
 import java.util.ArrayList;
 import java.util.List;
+import org.jooq.Constraint;
+import org.jooq.ConstraintTypeStep;
 import org.jooq.CreateTableElementListStep;
 import org.jooq.Field;
 import org.jooq.Nullability;
@@ -44,12 +46,26 @@ public final class Ddl {
                   .nullability(constrained ? Nullability.NOT_NULL : Nullability.DEFAULT));
     }
     if (constrained && !table.key().isEmpty()) {
-      step = step.primaryKey(jooq.columns(table.key()));
+      step = step.constraint(primaryKey(table));
     }
-    for (String check : constrained ? table.checks() : List.<String>of()) {
-      step = step.check(Jooq.condition(check));
+    for (Table.Check check : constrained ? table.checks() : List.<Table.Check>of()) {
+      step =
+          step.constraint(
+              named(tableSyntax.nameOf(table, check)).check(Jooq.condition(check.condition())));
     }
     return step.getSQL();
+  }
+
+  private Constraint primaryKey(Table table) {
+    return tableSyntax
+        .keyName(table)
+        .map(this::named)
+        .orElseGet(DSL::constraint)
+        .primaryKey(jooq.columns(table.key()));
+  }
+
+  private ConstraintTypeStep named(String constraint) {
+    return DSL.constraint(DSL.unquotedName(names.quote(constraint)));
   }
 
   /** Copies the column types from an empty query, and then adds the constraints. */
@@ -96,10 +112,7 @@ public final class Ddl {
 
   /** Returns the statement that gives a table the primary key that it was created without. */
   public String addKey(Table table) {
-    return jooq.context(false)
-        .alterTable(jooq.table(table.name()))
-        .add(DSL.primaryKey(jooq.columns(table.key())))
-        .getSQL();
+    return jooq.context(false).alterTable(jooq.table(table.name())).add(primaryKey(table)).getSQL();
   }
 
   /** Returns the statements that create the further indexes of a table. */

@@ -8,14 +8,14 @@ import java.util.List;
  * The definition of a table. All names are exact.
  *
  * @param key the primary key, or nothing
- * @param checks conditions in SQL
+ * @param checks what its rows must satisfy
  * @param indexes further indexes, each of which holds every column of the key
  */
 public record Table(
     TableName name,
     List<Column> columns,
     List<String> key,
-    List<String> checks,
+    List<Check> checks,
     List<List<String>> indexes) {
 
   /** A column, which is never NULL. */
@@ -28,6 +28,9 @@ public record Table(
 
   /** A column with the type and the collation of a size's key column, so that the two join. */
   public record Like(String name, Size.Keyed size) implements Column {}
+
+  /** A condition, in SQL, on the values of one column. */
+  public record Check(String column, String condition) {}
 
   /** Returns a table with no constraint and no index. */
   public static Table heap(TableName name, List<Column> columns) {

@@ -37,6 +37,11 @@ public class TableSyntax extends DialectPart {
     return "CAST(NULL AS " + type + ")";
   }
 
+  /** Returns the type of a column that holds a moment, or NULL. */
+  public String instantType() {
+    return "TIMESTAMP WITH TIME ZONE";
+  }
+
   /**
    * Returns a column's value in a type that still fits if the column is widened, if there is one.
    */
@@ -88,12 +93,36 @@ public class TableSyntax extends DialectPart {
   public final List<String> constraintsOf(Table table) {
     List<String> constraints = new ArrayList<>();
     if (dialect.supports(Capability.CONSTRAINTS) && !table.key().isEmpty()) {
-      constraints.add("PRIMARY KEY (" + names.quote(table.key()) + ")");
+      constraints.add(
+          keyName(table).map(name -> "CONSTRAINT " + names.quote(name) + " ").orElse("")
+              + "PRIMARY KEY ("
+              + names.quote(table.key())
+              + ")");
     }
     if (enforcesChecks(table)) {
-      table.checks().forEach(check -> constraints.add("CHECK (" + check + ")"));
+      table
+          .checks()
+          .forEach(
+              check ->
+                  constraints.add(
+                      "CONSTRAINT "
+                          + names.quote(nameOf(table, check))
+                          + " CHECK ("
+                          + check.condition()
+                          + ")"));
     }
     return constraints;
+  }
+
+  /** Returns the name of a matrix's primary key. Other tables leave that to the database. */
+  public Optional<String> keyName(Table table) {
+    return table.checks().isEmpty()
+        ? Optional.empty()
+        : Optional.of(names.derivedName(table.name().simpleName(), "pkey"));
+  }
+
+  public final String nameOf(Table table, Table.Check check) {
+    return names.derivedName(table.name().simpleName() + "_" + check.column(), "check");
   }
 
   /** Returns the name of an index and that of its table, as {@code CREATE INDEX} takes them. */

@@ -117,9 +117,19 @@ public abstract class TriggerSyntax {
     return Optional.empty();
   }
 
+  /** Returns the right that it takes to add triggers, in words that come before a table. */
+  public String rightToWatch() {
+    return "TRIGGER on";
+  }
+
   /** Returns a statement as the database's own client reads it from a file. */
   public String inScript(String statement) {
     return statement + ";";
+  }
+
+  /** Returns how stored procedures are written, if matlang writes any for this database. */
+  public Optional<ProcedureSyntax> procedures() {
+    return Optional.empty();
   }
 
   public abstract MaintenanceSyntax statements();

@@ -45,6 +45,16 @@ public record ViewNames(Dialect dialect, TableName view) {
     return dialect.names().quote(of(role));
   }
 
+  /** Returns the name of the procedure that refreshes a materialized view. */
+  public TableName procedure() {
+    NameSyntax names = dialect.names();
+    String name = names.fold("matlang_refresh_") + view.simpleName();
+    return TableName.of(
+        name.getBytes(UTF_8).length <= names.maxNameLength()
+            ? name
+            : names.derivedName(name, "call"));
+  }
+
   /** Returns the name that has another role in the same view as a part of any layout. */
   public static TableName sibling(TableName part, String role) {
     String name = part.simpleName();
@@ -60,6 +70,6 @@ public record ViewNames(Dialect dialect, TableName view) {
   }
 
   public static boolean isPart(TableName table) {
-    return table.simpleName().matches("(?is)matlang_(v\\d+_.*|lock)");
+    return table.simpleName().matches("(?is)matlang_(v\\d+_.*|refresh_.*|lock)");
   }
 }

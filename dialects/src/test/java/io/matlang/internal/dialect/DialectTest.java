@@ -51,7 +51,7 @@ class DialectTest {
             TableName.of("v"),
             List.of(new Table.Typed("row", "BIGINT"), new Table.Typed("val", "DOUBLE")),
             List.of("row"),
-            List.of("val <> 0"),
+            List.of(new Table.Check("val", "val <> 0")),
             List.of());
     assertThat(dialect.tables().createTable(table))
         .containsExactly(
@@ -60,7 +60,7 @@ class DialectTest {
               `row` BIGINT NOT NULL,
               val DOUBLE NOT NULL,
               PRIMARY KEY (`row`),
-              CHECK (val <> 0)
+              CONSTRAINT v_val_check CHECK (val <> 0)
             )""");
   }
 

@@ -46,6 +46,17 @@ public class MariaDbTables extends TableSyntax {
     return "0";
   }
 
+  /** It is always called {@code PRIMARY}. */
+  @Override
+  public Optional<String> keyName(Table table) {
+    return Optional.empty();
+  }
+
+  @Override
+  public String instantType() {
+    return "TIMESTAMP NULL";
+  }
+
   @Override
   public Optional<String> analyze(TableName table) {
     return Optional.of("ANALYZE TABLE " + names.quote(table));

@@ -6,6 +6,7 @@ import io.matlang.internal.dialect.Addition;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Maintenance;
 import io.matlang.internal.dialect.MaintenanceSyntax;
+import io.matlang.internal.dialect.ProcedureSyntax;
 import io.matlang.internal.dialect.Table;
 import io.matlang.internal.dialect.TriggerSyntax;
 import io.matlang.internal.dialect.ViewNames;
@@ -335,6 +336,11 @@ public class MariaDbTriggers extends TriggerSyntax {
   @Override
   public MaintenanceSyntax statements() {
     return new MariaDbStatements(dialect);
+  }
+
+  @Override
+  public Optional<ProcedureSyntax> procedures() {
+    return Optional.of(new MariaDbProcedures(dialect));
   }
 
   @Override

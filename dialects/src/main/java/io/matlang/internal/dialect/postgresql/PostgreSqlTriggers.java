@@ -6,6 +6,7 @@ import io.matlang.internal.dialect.Addition;
 import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Maintenance;
+import io.matlang.internal.dialect.ProcedureSyntax;
 import io.matlang.internal.dialect.Table;
 import io.matlang.internal.dialect.TriggerSyntax;
 import io.matlang.internal.dialect.ViewNames;
@@ -214,9 +215,20 @@ final class PostgreSqlTriggers extends TriggerSyntax {
         "make writers take turns, and may run a function of a writer's with the rights of the view's creator");
   }
 
+  /** Only an owner can make a trigger fire on a subscriber. */
+  @Override
+  public String rightToWatch() {
+    return "owning";
+  }
+
   @Override
   public PostgreSqlStatements statements() {
     return new PostgreSqlStatements(dialect);
+  }
+
+  @Override
+  public Optional<ProcedureSyntax> procedures() {
+    return Optional.of(new PostgreSqlProcedures(dialect));
   }
 
   @Override

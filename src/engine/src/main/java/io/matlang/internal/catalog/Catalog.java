@@ -73,13 +73,22 @@ public final class Catalog {
 
   /** Returns the declarations as they are now, after a few cheap queries if nothing has changed. */
   public Schema schema() {
+    return schema(mentioned);
+  }
+
+  /** Returns the declarations as they are now, after a look at all their tables. */
+  public Schema wholeSchema() {
+    return schema(name -> true);
+  }
+
+  private Schema schema(Predicate<String> inUse) {
     Schema current =
         Survey.of(
             database,
             shared.get(),
             cache,
             name ->
-                mentioned.test(name)
+                inUse.test(name)
                     || overlay.declarations().stream().anyMatch(own -> own.uses().contains(name)));
     if (!current.revision().equals(base.revision())) {
       base = current;
@@ -185,8 +194,26 @@ public final class Catalog {
     new Claims(database).holding(names, together ? () -> database.runAtomically(changes) : changes);
   }
 
+  /** Runs several changes, which succeed together where DDL can be rolled back. */
+  public void together(Runnable changes) {
+    if (!database.dialect().supports(Capability.TRANSACTIONAL_DDL)) {
+      changes.run();
+      return;
+    }
+    boolean own = !database.inTransaction();
+    database.runAtomically(
+        () -> {
+          if (own) {
+            database
+                .call(() -> database.dialect().tables().seeLatestCommits(database.connection()))
+                .forEach(database::run);
+          }
+          changes.run();
+        });
+  }
+
   /** Inside {@link #exclusively}, does some work and then records a declaration anew. */
-  public void replace(Declaration declaration, Runnable work) {
+  public void replace(Declaration old, Declaration declaration, Runnable work) {
     StoredCatalog catalog = changeable();
     catalog.change(
         locked -> {
@@ -194,9 +221,9 @@ public final class Catalog {
               .schema()
               .declaration(declaration.name())
               .map(Declaration::definition)
-              .equals(Optional.of(declaration.definition()))) {
+              .equals(Optional.of(old.definition()))) {
             throw new MatlangException(
-                Kind.UNKNOWN_NAME, "another connection dropped " + declaration.describe());
+                Kind.UNKNOWN_NAME, "another connection changed " + declaration.describe());
           }
           work.run();
           catalog.write(List.of(CatalogRow.of(declaration, locked.home())));

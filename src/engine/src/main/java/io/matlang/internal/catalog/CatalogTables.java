@@ -1,5 +1,6 @@
 package io.matlang.internal.catalog;
 
+import io.matlang.internal.algebra.Primitive;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.dialect.Dialect;
@@ -172,5 +173,58 @@ public final class CatalogTables {
     statements.add(advance(dialect.values().randomText()));
     statements.add(insert(row, dialect.values()::textLiteral));
     return statements;
+  }
+
+  /** Returns the statements with which a script takes a declaration out. */
+  public List<String> forget(Declaration declaration) {
+    String advance = advance(valueSyntax.randomText());
+    return dialect.supports(Capability.ROW_CHANGES)
+        ? List.of(
+            advance,
+            "DELETE FROM "
+                + names.quote(declarations.name())
+                + " WHERE name = "
+                + valueSyntax.textLiteral(declaration.name()))
+        : List.of(
+            advance,
+            insert(
+                new CatalogRow(declaration.name(), CatalogRow.DROPPED, "", ""),
+                valueSyntax::textLiteral));
+  }
+
+  /** Returns a query that fails unless some declarations are recorded, each with its objects. */
+  public String require(List<Declaration> expected) {
+    List<String> rows = new ArrayList<>();
+    for (Declaration each : expected) {
+      CatalogRow row = CatalogRow.of(each, home);
+      String objects =
+          row.facts()
+              .lines()
+              .filter(line -> line.matches("part\\.\\d+\\.name.*"))
+              .reduce((first, last) -> last)
+              .orElse("");
+      rows.add(
+          "(name = %s AND definition = %s%s)"
+              .formatted(
+                  valueSyntax.textLiteral(row.name()),
+                  valueSyntax.textLiteral(row.definition()),
+                  objects.isEmpty()
+                      ? ""
+                      : " AND REPLACE(facts, "
+                          + valueSyntax.textLiteral(objects)
+                          + ", '') <> facts"));
+    }
+    String failure =
+        dialect
+            .queries()
+            .failure(
+                "the catalog is not the one that this script starts from" + Primitive.FAILURE_END,
+                "COUNT(*)");
+    return "SELECT differs FROM (\n  SELECT CASE WHEN COUNT(DISTINCT name) <> %d THEN %s END AS differs FROM %s\n  WHERE %s\n) checked WHERE differs IS NOT NULL"
+        .formatted(
+            expected.size(),
+            failure,
+            names.quote(declarations.name()),
+            String.join("\n    OR ", rows));
   }
 }

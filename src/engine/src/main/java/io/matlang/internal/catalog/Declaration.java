@@ -2,6 +2,8 @@ package io.matlang.internal.catalog;
 
 import io.matlang.error.MatlangException;
 import io.matlang.internal.dialect.Addition;
+import io.matlang.internal.dialect.Ddl;
+import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.syntax.Expression;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.KeyList;
@@ -35,6 +37,7 @@ public sealed interface Declaration {
     BOUND("bound"),
     VIEW("view"),
     INCREMENTAL_VIEW("incremental view"),
+    MATERIALIZED_VIEW("materialized view"),
     FUNCTION("function");
 
     private final String label;
@@ -55,6 +58,11 @@ public sealed interface Declaration {
     }
 
     public boolean isView() {
+      return isSqlView() || this == MATERIALIZED_VIEW;
+    }
+
+    /** Whether the database knows it as a view, and not as a table. */
+    public boolean isSqlView() {
       return this == VIEW || this == INCREMENTAL_VIEW;
     }
 
@@ -67,7 +75,7 @@ public sealed interface Declaration {
   }
 
   /**
-   * Something that an incremental view adds to the database beside its SQL view.
+   * Something that a view adds to the database beside its SQL view or its table.
    *
    * @param type such as {@code table}, {@code trigger} or {@code function}
    * @param on the table that a trigger is on
@@ -75,6 +83,15 @@ public sealed interface Declaration {
   record Part(String type, TableName name, @Nullable TableName on) {
     public Addition.Type kind() {
       return Addition.Type.valueOf(type.toUpperCase(Locale.ROOT));
+    }
+
+    /** Returns the statements that drop it, if it is there. */
+    public List<String> dropping(Dialect dialect) {
+      return switch (kind()) {
+        case TABLE -> List.of(new Ddl(dialect).dropTable(name));
+        case VIEW -> List.of(new Ddl(dialect).dropView(name));
+        default -> dialect.triggers().orElseThrow().drop(kind(), name);
+      };
     }
   }
 
@@ -146,11 +163,10 @@ public sealed interface Declaration {
 
   /** Returns all that matlang made for it, in the order of creation. */
   default List<Part> objects() {
-    Addition.Type type = kind().isView() ? Addition.Type.VIEW : Addition.Type.TABLE;
-    return Stream.concat(
-            this instanceof OfMatrix matrix ? matrix.parts.stream() : Stream.empty(),
-            ownTable().stream().map(table -> new Part(type.label(), table, null)))
-        .toList();
+    Stream<Part> parts = this instanceof OfMatrix matrix ? matrix.parts.stream() : Stream.empty();
+    Addition.Type type = kind().isSqlView() ? Addition.Type.VIEW : Addition.Type.TABLE;
+    Stream<Part> own = ownTable().stream().map(table -> new Part(type.label(), table, null));
+    return (kind().isSqlView() ? Stream.concat(parts, own) : Stream.concat(own, parts)).toList();
   }
 
   /**

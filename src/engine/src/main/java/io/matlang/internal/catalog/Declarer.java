@@ -31,7 +31,6 @@ import io.matlang.semiring.Semiring;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -170,16 +169,8 @@ public final class Declarer {
    */
   public Declaration.OfMatrix table(
       Name name, TableName table, Shape shape, Semiring semiring, boolean keysStay) {
-    Storage owned = ownStorage(table, shape);
-    Set<Guarantee> guarantees = EnumSet.copyOf(Guarantee.OWNED);
-    if (!keysStay && shape.rows() instanceof Size.Keyed) {
-      guarantees.remove(Guarantee.ROWS_IN_SIZE);
-    }
-    if (!keysStay && shape.cols() instanceof Size.Keyed) {
-      guarantees.remove(Guarantee.COLS_IN_SIZE);
-    }
     Storage storage =
-        new Storage(table, owned.rowColumn(), owned.colColumn(), owned.valueColumn(), guarantees);
+        keysStay ? ownStorage(table, shape) : outlastingKeys(ownStorage(table, shape), shape);
     Matrix matrix = new Matrix(name.text(), shape, semiring, storage);
     return new Declaration.OfMatrix(
         Declaration.Kind.TABLE, head(matrix), matrix, null, Set.of(), List.of(), Set.of(), true);
@@ -206,23 +197,38 @@ public final class Declarer {
     Expression expression = scope.close(view.value());
     refuseParameters(expression, "a view");
     Scope bare = Scope.of(scope.declarations(), scope.defaultSemiring());
-    Term term = TypeChecker.check(expression, bare);
-    Dependencies dependencies = TypeChecker.dependencies(expression, bare);
+    boolean anyProgram = view.upkeep() == Statement.Upkeep.MATERIALIZED;
+    Term term =
+        anyProgram
+            ? TypeChecker.program(expression, bare, new Sketch()).result()
+            : TypeChecker.check(expression, bare);
+    Dependencies dependencies =
+        TypeChecker.dependencies(expression, bare, anyProgram ? new Sketch() : null);
     Set<String> uses = new HashSet<>(dependencies.matrices());
     uses.addAll(dependencies.sizes());
     uses.addAll(StoredFunctions.calledBy(expression.freeNames(), scope.declarations()));
     Name name = view.name();
     return new Declaration.OfMatrix(
-        view.incremental() ? Declaration.Kind.INCREMENTAL_VIEW : Declaration.Kind.VIEW,
+        switch (view.upkeep()) {
+          case NONE -> Declaration.Kind.VIEW;
+          case INCREMENTAL -> Declaration.Kind.INCREMENTAL_VIEW;
+          case MATERIALIZED -> Declaration.Kind.MATERIALIZED_VIEW;
+        },
         "CREATE %sMATRIX VIEW %s%s AS %s"
             .formatted(
-                view.incremental() ? "INCREMENTAL " : "",
+                view.upkeep() == Statement.Upkeep.NONE ? "" : view.upkeep() + " ",
                 Name.spell(name.text()),
                 view.columns().isEmpty()
                     ? ""
                     : view.columns().stream().map(Name::toString).collect(joining(", ", " (", ")")),
                 ExpressionPrinter.print(expression)),
-        new Matrix(name.text(), term.shape(), term.semiring(), viewStorage(view, term.shape())),
+        new Matrix(
+            name.text(),
+            term.shape(),
+            term.semiring(),
+            anyProgram
+                ? outlastingKeys(viewStorage(view, term.shape()), term.shape())
+                : viewStorage(view, term.shape())),
         expression,
         uses,
         List.of(),
@@ -292,6 +298,23 @@ public final class Declarer {
 
   private Storage ownStorage(TableName table, Shape shape) {
     return Storage.owned(table, shape, names.rowColumn(), names.colColumn(), names.valueColumn());
+  }
+
+  /** Returns the storage of entries that stay when their key leaves a keyed size. */
+  private static Storage outlastingKeys(Storage storage, Shape shape) {
+    Set<Guarantee> guarantees = new HashSet<>(storage.guarantees());
+    if (shape.rows() instanceof Size.Keyed) {
+      guarantees.remove(Guarantee.ROWS_IN_SIZE);
+    }
+    if (shape.cols() instanceof Size.Keyed) {
+      guarantees.remove(Guarantee.COLS_IN_SIZE);
+    }
+    return new Storage(
+        storage.source(),
+        storage.rowColumn(),
+        storage.colColumn(),
+        storage.valueColumn(),
+        guarantees);
   }
 
   /** Returns the name of the table or view for a matrix. */

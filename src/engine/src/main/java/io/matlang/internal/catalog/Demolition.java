@@ -4,7 +4,6 @@ import com.google.common.collect.Lists;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Addition;
-import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.dialect.Inspection;
 import io.matlang.internal.dialect.ViewNames;
 import io.matlang.internal.syntax.Diagnostic;
@@ -15,13 +14,11 @@ import java.util.List;
 final class Demolition {
   private final Database database;
   private final Schema others;
-  private final Ddl ddl;
 
   /** The schema holds the declarations that stay. */
   Demolition(Database database, Schema others) {
     this.database = database;
     this.others = others;
-    this.ddl = new Ddl(database.dialect());
   }
 
   /**
@@ -33,16 +30,10 @@ final class Demolition {
       if (!ViewNames.isPart(name)) {
         requireInSight(name);
         if (new Inspector(database, others.home()).looksOwn(name, namedColumns)) {
-          database.define(
-              object.kind() == Addition.Type.VIEW ? ddl.dropView(name) : ddl.dropTable(name));
+          object.dropping(database.dialect()).forEach(database::define);
         }
       } else if (object.kind() != Addition.Type.LOCK || !isLockShared()) {
-        database
-            .dialect()
-            .triggers()
-            .orElseThrow()
-            .drop(object.kind(), name)
-            .forEach(database::define);
+        object.dropping(database.dialect()).forEach(database::define);
       }
     }
   }

@@ -1,5 +1,6 @@
 package io.matlang.internal.catalog;
 
+import io.matlang.internal.database.Database;
 import io.matlang.internal.types.TableName;
 import java.util.List;
 import java.util.stream.Stream;
@@ -22,5 +23,13 @@ public record Home(List<String> qualifier) {
   public TableName relative(TableName table) {
     TableName simple = TableName.of(table.simpleName());
     return absolute(simple).equals(table) ? simple : table;
+  }
+
+  /** Does work, inside a transaction, in which unqualified names mean those of this schema. */
+  public void enter(Database database, Runnable work) {
+    List<String> leave =
+        database.call(() -> database.dialect().tables().enter(database.connection(), qualifier));
+    work.run();
+    leave.forEach(database::run);
   }
 }

@@ -23,12 +23,15 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The declarations at one revision, in the order in which they were made. It is immutable. */
@@ -233,6 +236,43 @@ public final class Schema implements Declarations {
         .filter(
             other -> other.uses().contains(name) && isTemporary(other.name()) == isTemporary(name))
         .toList();
+  }
+
+  /** Returns some declarations, each after those of them that it needs. */
+  public List<Declaration> inOrder(Predicate<Declaration> chosen) {
+    Set<Declaration> ordered = new LinkedHashSet<>();
+    declarations.values().forEach(each -> visit(each, ordered));
+    return ordered.stream().filter(chosen).toList();
+  }
+
+  private void visit(Declaration declaration, Set<Declaration> ordered) {
+    if (!ordered.contains(declaration)) {
+      declaration.uses().stream()
+          .flatMap(used -> declaration(used).stream())
+          .forEach(input -> visit(input, ordered));
+      ordered.add(declaration);
+    }
+  }
+
+  /** Returns a declaration and then all that need it, directly or not, each after its inputs. */
+  public List<Declaration> withDependents(String name) {
+    Set<String> found = new HashSet<>();
+    return inOrder(
+        each ->
+            (each.name().equals(name)
+                    || (isTemporary(each.name()) == isTemporary(name)
+                        && !Collections.disjoint(each.uses(), found)))
+                && found.add(each.name()));
+  }
+
+  public Schema without(List<Declaration> gone) {
+    Set<String> names = gone.stream().map(Declaration::name).collect(Collectors.toSet());
+    return new Schema(
+        newRevision(),
+        Maps.filterKeys(declarations, name -> !names.contains(name)).values(),
+        home,
+        Maps.filterKeys(findings, name -> !names.contains(name)),
+        temporary);
   }
 
   @Override

@@ -37,13 +37,18 @@ public record SchemaFile(Schema schema, List<Step> steps) {
 
   /** Reads a file, and the types and constraints of the tables that it binds. It writes nothing. */
   public static SchemaFile read(Script script, Database database) {
-    Binder binder = new Binder(database, Home.NONE);
+    return read(script, database, Home.NONE);
+  }
+
+  /** Does the same, and names the tables as they are named inside a catalog's schema. */
+  public static SchemaFile read(Script script, Database database, Home home) {
+    Binder binder = new Binder(database, home);
     return read(
         script,
         database.dialect(),
         declaration -> {
           try {
-            return binder.inspect(declaration, Span.NONE);
+            return binder.inspect(declaration, Span.NONE).withTables(home::relative);
           } catch (MatlangException e) {
             // A statement that uses it says what is wrong.
             if (e.kind() == MatlangException.Kind.UNKNOWN_NAME
@@ -64,7 +69,8 @@ public record SchemaFile(Schema schema, List<Step> steps) {
     Schema schema = Schema.EMPTY;
     Scope scope = Scope.of(schema, Semiring.REAL);
     for (Optional<Statement> next = script.next(); next.isPresent(); next = script.next()) {
-      Statement statement = next.get();
+      Statement statement =
+          next.get() instanceof Statement.Replace replace ? replace.create() : next.get();
       if (statement instanceof Statement.Create create) {
         if (create.ifNotExists() && schema.declaration(create.name().text()).isPresent()) {
           continue;

@@ -220,7 +220,9 @@ final class Survey {
 
   private Optional<Finding> judge(Declaration.OfMatrix view, Schema now) {
     String remedy = "\nhelp: run REFRESH MATRIX VIEW " + Name.spell(view.name());
-    boolean older = view.parts().stream().anyMatch(part -> !ViewNames.isCurrent(part.name()));
+    boolean older =
+        view.parts().stream().anyMatch(part -> !ViewNames.isCurrent(part.name()))
+            && view.kind().isSqlView();
     Set<String> lost =
         new TreeSet<>(
             view.basis().isEmpty() && older ? recorded.schema().basis(view) : view.basis());
@@ -242,7 +244,10 @@ final class Survey {
                     view.kind() == Declaration.Kind.INCREMENTAL_VIEW
                         ? policy(view, now)
                         : Optional.empty());
-    if (fault.isPresent()) {
+    if (fault.isPresent() && !view.kind().isSqlView()) {
+      return Optional.of(
+          new Finding(Finding.Effect.WARNS, view.describe() + " " + fault.get() + remedy));
+    } else if (fault.isPresent()) {
       return Optional.of(
           new Finding(
               Finding.Effect.RECOMPUTES,

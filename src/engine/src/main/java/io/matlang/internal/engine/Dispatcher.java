@@ -35,6 +35,7 @@ import io.matlang.internal.types.Instruction;
 import io.matlang.internal.types.Program;
 import io.matlang.internal.types.Scope;
 import io.matlang.internal.types.TypeChecker;
+import io.matlang.internal.views.Programs;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -91,7 +92,12 @@ final class Dispatcher {
   }
 
   private long change(Statement statement, Bindings bindings, Request request) {
-    if (statement instanceof Statement.CreateCopy copy) {
+    if (statement instanceof Statement.Replace replace) {
+      Scope scope = bindings.scope();
+      return schemaOf(scope).declaration(replace.create().name().text()).isPresent()
+          ? statements(request).replace(replace.create(), scope)
+          : change(replace.create(), bindings, request);
+    } else if (statement instanceof Statement.CreateCopy copy) {
       return copy(copy, bindings, request);
     } else if (statement instanceof Statement.Create create) {
       return create(create, bindings.scope(), request);
@@ -313,7 +319,11 @@ final class Dispatcher {
   }
 
   private Statements statements(Request request) {
-    return new Statements(database, catalog, this::evaluator, request.listener()::warning);
+    return new Statements(
+        database,
+        catalog,
+        new Programs(() -> interpreter(request), this::evaluator, request.arguments()),
+        request.listener()::warning);
   }
 
   private static Schema schemaOf(Scope scope) {

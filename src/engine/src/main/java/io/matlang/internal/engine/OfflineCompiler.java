@@ -1,7 +1,11 @@
 package io.matlang.internal.engine;
 
 import io.matlang.Explanation;
+import io.matlang.internal.catalog.Catalog;
+import io.matlang.internal.catalog.Schema;
+import io.matlang.internal.catalog.SchemaCache;
 import io.matlang.internal.catalog.SchemaFile;
+import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dialects;
 import io.matlang.internal.explain.Analysis;
@@ -11,6 +15,7 @@ import io.matlang.internal.logic.RulePrinter;
 import io.matlang.internal.plan.Plan;
 import io.matlang.internal.plan.StepGraph;
 import io.matlang.internal.query.Slots;
+import io.matlang.internal.script.Installed;
 import io.matlang.internal.script.SchemaScript;
 import io.matlang.internal.sql.SqlCompiler;
 import io.matlang.internal.syntax.Diagnostic;
@@ -30,15 +35,21 @@ import io.matlang.internal.types.TypeChecker;
 import io.matlang.internal.types.Workspace;
 import io.matlang.semiring.Semiring;
 import java.nio.file.Path;
+import java.sql.Connection;
 import java.util.List;
 
 /** Compiles against a schema file. */
 public final class OfflineCompiler {
+  private final Source source;
   private final SchemaFile file;
+  private final boolean mayLoseEntries;
   private final Dialect dialect;
   private final Scope scope;
 
-  private OfflineCompiler(SchemaFile file, Dialect dialect, Semiring semiring) {
+  private OfflineCompiler(
+      Source source, SchemaFile file, Dialect dialect, Semiring semiring, boolean mayLoseEntries) {
+    this.source = source;
+    this.mayLoseEntries = mayLoseEntries;
     this.file = file;
     this.dialect = dialect;
     this.scope = Scope.of(file.schema(), semiring);
@@ -54,13 +65,38 @@ public final class OfflineCompiler {
 
   private static OfflineCompiler of(Source schema, Dialect dialect) {
     return new OfflineCompiler(
-        SchemaFile.read(new Script(schema, dialect.lexicon(), TextFile::read), dialect),
-        dialect,
-        Semiring.REAL);
+        schema, SchemaFile.read(script(schema, dialect), dialect), dialect, Semiring.REAL, false);
+  }
+
+  private static Script script(Source schema, Dialect dialect) {
+    return new Script(schema, dialect.lexicon(), TextFile::read);
   }
 
   public OfflineCompiler over(Semiring semiring) {
-    return new OfflineCompiler(file, dialect, semiring);
+    return new OfflineCompiler(source, file, dialect, semiring, mayLoseEntries);
+  }
+
+  public OfflineCompiler allowingDataLoss() {
+    return new OfflineCompiler(source, file, dialect, scope.defaultSemiring(), true);
+  }
+
+  private String scriptFrom(OfflineCompiler older) {
+    return SchemaScript.write(
+        Installed.by(older.file, file, dialect), file, dialect, mayLoseEntries);
+  }
+
+  /** The database's own dialect counts, since it knows the server's settings. */
+  public String scriptFrom(Connection connection) {
+    Database database = Database.of(connection, false);
+    Schema live = Catalog.inDatabase(database, new SchemaCache()).schema();
+    SchemaFile inspected =
+        SchemaFile.read(script(source, database.dialect()), database, live.home());
+    return SchemaScript.write(
+        Installed.in(database, live, inspected), inspected, database.dialect(), mayLoseEntries);
+  }
+
+  public String scriptFrom(Path olderFile) {
+    return scriptFrom(of(Engine.read(olderFile), dialect));
   }
 
   public String sql(String program) {

@@ -1,5 +1,7 @@
 package io.matlang.internal.load;
 
+import static java.util.stream.Collectors.joining;
+
 import com.google.common.collect.AbstractIterator;
 import io.matlang.Entry;
 import io.matlang.error.MatlangException;
@@ -176,7 +178,11 @@ final class EntryInserter implements AutoCloseable {
       if (!dialect.tables().enforcesChecks(target)
           && database.count(
                   "SELECT COUNT(*) FROM %s WHERE NOT (%s)"
-                      .formatted(table, String.join(" AND ", target.checks())))
+                      .formatted(
+                          table,
+                          target.checks().stream()
+                              .map(Table.Check::condition)
+                              .collect(joining(" AND "))))
               > 0) {
         throw overflow();
       }

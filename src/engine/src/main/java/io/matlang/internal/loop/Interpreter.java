@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the instructions of one statement, and owns the matrices that they fill. */
 public final class Interpreter implements Workspace, AutoCloseable {
+  /** The rounds after which a loop with no count is taken never to settle. */
+  public static final long DEFAULT_MAX_ROUNDS = 10_000;
+
   /**
    * What a program needs from the statement that runs it.
    *

@@ -105,15 +105,7 @@ final class StateTables {
 
   /** Measures how two matrices of doubles differ. A change of sign counts as the larger side. */
   Settling.Change change(Matrix before, Matrix after) {
-    List<String> keys =
-        before.keyColumns().isEmpty() ? List.of(names.rowColumn()) : before.keyColumns();
-    String sql =
-"""
-SELECT MAX(step), MAX(CASE WHEN step / span > %4$s THEN step ELSE 0 END), MAX(span) FROM (
-SELECT span, CASE WHEN sides = 1 OR (low < 0 AND high > 0) THEN span ELSE high - low END AS step FROM (
-SELECT COUNT(*) AS sides, MIN(val) AS low, MAX(val) AS high, MAX(ABS(val)) AS span
-FROM (SELECT %3$s, val FROM %1$s UNION ALL SELECT %3$s, val FROM %2$s) a GROUP BY %3$s) b) c"""
-            .formatted(table(before), table(after), names.quote(keys), Settling.OF_ENTRY);
+    String sql = StateQueries.change(before, after, names);
     return database
         .query(
             slots.resolve(sql),

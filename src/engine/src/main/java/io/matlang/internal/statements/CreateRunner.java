@@ -18,6 +18,8 @@ import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.tables.OwnTables;
 import io.matlang.internal.tables.TableMaker;
 import io.matlang.internal.types.Scope;
+import io.matlang.internal.views.MaterializedRunner;
+import io.matlang.internal.views.Programs;
 import io.matlang.internal.views.ViewRunner;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,7 +27,6 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the {@code CREATE} statements. */
@@ -33,18 +34,14 @@ final class CreateRunner {
   private final Database database;
   private final Dialect dialect;
   private final Catalog catalog;
-  private final Supplier<Evaluator> evaluators;
+  private final Programs programs;
   private final Consumer<String> warnings;
 
-  CreateRunner(
-      Database database,
-      Catalog catalog,
-      Supplier<Evaluator> evaluators,
-      Consumer<String> warnings) {
+  CreateRunner(Database database, Catalog catalog, Programs programs, Consumer<String> warnings) {
     this.database = database;
     this.dialect = database.dialect();
     this.catalog = catalog;
-    this.evaluators = evaluators;
+    this.programs = programs;
     this.warnings = warnings;
   }
 
@@ -59,12 +56,7 @@ final class CreateRunner {
     }
     catalog.requireChangeable();
     schema.requireFree(name);
-    Declaration declaration =
-        new Binder(database, schema.home())
-            .inspect(
-                new Declarer(dialect, schema.home()).declare(statement, scope),
-                placeOfTable(statement));
-    schema.requireDistinctTable(declaration, name.span(), dialect);
+    Declaration declaration = declare(statement, schema, scope);
     Optional<String> warning = Optional.empty();
     if (declaration instanceof Declaration.OfMatrix bound
         && bound.kind() == Declaration.Kind.BOUND) {
@@ -83,6 +75,17 @@ final class CreateRunner {
       }
       throw e;
     }
+  }
+
+  /** Works out what a statement declares, and changes nothing. */
+  Declaration declare(Statement.Create statement, Schema schema, Scope scope) {
+    Declaration declaration =
+        new Binder(database, schema.home())
+            .inspect(
+                new Declarer(dialect, schema.home()).declare(statement, scope),
+                placeOfTable(statement));
+    schema.requireDistinctTable(declaration, statement.name().span(), dialect);
+    return declaration;
   }
 
   private static boolean isSatisfied(Statement.Create statement, Schema schema) {
@@ -105,7 +108,7 @@ final class CreateRunner {
   }
 
   /** Makes what a declaration needs, and records it. Returns the number of entries stored. */
-  private long add(
+  long add(
       Statement.Create statement,
       Declaration declaration,
       Schema schema,
@@ -116,7 +119,9 @@ final class CreateRunner {
       catalog.add(schema, List.of(declaration), () -> {});
       return 0;
     }
-    if (declared.kind().isView()) {
+    if (declared.kind() == Declaration.Kind.MATERIALIZED_VIEW) {
+      return new MaterializedRunner(database, catalog, schema, programs, warnings).create(declared);
+    } else if (declared.kind().isView()) {
       new ViewRunner(database, catalog, schema, warnings).create(declared);
       return 0;
     }
@@ -124,7 +129,7 @@ final class CreateRunner {
     if (!(statement instanceof Statement.CreateCopy copy)) {
       return addTable(declared, schema, table, () -> 0);
     }
-    Evaluator evaluator = evaluators.get();
+    Evaluator evaluator = programs.evaluator();
     return evaluator.use(
         evaluator.compile(copy.value(), scope),
         new ArrayList<@Nullable Object>(parameters),

@@ -1,5 +1,8 @@
 package io.matlang.internal.statements;
 
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.collect.Lists;
 import io.matlang.Rows;
 import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.alter.AlterRunner;
@@ -9,13 +12,14 @@ import io.matlang.internal.catalog.Finding;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Cursor;
 import io.matlang.internal.database.Database;
-import io.matlang.internal.query.Evaluator;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.Scope;
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Values;
+import io.matlang.internal.views.MaterializedRunner;
+import io.matlang.internal.views.Programs;
 import io.matlang.internal.views.ViewRunner;
 import io.matlang.semiring.Semiring;
 import java.sql.ResultSet;
@@ -26,7 +30,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,17 +40,14 @@ import org.jspecify.annotations.Nullable;
 public final class Statements {
   private final Database database;
   private final Catalog catalog;
-  private final Supplier<Evaluator> evaluators;
+  private final Programs programs;
   private final Consumer<String> warnings;
 
   public Statements(
-      Database database,
-      Catalog catalog,
-      Supplier<Evaluator> evaluators,
-      Consumer<String> warnings) {
+      Database database, Catalog catalog, Programs programs, Consumer<String> warnings) {
     this.database = database;
     this.catalog = catalog;
-    this.evaluators = evaluators;
+    this.programs = programs;
     this.warnings = warnings;
   }
 
@@ -57,8 +57,33 @@ public final class Statements {
       Schema schema,
       Scope scope,
       List<? extends @Nullable Object> parameters) {
-    return new CreateRunner(database, catalog, evaluators, warnings)
+    return new CreateRunner(database, catalog, programs, warnings)
         .run(statement, schema, scope, parameters);
+  }
+
+  /**
+   * Runs {@code CREATE OR REPLACE} on a name that is taken. Returns the number of entries stored.
+   */
+  public long replace(Statement.Create statement, Scope scope) {
+    Schema schema = catalog.wholeSchema();
+    Declaration old =
+        schema
+            .declaration(statement.name().text())
+            .filter(found -> !schema.isTemporary(found.name()))
+            .orElseThrow(
+                () ->
+                    Diagnostic.of(
+                            Kind.DUPLICATE_NAME, statement.name() + " belongs to this session")
+                        .at(statement.name().span())
+                        .help("drop it first")
+                        .error());
+    return new ReplaceRunner(
+            database,
+            catalog,
+            new CreateRunner(database, catalog, programs, warnings),
+            programs,
+            warnings)
+        .run(statement, old, schema, scope.with(schema));
   }
 
   /**
@@ -89,7 +114,25 @@ public final class Statements {
           : Diagnostic.unknown("matrix", name, schema.matrixNames()).error();
     }
     requireKind(statement, declaration);
-    if (schema.isTemporary(name.text())) {
+    if (!statement.cascade()) {
+      remove(declaration, name, schema);
+      return;
+    }
+    Schema whole = catalog.wholeSchema();
+    List<Declaration> gone = Lists.reverse(whole.withDependents(name.text()));
+    catalog.together(() -> gone.forEach(each -> remove(each, Name.of(each.name()), whole)));
+    if (gone.size() > 1) {
+      warnings.accept(
+          gone.subList(0, gone.size() - 1).stream()
+              .map(Declaration::describe)
+              .collect(joining(", ", "also dropped: ", "")));
+    }
+  }
+
+  private void remove(Declaration declaration, Name name, Schema schema) {
+    if (declaration instanceof Declaration.Foreign foreign) {
+      throw foreign.unusable();
+    } else if (schema.isTemporary(name.text())) {
       catalog.removeTemporary(name);
       declaration.ownTable().ifPresent(database.temporaryTables()::drop);
     } else {
@@ -128,26 +171,28 @@ public final class Statements {
             .map(declaration -> summary(declaration, schema.isTemporary(declaration.name())))
             .toList();
     return new Report(
-        List.of("name", "rows", "cols", "semiring", "kind", "definition"),
+        List.of("name", "rows", "cols", "semiring", "kind", "definition", "refreshed"),
         rows.iterator(),
         () -> {});
   }
 
-  private static List<@Nullable Object> summary(Declaration declaration, boolean temporary) {
+  private List<@Nullable Object> summary(Declaration declaration, boolean temporary) {
     String kind = temporary ? "temporary" : declaration.kind().label();
     if (declaration instanceof Declaration.OfMatrix known) {
       Shape shape = known.matrix().shape();
-      return List.of(
+      return Arrays.asList(
           known.name(),
           shape.rows().toString(),
           shape.cols().toString(),
           known.matrix().semiring().name(),
           kind,
-          known.definition());
+          known.definition(),
+          MaterializedRunner.refreshed(database, known).orElse(null));
     }
     String semiring =
         declaration instanceof Declaration.Foreign foreign ? foreign.semiring() : null;
-    return Arrays.asList(declaration.name(), null, null, semiring, kind, declaration.definition());
+    return Arrays.asList(
+        declaration.name(), null, null, semiring, kind, declaration.definition(), null);
   }
 
   /**
@@ -157,17 +202,18 @@ public final class Statements {
   public Rows check(Statement.Check statement) {
     Schema schema = catalog.schema();
     Declaration.OfMatrix declaration = schema.requireMatrix(statement.name());
+    boolean kept = declaration.kind().isSqlView() && !declaration.parts().isEmpty();
     ViewRunner views = new ViewRunner(database, catalog, schema, warnings);
     Optional<String> fault =
         Optional.ofNullable(schema.findings().get(declaration.name()))
             .filter(finding -> finding.effect() == Finding.Effect.RECOMPUTES)
             .map(Finding::message)
-            .or(() -> declaration.parts().isEmpty() ? Optional.empty() : views.damage(declaration));
+            .or(() -> kept ? views.damage(declaration) : Optional.empty());
     if (fault.isPresent()) {
       List<@Nullable Object> row =
           Arrays.asList(null, null, null, fault.get().replace("\nhelp: ", "; "));
       return new Report(Audit.COLUMNS, List.of(row).iterator(), () -> {});
-    } else if (declaration.parts().isEmpty()) {
+    } else if (!kept) {
       return new Audit(database, declaration).strays();
     }
     Cursor cursor = database.stream(views.differences(declaration), List.of());
@@ -209,6 +255,10 @@ public final class Statements {
           .at(statement.name().span())
           .error();
     }
-    new ViewRunner(database, catalog, schema, warnings).refresh(declaration);
+    if (declaration.kind().isSqlView()) {
+      new ViewRunner(database, catalog, schema, warnings).refresh(declaration);
+    } else {
+      new MaterializedRunner(database, catalog, schema, programs, warnings).refresh(declaration);
+    }
   }
 }

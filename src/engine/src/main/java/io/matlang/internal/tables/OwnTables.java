@@ -1,5 +1,8 @@
 package io.matlang.internal.tables;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
 import io.matlang.internal.catalog.Declaration;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.dialect.Capability;
@@ -12,8 +15,12 @@ import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
+import io.matlang.internal.types.Storage;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** Defines the tables that matlang makes for matrices and for loaded sizes. */
 public final class OwnTables {
@@ -33,20 +40,33 @@ public final class OwnTables {
   /** Returns a table whose constraints admit the entries of a matrix, and nothing else. */
   public Table entries(Matrix matrix) {
     Shape shape = matrix.shape();
-    String row = names.rowColumn();
-    String col = names.colColumn();
-    String value = names.valueColumn();
-    List<String> checks = new ArrayList<>();
-    shape
-        .rows()
-        .knownCount()
-        .ifPresent(count -> checks.add(valueSyntax.indexCheck(names.quote(row), count)));
-    shape
-        .cols()
-        .knownCount()
-        .ifPresent(count -> checks.add(valueSyntax.indexCheck(names.quote(col), count)));
+    Storage storage = matrix.storage();
+    // Only a view that names its columns leaves out those of its unit dimensions.
+    boolean all = !storage.has(Storage.Guarantee.NO_OTHER_COLUMNS);
+    Map<String, Size> sizes = new LinkedHashMap<>();
+    Optional.ofNullable(all ? names.rowColumn() : storage.rowColumn())
+        .ifPresent(row -> sizes.put(row, shape.rows()));
+    Optional.ofNullable(all ? names.colColumn() : storage.colColumn())
+        .ifPresent(col -> sizes.put(col, shape.cols()));
+    String value = requireNonNull(storage.valueColumn());
+    List<Table.Column> columns = new ArrayList<>();
+    List<Table.Check> checks = new ArrayList<>();
+    sizes.forEach(
+        (column, size) -> {
+          columns.add(keyColumn(column, size));
+          size.knownCount()
+              .ifPresent(
+                  count ->
+                      checks.add(
+                          new Table.Check(
+                              column, valueSyntax.indexCheck(names.quote(column), count))));
+        });
+    columns.add(new Table.Typed(value, valueSyntax.valueType(matrix.semiring().domain())));
     checks.add(
-        String.join(" AND ", valueSyntax.entryChecks(names.quote(value), matrix.semiring())));
+        new Table.Check(
+            value,
+            String.join(" AND ", valueSyntax.entryChecks(names.quote(value), matrix.semiring()))));
+    List<String> key = List.copyOf(sizes.keySet());
     boolean reversed =
         dialect.supports(Capability.REVERSE_INDEX)
             && !shape.rows().isUnit()
@@ -54,15 +74,14 @@ public final class OwnTables {
     boolean integerKeys =
         shape.rows().keyType() == KeyType.INTEGER && shape.cols().keyType() == KeyType.INTEGER;
     return new Table(
-        matrix.storage().table(),
-        List.of(
-            keyColumn(row, shape.rows()),
-            keyColumn(col, shape.cols()),
-            new Table.Typed(value, valueSyntax.valueType(matrix.semiring().domain()))),
+        storage.table(),
+        columns,
         // A row vector is looked up by its column alone.
-        shape.rows().isUnit() && !shape.cols().isUnit() ? List.of(col, row) : List.of(row, col),
+        shape.rows().isUnit() && !shape.cols().isUnit() ? Lists.reverse(key) : key,
         checks,
-        reversed ? List.of(dialect.tables().reverseIndex(integerKeys)) : List.of());
+        reversed
+            ? List.of(all ? dialect.tables().reverseIndex(integerKeys) : Lists.reverse(key))
+            : List.of());
   }
 
   /** Returns a column that holds the keys of a size. */

@@ -3,6 +3,7 @@ package io.matlang.internal.views;
 import io.matlang.internal.catalog.Declaration;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.syntax.Expression;
+import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.Declarations;
 import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Size;
@@ -14,8 +15,14 @@ public record Unfolded(Schema schema) implements Declarations {
   @Override
   public Optional<Expression> definition(String name) {
     return schema.declaration(name).orElse(null) instanceof Declaration.OfMatrix matrix
+            && matrix.kind().isSqlView()
         ? Optional.ofNullable(matrix.expression())
         : Optional.empty();
+  }
+
+  @Override
+  public Optional<Statement.Define> function(String name) {
+    return schema.function(name);
   }
 
   @Override

@@ -72,14 +72,11 @@ public final class ViewRunner {
     Declaration.OfMatrix view = declared.withBasis(schema.basis(declared));
     boolean sound = !schema.findings().containsKey(view.name());
     if (view.kind() == Declaration.Kind.VIEW) {
-      List<String> replace =
-          dialect.tables().replaceView(home.relative(table(view)), plainSelect(view));
+
       if (!sound
           || !new Inspector(database, home).exists(table(view))
           || !rowSecurity(view).isEmpty()) {
-        catalog.exclusively(
-            List.of(view.name()),
-            () -> catalog.replace(view, atHome(() -> definePlain(view, replace))));
+        replace(view, view);
       }
       return;
     }
@@ -91,8 +88,30 @@ public final class ViewRunner {
     if (!fits
         || (!view.parts().isEmpty()
             && !refill(new ViewNames(dialect, home.relative(table(view)))))) {
-      reinstall(view);
+      reinstall(view, view);
     }
+  }
+
+  /** Gives a view another formula, whose result has the same columns. Its grants stay. */
+  public void replace(Declaration.OfMatrix old, Declaration.OfMatrix declared) {
+    Declaration.OfMatrix view = declared.withBasis(schema.basis(declared));
+    if (view.kind() == Declaration.Kind.INCREMENTAL_VIEW) {
+      reinstall(old, view);
+      return;
+    }
+    List<String> replace =
+        dialect.tables().replaceView(home.relative(table(view)), plainSelect(view));
+    catalog.exclusively(
+        List.of(view.name()),
+        () ->
+            catalog.replace(
+                old,
+                view,
+                atHome(
+                    () -> {
+                      definePlain(view, replace);
+                      catalog.dropParts(old);
+                    })));
   }
 
   /** Runs the view's own routine. Returns whether it has one. */
@@ -117,8 +136,8 @@ public final class ViewRunner {
    * The SQL view stays, with its grants and the views over it, and meanwhile computes its entries.
    * Each object is on record before it is made, so a second attempt clears what a first has left.
    */
-  private void reinstall(Declaration.OfMatrix old) {
-    Blueprint plan = plan(old);
+  private void reinstall(Declaration.OfMatrix old, Declaration.OfMatrix view) {
+    Blueprint plan = plan(view);
     List<String> caveats = new Oversight(database, home).inspect(plan);
     Patience patience = patience();
     TableName name = plan.names().view();
@@ -136,11 +155,12 @@ public final class ViewRunner {
                     }));
     Runnable steps =
         () -> {
-          catalog.replace(old.withBasis(unfinished.basis()), () -> {});
-          patience.transactions(() -> catalog.replace(unfinished, dismantle));
+          catalog.replace(old, old.withBasis(unfinished.basis()), () -> {});
+          patience.transactions(() -> catalog.replace(old, unfinished, dismantle));
           patience.transactions(
-              () -> catalog.replace(unfinished, atHome(() -> install(plan, patience))));
-          patience.transactions(() -> catalog.replace(done, atHome(() -> fill(plan, keeping))));
+              () -> catalog.replace(view, unfinished, atHome(() -> install(plan, patience))));
+          patience.transactions(
+              () -> catalog.replace(view, done, atHome(() -> fill(plan, keeping))));
         };
     catalog.exclusively(
         List.of(old.name()), plan.defers() ? steps : () -> database.runAtomically(steps));
@@ -221,14 +241,8 @@ public final class ViewRunner {
     return PlainViews.select(view, schema.relative(), dialect);
   }
 
-  /** Returns work in which unqualified names mean those of the catalog's schema. */
   private Runnable atHome(Runnable work) {
-    return () -> {
-      List<String> leave =
-          database.call(() -> dialect.tables().enter(database.connection(), home.qualifier()));
-      work.run();
-      leave.forEach(database::run);
-    };
+    return () -> home.enter(database, work);
   }
 
   private Patience patience() {
