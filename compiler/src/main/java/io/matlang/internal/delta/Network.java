@@ -1,5 +1,6 @@
 package io.matlang.internal.delta;
 
+import java.util.Locale;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.logic.Literal;
 import io.matlang.internal.logic.Lowering;
@@ -69,10 +70,10 @@ public final class Network {
 
   private static void requireMaintainable(Literal literal) {
     if (literal instanceof Literal.Rank) {
-      throw refusal("'indices'").at(literal.span()).error();
+      throw refusal(quoted(literal)).at(literal.span()).error();
     } else if (literal instanceof Literal.Boundary boundary
         && boundary.operator() instanceof EntryOperator.RowTop) {
-      throw refusal("'rowtop'").at(literal.span()).error();
+      throw refusal(quoted(literal)).at(literal.span()).error();
     }
   }
 
@@ -211,4 +212,10 @@ public final class Network {
     }
     return List.copyOf(inputs);
   }
+
+
+  /** Names the function that a literal stems from, which may be a shorthand. */
+private static String quoted(Literal literal) {
+return "'" + literal.span().text().toLowerCase(Locale.ROOT) + "'";
+}
 }

@@ -99,8 +99,7 @@ final class Pointwise {
     Term covered = covering.isEmpty() ? null : Terms.shared(union(covering));
     Term base =
         outcome instanceof Outcome.Known known
-            ? Terms.scalar(
-                new Constant.Literal(known.value(), ValueType.of(semiring)), semiring, span)
+            ? constant(known)
             : base(formula, behind, backdrops, inputs, narrow.orElseThrow(), covered);
     Term rest = Terms.stretch(base, shape, span);
     rest = covered == null ? rest : Terms.except(rest, covered, span);
@@ -195,10 +194,33 @@ final class Pointwise {
                   : new Formula.Operand(index, leaf.type());
             });
     Term shown = hidden == null ? positions : Terms.except(positions, hidden, span);
+if (lookups.size() == 1 && lookups.get(0).shape().equals(shown.shape()) && !direct.contains(leaf -> leaf instanceof Formula.Value || leaf instanceof Formula.Key)) {
+Outcome ofZero = Outcome.of(withZeros(direct, index -> true));
+if (ofZero instanceof Outcome.Known && !(shown.node() instanceof Term.Ones)) {
+return masked(direct, ofZero, lookups.get(0), Terms.shared(shown));
+}
+}
     return new Term(
         new Term.Boundary(new EntryOperator.MapValues(direct, false), shown, lookups),
         shown.shape(),
         semiring,
         span);
   }
+
+
+  /** A formula of one term needs no lookup, and so can be maintained, if its value for 0 is known. */
+private Term masked(Formula formula, Outcome ofZero, Term input, Term positions) {
+Term entries = Terms.shared(Terms.mask(input, positions, span));
+Formula ofEntry = formula.substitute(leaf -> leaf instanceof Formula.Operand ? new Formula.Value(leaf.type()) : leaf);
+Term mapped = Terms.boundary(new EntryOperator.MapValues(ofEntry, false), entries, semiring, span);
+if (ofZero.isZero()) {
+return mapped;
+}
+Term zeros = Terms.except(Terms.pattern(positions, semiring, span), entries, span);
+return Terms.add(mapped, Terms.scale(constant((Outcome.Known) ofZero), zeros, span), span);
+}
+
+private Term constant(Outcome.Known known) {
+return Terms.scalar(new Constant.Literal(known.value(), ValueType.of(semiring)), semiring, span);
+}
 }

@@ -16,7 +16,7 @@ final class Reductions {
   }
 
   Term rowMeans(Term operand) {
-    return Terms.divide(
+    return Terms.divideByCount(
         Terms.rowSums(operand, span),
         Terms.count(operand.shape().cols(), operand.semiring(), span),
         span);
@@ -28,7 +28,7 @@ final class Reductions {
       mean =
           size.isUnit()
               ? mean
-              : Terms.divide(mean, Terms.count(size, operand.semiring(), span), span);
+              : Terms.divideByCount(mean, Terms.count(size, operand.semiring(), span), span);
     }
     return mean;
   }
@@ -48,24 +48,18 @@ final class Reductions {
       return greatest
           ? Terms.rowSums(operand, span)
           : Terms.pattern(fullRows(operand), semiring, span);
-    } else if (semiring.domain() == Semiring.Domain.DOUBLE) {
-      Semiring tropical = greatest ? Semiring.MAXPLUS : Semiring.MINPLUS;
-      Term stored = Terms.rowSums(Terms.convert(operand, tropical, span), span);
-      return Terms.convert(
-          Terms.add(
-              stored,
-              Terms.pattern(partialRows(counts(operand), operand.shape().cols()), tropical, span),
-              span),
-          semiring,
-          span);
     }
-    // The tropical semirings hold doubles, which would round these values.
-    Term stored = Terms.shared(Terms.rowSums(rowTop(ascending(operand, greatest)), span));
-    Term negative =
-        Terms.mask(Terms.filter(stored, ScalarFunction.LESS, 0, span), fullRows(operand), span);
-    Term extreme = Terms.add(Terms.filter(stored, ScalarFunction.GREATER, 0, span), negative, span);
-    return Terms.convert(greatest ? extreme : Terms.negate(extreme, span), semiring, span);
-  }
+Semiring tropical = tropical(semiring.domain(), greatest);
+Term stored = Terms.rowSums(Terms.convert(operand, tropical, span), span);
+Term zeros = Terms.pattern(partialRows(counts(operand), operand.shape().cols()), tropical, span);
+return Terms.convert(Terms.add(stored, zeros, span), semiring, span);
+}
+
+/** Returns maxplus or minplus, over values of a domain so that none is rounded. */
+private static Semiring tropical(Semiring.Domain domain, boolean greatest) {
+Semiring model = greatest ? Semiring.MAXPLUS : Semiring.MINPLUS;
+return new Semiring(model.name(), domain, true, model.addition(), model.multiplication(), model.zero(), model.one());
+}
 
   /** Returns a one at the first extreme of each row, in some semiring. */
   Term rowArgExtremes(Term given, boolean greatest, Semiring semiring) {

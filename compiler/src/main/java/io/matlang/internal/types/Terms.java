@@ -95,12 +95,9 @@ final class Terms {
         span);
   }
 
-  static Term divide(Term dividend, Term scalar, Span span) {
-    return scale(
-        boundary(new EntryOperator.Reciprocal(true), scalar, scalar.semiring(), span),
-        dividend,
-        span);
-  }
+  static Term divideByCount(Term total, Term count, Span span) {
+return scale(boundary(new EntryOperator.Reciprocal(true, true), count, count.semiring(), span), total, span);
+}
 
   static Term rowTop(Term operand, Constant count, Span span) {
     return boundary(new EntryOperator.RowTop(count), operand, operand.semiring(), span);

@@ -1,5 +1,6 @@
 package io.matlang.internal.plan.search;
 
+import io.matlang.internal.types.EntryOperator;
 import io.matlang.internal.logic.Conjunction;
 import io.matlang.internal.logic.Literal;
 import io.matlang.internal.logic.Rule;
@@ -147,8 +148,7 @@ public final class Planner {
     for (Literal literal : conjunction.literals()) {
       if (literal instanceof Literal.Boundary boundary) {
         Factor.Pending pending =
-            new Factor.Pending(
-                boundary.operator(),
+            new Factor.Pending( operator(boundary),
                 eliminator.reduce(product(boundary.operand())),
                 boundary.lookups().stream()
                     .map(lookup -> eliminator.reduce(product(lookup)))
@@ -163,6 +163,13 @@ public final class Planner {
     }
     return new Product(conjunction.semiring(), conjunction.quantified(), factors);
   }
+
+  /** A view must not fail while a size is empty, so there the mean of nothing is no entry. */
+private EntryOperator operator(Literal.Boundary boundary) {
+boolean lenient = purpose == Purpose.MAINTENANCE && boundary.operator() instanceof EntryOperator.Reciprocal inverse && inverse.ofMean();
+return lenient ? new EntryOperator.Reciprocal(false) : boundary.operator();
+}
+
 
   private Factor factor(Literal literal, Semiring semiring) {
     if (literal instanceof Literal.Atom atom) {
