@@ -41,7 +41,7 @@ public final class Lowering {
     Variable row = fresh(term.shape().rows(), term.span());
     Variable col = fresh(term.shape().cols(), term.span());
     ConjunctionBuilder body = new ConjunctionBuilder(term.semiring());
-    lower(term, row, col, body);
+    lowerInPlace(term, row, col, body);
     return body.buildRule(name, row, col);
   }
 
@@ -56,12 +56,19 @@ public final class Lowering {
   }
 
   /** Adds the literals whose product is the entry of a term at {@code (row, col)}. */
-  private void lower(Term term, Variable row, Variable col, ConjunctionBuilder into) {
-    Term.Node node = term.node();
-    if (node instanceof Term.Named named) {
-      lowerNamed(term, named, row, col, into);
-      return;
-    }
+  private void lower(Term term, Variable row, Variable col, ConjunctionBuilder into) { if (isRule.test(term)) {
+lowerShared(term, row, col, into);
+} else {
+lowerInPlace(term, row, col, into);
+}
+}
+
+private void lowerInPlace(Term term, Variable row, Variable col, ConjunctionBuilder into) {
+Term.Node node = term.node();
+if (node instanceof Term.Named named) {
+lower(named.operand(), row, col, into);
+return;
+}
     if (!term.operands().isEmpty() && ++operators > Limits.OPERATORS) {
       throw Limits.exceeded("written out, the expression has", Limits.OPERATORS, "operators")
           .at(term.span())
@@ -117,15 +124,10 @@ public final class Lowering {
     }
   }
 
-  private void lowerNamed(
-      Term term, Term.Named named, Variable row, Variable col, ConjunctionBuilder into) {
-    if (!isRule.test(term)) {
-      lower(named.operand(), row, col, into);
-      return;
-    }
+  private void lowerShared(Term term, Variable row, Variable col, ConjunctionBuilder into) {
     Rule rule = rules.get(term);
     if (rule == null) {
-      rule = rule(named.name(), named.operand());
+      rule = rule(term.node() instanceof Term.Named named ? named.name() : "M", term);
       rules.put(term, rule);
     }
     if (rule.row().equals(rule.col())) {
@@ -137,8 +139,7 @@ public final class Lowering {
   private void addAlternatives(Term sum, Variable row, Variable col, List<Conjunction> into) {
     for (Term operand : sum.operands()) {
       // Where sums are rounded, brackets on the right tell what to add first.
-      if (operand.node() instanceof Term.Addition
-          && (into.isEmpty() || !sum.semiring().roundsSums())) {
+      if (operand.node() instanceof Term.Addition && !isRule.test(operand) && (into.isEmpty() || !sum.semiring().roundsSums())) {
         operators++;
         addAlternatives(operand, row, col, into);
       } else {

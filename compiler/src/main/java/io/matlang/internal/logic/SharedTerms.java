@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Decides which named terms become rules of their own.
+ * Decides which terms become rules of their own: those that a name or a shorthand uses twice.
  *
  * <p>Writing a name out lets the planner reorder across it, but names that use names could double
  * the query each time. So a large term that is used twice stays one rule.
@@ -33,8 +33,7 @@ final class SharedTerms {
   }
 
   boolean isRule(Term term) {
-    return term.node() instanceof Term.Named
-        && uses.getOrDefault(term, 0) > 1
+    return uses.getOrDefault(term, 0) > 1
         && extent(term).size() > LARGE
         && extent(term).free().isEmpty();
   }

@@ -49,7 +49,7 @@ final class Pointwise {
                     ? new Formula.Fixed(scalar.value())
                     : leaf);
     return apply(
-        literal.convertTo(semiring), inputs.stream().map(Terms::shared).toList(), shape, null);
+        literal.convertTo(semiring), inputs, shape, null);
   }
 
   /** Where {@code hidden} has an entry, the result has none, and the formula is not computed. */
@@ -96,7 +96,7 @@ final class Pointwise {
     }
 
     List<Term> covering = Stream.concat(supports.stream(), Stream.ofNullable(hidden)).toList();
-    Term covered = covering.isEmpty() ? null : Terms.shared(union(covering));
+    Term covered = covering.isEmpty() ? null : union(covering);
     Term base =
         outcome instanceof Outcome.Known known
             ? constant(known)
@@ -117,7 +117,7 @@ final class Pointwise {
       Shape narrow,
       @Nullable Term covered) {
     Term full =
-        covered == null ? null : Terms.shared(new Reductions(span).fullLines(covered, narrow));
+        covered == null ? null : new Reductions(span).fullLines(covered, narrow);
     // A database may compute a constant that fails before it finds that no row needs it.
     boolean opaque =
         full != null && behind.contains(part -> Outcome.of(part) == Outcome.Open.FAILS);
@@ -125,7 +125,7 @@ final class Pointwise {
     backdrops.forEach(
         (index, backdrop) -> {
           if (backdrop.base() != null) {
-            bases.set(index, Terms.shared(backdrop.base()));
+            bases.set(index, backdrop.base());
           } else if (opaque) {
             bases.set(
                 index, Terms.pattern(requireNonNull(full), inputs.get(index).semiring(), span));
@@ -197,7 +197,7 @@ final class Pointwise {
 if (lookups.size() == 1 && lookups.get(0).shape().equals(shown.shape()) && !direct.contains(leaf -> leaf instanceof Formula.Value || leaf instanceof Formula.Key)) {
 Outcome ofZero = Outcome.of(withZeros(direct, index -> true));
 if (ofZero instanceof Outcome.Known && !(shown.node() instanceof Term.Ones)) {
-return masked(direct, ofZero, lookups.get(0), Terms.shared(shown));
+return masked(direct, ofZero, lookups.get(0), shown);
 }
 }
     return new Term(
@@ -210,7 +210,7 @@ return masked(direct, ofZero, lookups.get(0), Terms.shared(shown));
 
   /** A formula of one term needs no lookup, and so can be maintained, if its value for 0 is known. */
 private Term masked(Formula formula, Outcome ofZero, Term input, Term positions) {
-Term entries = Terms.shared(Terms.mask(input, positions, span));
+Term entries = Terms.mask(input, positions, span);
 Formula ofEntry = formula.substitute(leaf -> leaf instanceof Formula.Operand ? new Formula.Value(leaf.type()) : leaf);
 Term mapped = Terms.boundary(new EntryOperator.MapValues(ofEntry, false), entries, semiring, span);
 if (ofZero.isZero()) {

@@ -39,8 +39,7 @@ final class Reductions {
   }
 
   /** The extreme of a row is that of its entries and, unless it is full, of a zero. */
-  Term rowExtremes(Term given, boolean greatest) {
-    Term operand = Terms.shared(given);
+  Term rowExtremes(Term operand, boolean greatest) {
     Semiring semiring = operand.semiring();
     if (operand.shape().cols().isUnit()) {
       return operand;
@@ -63,7 +62,7 @@ return new Semiring(model.name(), domain, true, model.addition(), model.multipli
 
   /** Returns a one at the first extreme of each row, in some semiring. */
   Term rowArgExtremes(Term given, boolean greatest, Semiring semiring) {
-    Term operand = Terms.shared(ascending(given, greatest));
+    Term operand = ascending(given, greatest);
     Shape shape = operand.shape();
     Term all = Terms.ones(shape.rows(), shape.cols(), Semiring.BOOL, span);
     boolean few = shape.cols().knownCount().orElse(Long.MAX_VALUE) <= FEW;
@@ -78,9 +77,9 @@ return new Semiring(model.name(), domain, true, model.addition(), model.multipli
               span);
       return Terms.pattern(rowTop(entries), semiring, span);
     }
-    Term extremes = Terms.shared(rowExtremes(operand, true));
+    Term extremes = rowExtremes(operand, true);
     Term stored = Terms.mask(rowTop(operand), extremes, span);
-    Term zeroRows = Terms.shared(Terms.absent(extremes, Semiring.BOOL, span));
+    Term zeroRows = Terms.absent(extremes, Semiring.BOOL, span);
     Term gaps =
         few
             ? rowTop(Terms.except(Terms.stretch(zeroRows, shape, span), operand, span))
@@ -96,13 +95,13 @@ return new Semiring(model.name(), domain, true, model.addition(), model.multipli
     Size size = operand.shape().cols();
     Term places = Terms.indices(size, Semiring.INT, span);
     Term first =
-        Terms.shared(
+        
             size instanceof Size.Keyed
                 ? Terms.pattern(
                     Terms.filter(places, ScalarFunction.EQUAL, 1, span), Semiring.BOOL, span)
-                : Terms.unit(size, Constant.of(1), Semiring.BOOL, span));
+                : Terms.unit(size, Constant.of(1), Semiring.BOOL, span);
     Term taken =
-        Terms.shared(Terms.product(Terms.pattern(operand, Semiring.BOOL, span), first, span));
+        Terms.product(Terms.pattern(operand, Semiring.BOOL, span), first, span);
     Term atFirst =
         Terms.product(Terms.except(rows, taken, span), Terms.transpose(first, span), span);
 
@@ -147,7 +146,7 @@ return new Semiring(model.name(), domain, true, model.addition(), model.multipli
   }
 
   private Term counts(Term operand) {
-    return Terms.shared(Terms.rowSums(Terms.pattern(operand, Semiring.INT, span), span));
+    return Terms.rowSums(Terms.pattern(operand, Semiring.INT, span), span);
   }
 
   private Term fullRows(Term operand) {

@@ -54,10 +54,7 @@ final class Terms {
     return term.operands().isEmpty() ? term : like(term, new Term.Named(name, term), term.span());
   }
 
-  /** Returns a term that a shorthand can read several times. */
-  static Term shared(Term term) {
-    return term.node() instanceof Term.Named ? term : named("M", term);
-  }
+  
 
   /** Repeats a column, a row or a scalar until it fills a shape. */
   static Term stretch(Term term, Shape shape, Span span) {

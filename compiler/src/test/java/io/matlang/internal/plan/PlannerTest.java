@@ -51,7 +51,7 @@ class PlannerTest {
         "rowmax(A)",
         "sqrt(A) * u",
         "(A - colmean(A)) * v .* w",
-        "colsum((A - colmean(A)) .^ 2)",
+        "colsum((A - colmean(A)) .^ 2)", "colsum(exp(A - colmean(A))) * u",
         "norm(u - mean(u))"
       })
   void noStepOutgrowsTheInputAndNoStatisticsAreRead(String program) {
@@ -83,6 +83,13 @@ class PlannerTest {
         .map(Step::operation)
         .noneMatch(operation -> operation instanceof Operation.Range range && range.count() > 1);
   }
+
+  @Test
+void aPlanTellsWhereItCannotKeepTheDigitsOfADifference() {
+assertThat(plan("D := Tall * Wide - Tall * Wide; sum(D .* D)").caveats()).singleElement().asString().contains("loses digits");
+assertThat(plan("C := Tall - colmean(Tall); C' * C").caveats()).isEmpty();
+}
+
 
   @ParameterizedTest
   @ValueSource(

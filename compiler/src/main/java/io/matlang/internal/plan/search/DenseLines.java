@@ -144,7 +144,10 @@ final class DenseLines {
       return Optional.of(
           new Reach(eliminator.solve(new Product(semiring, List.of(along), List.of())), List.of()));
     }
-    return anchor(guards, along)
+    if (extents.isUnmeasured(along) && anchor(guards, along).isEmpty()) {
+eliminator.caution("the size " + along.size() + " is too long to write out without measuring the matrix, as only a query can");
+}
+return anchor(guards, along)
         .map(guard -> new Reach(List.of(count(guard, along, semiring)), List.of(guard)));
   }
 

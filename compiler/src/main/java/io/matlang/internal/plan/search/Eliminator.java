@@ -1,5 +1,6 @@
 package io.matlang.internal.plan.search;
 
+import java.util.LinkedHashSet;
 import io.matlang.internal.logic.Variable;
 import io.matlang.internal.plan.Statistics;
 import io.matlang.internal.plan.Step;
@@ -51,7 +52,8 @@ final class Eliminator {
   private final EliminationOrder order;
   private final Differences differences;
   private final List<JoinRewrite> rewrites;
-  private int subproblems;
+  private final Set<String> caveats = new LinkedHashSet<>();
+private int subproblems;
 
   Eliminator(Steps steps, Statistics statistics, Purpose purpose) {
     this.purpose = purpose;
@@ -84,6 +86,16 @@ final class Eliminator {
   Boundaries boundaries() {
     return boundaries;
   }
+
+  /** Notes that a sum stays multiplied out although that can lose digits. */
+void caution(String reason) {
+caveats.add("a difference is multiplied out, which loses digits if its terms nearly cancel: " + reason);
+}
+
+List<String> caveats() {
+return List.copyOf(caveats);
+}
+
 
   /** Returns a written sum. If its terms may cancel, they stay in their order. */
   Factor.Sum sum(List<Product> terms) {

@@ -79,6 +79,12 @@ final class Extents {
             && estimator.estimate(entries).rows() * DenseLines.FILL * DENSE >= count);
   }
 
+  /** Whether a matrix might fill a line along a variable, with no way to tell. */
+boolean isUnmeasured(Variable variable) {
+return !statistics.isMeasured() && variable.size().knownCount().orElse(0) <= ENDLESS;
+}
+
+
   /** Whether one of a sum's tables already has an entry at many of its positions. */
   boolean isDense(Factor.Sum sum) {
     Set<Variable> variables = sum.variables();

@@ -103,7 +103,7 @@ public final class Planner {
         rule.shape(),
         rule.semiring(),
         result,
-        terms.size() == 1 ? factors(terms.get(0), rule.row(), rule.col()) : Optional.empty());
+        terms.size() == 1 ? factors(terms.get(0), rule.row(), rule.col()) : Optional.empty(), eliminator.caveats());
   }
 
   private Step result(Step step) {
