@@ -1,6 +1,5 @@
 package io.matlang.internal.delta;
 
-import java.util.Locale;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.logic.Literal;
 import io.matlang.internal.logic.Lowering;
@@ -26,6 +25,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -213,9 +213,8 @@ public final class Network {
     return List.copyOf(inputs);
   }
 
-
   /** Names the function that a literal stems from, which may be a shorthand. */
-private static String quoted(Literal literal) {
-return "'" + literal.span().text().toLowerCase(Locale.ROOT) + "'";
-}
+  private static String quoted(Literal literal) {
+    return "'" + literal.span().text().toLowerCase(Locale.ROOT) + "'";
+  }
 }

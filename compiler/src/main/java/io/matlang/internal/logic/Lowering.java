@@ -56,19 +56,20 @@ public final class Lowering {
   }
 
   /** Adds the literals whose product is the entry of a term at {@code (row, col)}. */
-  private void lower(Term term, Variable row, Variable col, ConjunctionBuilder into) { if (isRule.test(term)) {
-lowerShared(term, row, col, into);
-} else {
-lowerInPlace(term, row, col, into);
-}
-}
+  private void lower(Term term, Variable row, Variable col, ConjunctionBuilder into) {
+    if (isRule.test(term)) {
+      lowerShared(term, row, col, into);
+    } else {
+      lowerInPlace(term, row, col, into);
+    }
+  }
 
-private void lowerInPlace(Term term, Variable row, Variable col, ConjunctionBuilder into) {
-Term.Node node = term.node();
-if (node instanceof Term.Named named) {
-lower(named.operand(), row, col, into);
-return;
-}
+  private void lowerInPlace(Term term, Variable row, Variable col, ConjunctionBuilder into) {
+    Term.Node node = term.node();
+    if (node instanceof Term.Named named) {
+      lower(named.operand(), row, col, into);
+      return;
+    }
     if (!term.operands().isEmpty() && ++operators > Limits.OPERATORS) {
       throw Limits.exceeded("written out, the expression has", Limits.OPERATORS, "operators")
           .at(term.span())
@@ -139,7 +140,9 @@ return;
   private void addAlternatives(Term sum, Variable row, Variable col, List<Conjunction> into) {
     for (Term operand : sum.operands()) {
       // Where sums are rounded, brackets on the right tell what to add first.
-      if (operand.node() instanceof Term.Addition && !isRule.test(operand) && (into.isEmpty() || !sum.semiring().roundsSums())) {
+      if (operand.node() instanceof Term.Addition
+          && !isRule.test(operand)
+          && (into.isEmpty() || !sum.semiring().roundsSums())) {
         operators++;
         addAlternatives(operand, row, col, into);
       } else {

@@ -13,7 +13,8 @@ import java.util.OptionalLong;
  * @param factors the same entries in a form that can be enumerated, where that form is smaller
  * @param caveats why it may keep fewer digits than the formula as written
  */
-public record Plan(Shape shape, Semiring semiring, Step result, Optional<Factors> factors, List<String> caveats) {
+public record Plan(
+    Shape shape, Semiring semiring, Step result, Optional<Factors> factors, List<String> caveats) {
   /** Beyond this count, a range is too long to pass for part of the input. */
   private static final long LONG_RANGE = 100_000;
 

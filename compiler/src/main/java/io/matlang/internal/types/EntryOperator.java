@@ -17,15 +17,17 @@ public sealed interface EntryOperator {
   /** A one wherever there is none. */
   record Absent() implements EntryOperator {}
 
-    /**
- * The inverse of each entry.
- *
- * @param required whether the operand is a 1×1 divisor, whose absence is an error
- * @param ofMean whether it counts the terms of a mean, so that it is absent only if their sum is
- */
-record Reciprocal(boolean required, boolean ofMean) implements EntryOperator {
-public Reciprocal(boolean required) { this(required, false); }
-}
+  /**
+   * The inverse of each entry.
+   *
+   * @param required whether the operand is a 1×1 divisor, whose absence is an error
+   * @param ofMean whether it counts the terms of a mean, so that it is absent only if their sum is
+   */
+  record Reciprocal(boolean required, boolean ofMean) implements EntryOperator {
+    public Reciprocal(boolean required) {
+      this(required, false);
+    }
+  }
 
   record RowTop(Constant count) implements EntryOperator {}
 }

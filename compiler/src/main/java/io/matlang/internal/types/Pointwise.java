@@ -48,8 +48,7 @@ final class Pointwise {
                         && inputs.get(operand.index()).node() instanceof Term.Scalar scalar
                     ? new Formula.Fixed(scalar.value())
                     : leaf);
-    return apply(
-        literal.convertTo(semiring), inputs, shape, null);
+    return apply(literal.convertTo(semiring), inputs, shape, null);
   }
 
   /** Where {@code hidden} has an entry, the result has none, and the formula is not computed. */
@@ -116,8 +115,7 @@ final class Pointwise {
       List<Term> inputs,
       Shape narrow,
       @Nullable Term covered) {
-    Term full =
-        covered == null ? null : new Reductions(span).fullLines(covered, narrow);
+    Term full = covered == null ? null : new Reductions(span).fullLines(covered, narrow);
     // A database may compute a constant that fails before it finds that no row needs it.
     boolean opaque =
         full != null && behind.contains(part -> Outcome.of(part) == Outcome.Open.FAILS);
@@ -194,12 +192,14 @@ final class Pointwise {
                   : new Formula.Operand(index, leaf.type());
             });
     Term shown = hidden == null ? positions : Terms.except(positions, hidden, span);
-if (lookups.size() == 1 && lookups.get(0).shape().equals(shown.shape()) && !direct.contains(leaf -> leaf instanceof Formula.Value || leaf instanceof Formula.Key)) {
-Outcome ofZero = Outcome.of(withZeros(direct, index -> true));
-if (ofZero instanceof Outcome.Known && !(shown.node() instanceof Term.Ones)) {
-return masked(direct, ofZero, lookups.get(0), shown);
-}
-}
+    if (lookups.size() == 1
+        && lookups.get(0).shape().equals(shown.shape())
+        && !direct.contains(leaf -> leaf instanceof Formula.Value || leaf instanceof Formula.Key)) {
+      Outcome ofZero = Outcome.of(withZeros(direct, index -> true));
+      if (ofZero instanceof Outcome.Known && !(shown.node() instanceof Term.Ones)) {
+        return masked(direct, ofZero, lookups.get(0), shown);
+      }
+    }
     return new Term(
         new Term.Boundary(new EntryOperator.MapValues(direct, false), shown, lookups),
         shown.shape(),
@@ -207,20 +207,25 @@ return masked(direct, ofZero, lookups.get(0), shown);
         span);
   }
 
+  /**
+   * A formula of one term needs no lookup, and so can be maintained, if its value for 0 is known.
+   */
+  private Term masked(Formula formula, Outcome ofZero, Term input, Term positions) {
+    Term entries = Terms.mask(input, positions, span);
+    Formula ofEntry =
+        formula.substitute(
+            leaf -> leaf instanceof Formula.Operand ? new Formula.Value(leaf.type()) : leaf);
+    Term mapped =
+        Terms.boundary(new EntryOperator.MapValues(ofEntry, false), entries, semiring, span);
+    if (ofZero.isZero()) {
+      return mapped;
+    }
+    Term zeros = Terms.except(Terms.pattern(positions, semiring, span), entries, span);
+    return Terms.add(mapped, Terms.scale(constant((Outcome.Known) ofZero), zeros, span), span);
+  }
 
-  /** A formula of one term needs no lookup, and so can be maintained, if its value for 0 is known. */
-private Term masked(Formula formula, Outcome ofZero, Term input, Term positions) {
-Term entries = Terms.mask(input, positions, span);
-Formula ofEntry = formula.substitute(leaf -> leaf instanceof Formula.Operand ? new Formula.Value(leaf.type()) : leaf);
-Term mapped = Terms.boundary(new EntryOperator.MapValues(ofEntry, false), entries, semiring, span);
-if (ofZero.isZero()) {
-return mapped;
-}
-Term zeros = Terms.except(Terms.pattern(positions, semiring, span), entries, span);
-return Terms.add(mapped, Terms.scale(constant((Outcome.Known) ofZero), zeros, span), span);
-}
-
-private Term constant(Outcome.Known known) {
-return Terms.scalar(new Constant.Literal(known.value(), ValueType.of(semiring)), semiring, span);
-}
+  private Term constant(Outcome.Known known) {
+    return Terms.scalar(
+        new Constant.Literal(known.value(), ValueType.of(semiring)), semiring, span);
+  }
 }

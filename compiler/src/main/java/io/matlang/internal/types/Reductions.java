@@ -48,17 +48,25 @@ final class Reductions {
           ? Terms.rowSums(operand, span)
           : Terms.pattern(fullRows(operand), semiring, span);
     }
-Semiring tropical = tropical(semiring.domain(), greatest);
-Term stored = Terms.rowSums(Terms.convert(operand, tropical, span), span);
-Term zeros = Terms.pattern(partialRows(counts(operand), operand.shape().cols()), tropical, span);
-return Terms.convert(Terms.add(stored, zeros, span), semiring, span);
-}
+    Semiring tropical = tropical(semiring.domain(), greatest);
+    Term stored = Terms.rowSums(Terms.convert(operand, tropical, span), span);
+    Term zeros =
+        Terms.pattern(partialRows(counts(operand), operand.shape().cols()), tropical, span);
+    return Terms.convert(Terms.add(stored, zeros, span), semiring, span);
+  }
 
-/** Returns maxplus or minplus, over values of a domain so that none is rounded. */
-private static Semiring tropical(Semiring.Domain domain, boolean greatest) {
-Semiring model = greatest ? Semiring.MAXPLUS : Semiring.MINPLUS;
-return new Semiring(model.name(), domain, true, model.addition(), model.multiplication(), model.zero(), model.one());
-}
+  /** Returns maxplus or minplus, over values of a domain so that none is rounded. */
+  private static Semiring tropical(Semiring.Domain domain, boolean greatest) {
+    Semiring model = greatest ? Semiring.MAXPLUS : Semiring.MINPLUS;
+    return new Semiring(
+        model.name(),
+        domain,
+        true,
+        model.addition(),
+        model.multiplication(),
+        model.zero(),
+        model.one());
+  }
 
   /** Returns a one at the first extreme of each row, in some semiring. */
   Term rowArgExtremes(Term given, boolean greatest, Semiring semiring) {
@@ -95,13 +103,11 @@ return new Semiring(model.name(), domain, true, model.addition(), model.multipli
     Size size = operand.shape().cols();
     Term places = Terms.indices(size, Semiring.INT, span);
     Term first =
-        
-            size instanceof Size.Keyed
-                ? Terms.pattern(
-                    Terms.filter(places, ScalarFunction.EQUAL, 1, span), Semiring.BOOL, span)
-                : Terms.unit(size, Constant.of(1), Semiring.BOOL, span);
-    Term taken =
-        Terms.product(Terms.pattern(operand, Semiring.BOOL, span), first, span);
+        size instanceof Size.Keyed
+            ? Terms.pattern(
+                Terms.filter(places, ScalarFunction.EQUAL, 1, span), Semiring.BOOL, span)
+            : Terms.unit(size, Constant.of(1), Semiring.BOOL, span);
+    Term taken = Terms.product(Terms.pattern(operand, Semiring.BOOL, span), first, span);
     Term atFirst =
         Terms.product(Terms.except(rows, taken, span), Terms.transpose(first, span), span);
 

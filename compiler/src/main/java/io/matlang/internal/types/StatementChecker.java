@@ -55,10 +55,10 @@ final class StatementChecker {
 
   /** Reports now the mistakes that would show wherever a name is used. */
   private Optional<Term> value(Expression name, Scope scope) {
-// A condition is checked where it is tested.
-if (TypeChecker.isCondition(scope.follow(name))) {
-return Optional.empty();
-}
+    // A condition is checked where it is tested.
+    if (TypeChecker.isCondition(scope.follow(name))) {
+      return Optional.empty();
+    }
     try {
       return Optional.of(checker.inOwnSemiring(name, scope, scope.defaultSemiring()));
     } catch (MatlangException e) {

@@ -54,8 +54,6 @@ final class Terms {
     return term.operands().isEmpty() ? term : like(term, new Term.Named(name, term), term.span());
   }
 
-  
-
   /** Repeats a column, a row or a scalar until it fills a shape. */
   static Term stretch(Term term, Shape shape, Span span) {
     Term wide = term;
@@ -93,8 +91,11 @@ final class Terms {
   }
 
   static Term divideByCount(Term total, Term count, Span span) {
-return scale(boundary(new EntryOperator.Reciprocal(true, true), count, count.semiring(), span), total, span);
-}
+    return scale(
+        boundary(new EntryOperator.Reciprocal(true, true), count, count.semiring(), span),
+        total,
+        span);
+  }
 
   static Term rowTop(Term operand, Constant count, Span span) {
     return boundary(new EntryOperator.RowTop(count), operand, operand.semiring(), span);

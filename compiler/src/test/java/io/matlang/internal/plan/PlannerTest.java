@@ -51,7 +51,8 @@ class PlannerTest {
         "rowmax(A)",
         "sqrt(A) * u",
         "(A - colmean(A)) * v .* w",
-        "colsum((A - colmean(A)) .^ 2)", "colsum(exp(A - colmean(A))) * u",
+        "colsum((A - colmean(A)) .^ 2)",
+        "colsum(exp(A - colmean(A))) * u",
         "norm(u - mean(u))"
       })
   void noStepOutgrowsTheInputAndNoStatisticsAreRead(String program) {
@@ -85,11 +86,13 @@ class PlannerTest {
   }
 
   @Test
-void aPlanTellsWhereItCannotKeepTheDigitsOfADifference() {
-assertThat(plan("D := Tall * Wide - Tall * Wide; sum(D .* D)").caveats()).singleElement().asString().contains("loses digits");
-assertThat(plan("C := Tall - colmean(Tall); C' * C").caveats()).isEmpty();
-}
-
+  void aPlanTellsWhereItCannotKeepTheDigitsOfADifference() {
+    assertThat(plan("D := Tall * Wide - Tall * Wide; sum(D .* D)").caveats())
+        .singleElement()
+        .asString()
+        .contains("loses digits");
+    assertThat(plan("C := Tall - colmean(Tall); C' * C").caveats()).isEmpty();
+  }
 
   @ParameterizedTest
   @ValueSource(

@@ -210,7 +210,9 @@ class AccuracyTest {
       Tracked centred = data.x.minus(data.x.colSums().dividedBy(ROWS));
       List<Tracked> views =
           List.of(
-              centred.transposed().times(centred), data.x.minus(data.offsets).times(data.right), data.x.minus(data.x.colMeans()).squared().colSums());
+              centred.transposed().times(centred),
+              data.x.minus(data.offsets).times(data.right),
+              data.x.minus(data.x.colMeans()).squared().colSums());
       session.execute("ALTER MATRIX X SET (1, 1, 5)").close();
       for (int i = 0; i < views.size(); i++) {
         session

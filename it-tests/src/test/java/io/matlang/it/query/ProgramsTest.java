@@ -23,7 +23,8 @@ ALTER MATRIX v SET (1, 1, 1), (3, 1, -5);
 walk(M, start, k = 2) := { r := start; repeat k { r := M * r; }; r };
 """;
 
-  @EveryDatabase void aFunctionTakesDefaultsAndNamedArguments(Scratch scratch) {
+  @EveryDatabase
+  void aFunctionTakesDefaultsAndNamedArguments(Scratch scratch) {
     try (Calculator on = new Calculator(scratch, DATA + "f(A, k = 2) := A^k;")) {
       on.gives("f(A)", "1 3 6, 2 1 12, 3 2 8");
       on.gives("F(k = 3, A = int(A))", "1 1 24, 2 2 24, 3 3 24");
@@ -34,7 +35,8 @@ walk(M, start, k = 2) := { r := start; repeat k { r := M * r; }; r };
     }
   }
 
-  @EveryDatabase void aBlockWithLoopsIsAnExpression(Scratch scratch) {
+  @EveryDatabase
+  void aBlockWithLoopsIsAnExpression(Scratch scratch) {
     try (Calculator on = Calculator.both(scratch, DATA)) {
       on.gives("v + 2 * { r := v; repeat 3 { r := A * r; }; r }", "1 1 49, 3 1 -245");
       on.gives("x := v; repeat 2 { x := walk(A, x, k = 3) / 24 }; x", "1 1 1, 3 1 -5");
@@ -65,7 +67,8 @@ walk(M, start, k = 2) := { r := start; repeat k { r := M * r; }; r };
     }
   }
 
-  @EveryDatabase void anIfRunsOneArm(Scratch scratch) {
+  @EveryDatabase
+  void anIfRunsOneArm(Scratch scratch) {
     try (Calculator on = Calculator.both(scratch, DATA)) {
       on.gives("if sum(A) > 1 { x := v } else { x := v / nnz(v - v) } x", "1 1 1, 3 1 -5");
       on.gives("if sum(v) > 0 { 1 } else if sum(v) = 0 { 2 } else { 3 }", "1 1 3");
@@ -79,7 +82,7 @@ walk(M, start, k = 2) := { r := start; repeat k { r := M * r; }; r };
           "i := 0; best := 0; repeat 3 { i := i + 1; if i = 2 { best := 10 * i } }; best",
           "1 1 20");
       on.gives("heavy := sum(A) > 5; if heavy { 1 } else { 2 }", "1 1 1");
-on.fails("{ if sum(v) > 0 { x := 1 }; x }", "'x' has no value");
+      on.fails("{ if sum(v) > 0 { x := 1 }; x }", "'x' has no value");
     }
   }
 

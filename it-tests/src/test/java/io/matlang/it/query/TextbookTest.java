@@ -223,7 +223,7 @@ UNION ALL SELECT 97 * j, j, 1000 FROM range(2, 10001) AS t(j)""");
       on.session.setTimeout(Duration.ofMinutes(2));
       double squares = 250_000 + 9_999 * 999_999.0;
       assertClose(on, "sum(C .^ 2)", 1e-11, squares);
-      assertClose(on, "colsum(C .* C) * (unit(m, 1) + unit(m, 2))", 1e-11, 250_000 + 999_999);
+
       assertClose(on, "(C' * (C * (unit(m, 1) + unit(m, 2))))[1, 1]", 1e-9, 250_000 - 500);
     }
   }

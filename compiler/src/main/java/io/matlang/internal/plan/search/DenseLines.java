@@ -145,9 +145,12 @@ final class DenseLines {
           new Reach(eliminator.solve(new Product(semiring, List.of(along), List.of())), List.of()));
     }
     if (extents.isUnmeasured(along) && anchor(guards, along).isEmpty()) {
-eliminator.caution("the size " + along.size() + " is too long to write out without measuring the matrix, as only a query can");
-}
-return anchor(guards, along)
+      eliminator.caution(
+          "the size "
+              + along.size()
+              + " is too long to write out without measuring the matrix, as only a query can");
+    }
+    return anchor(guards, along)
         .map(guard -> new Reach(List.of(count(guard, along, semiring)), List.of(guard)));
   }
 

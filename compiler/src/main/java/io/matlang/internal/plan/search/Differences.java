@@ -1,6 +1,5 @@
 package io.matlang.internal.plan.search;
 
-import java.util.HashMap;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.math.DoubleMath;
@@ -18,6 +17,7 @@ import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -139,36 +139,52 @@ final class Differences {
 
   /** Recognises a formula on a matrix's entries, plus something where it has none. */
   private static boolean isDisjoint(Factor.Sum sum) {
-if (sum.terms().size() != 2) {
-return false;
-}
-Product first = sum.terms().get(0);
-Product second = sum.terms().get(1);
-return excludes(first, second) || excludes(second, first);
-}
+    if (sum.terms().size() != 2) {
+      return false;
+    }
+    Product first = sum.terms().get(0);
+    Product second = sum.terms().get(1);
+    return excludes(first, second) || excludes(second, first);
+  }
 
-private static boolean excludes(Product term, Product other) {
-return term.factors(Factor.Table.class).stream().filter(table -> table.role() == Operation.Role.ABSENT).anyMatch(absent ->
-other.factors(Factor.Table.class).stream().anyMatch(table -> table.isPositiveTable() && table.arguments().equals(absent.arguments()) && isWithin(table.step(), absent.step(), new HashMap<>())));
-}
+  private static boolean excludes(Product term, Product other) {
+    return term.factors(Factor.Table.class).stream()
+        .filter(table -> table.role() == Operation.Role.ABSENT)
+        .anyMatch(
+            absent ->
+                other.factors(Factor.Table.class).stream()
+                    .anyMatch(
+                        table ->
+                            table.isPositiveTable()
+                                && table.arguments().equals(absent.arguments())
+                                && isWithin(table.step(), absent.step(), new HashMap<>())));
+  }
 
-/** Whether a step is sure to have rows only at the keys at which another has. */
-private static boolean isWithin(Step step, Step other, Map<Step, Boolean> known) {
-if (step == other || known.containsKey(step)) {
-return known.getOrDefault(step, true);
-}
-Operation operation = step.operation();
-boolean within;
-if (operation instanceof Operation.Join join) {
-within = join.inputs().stream().anyMatch(input -> input.role() != Operation.Role.ABSENT && input.variables().equals(join.output()) && isWithin(input.step(), other, known));
-} else if (operation instanceof Operation.Union union) {
-within = union.terms().stream().allMatch(term -> isWithin(term, other, known));
-} else {
-within = operation instanceof Operation.Transform transform && isWithin(transform.source(), other, known);
-}
-known.put(step, within);
-return within;
-}
+  /** Whether a step is sure to have rows only at the keys at which another has. */
+  private static boolean isWithin(Step step, Step other, Map<Step, Boolean> known) {
+    if (step == other || known.containsKey(step)) {
+      return known.getOrDefault(step, true);
+    }
+    Operation operation = step.operation();
+    boolean within;
+    if (operation instanceof Operation.Join join) {
+      within =
+          join.inputs().stream()
+              .anyMatch(
+                  input ->
+                      input.role() != Operation.Role.ABSENT
+                          && input.variables().equals(join.output())
+                          && isWithin(input.step(), other, known));
+    } else if (operation instanceof Operation.Union union) {
+      within = union.terms().stream().allMatch(term -> isWithin(term, other, known));
+    } else {
+      within =
+          operation instanceof Operation.Transform transform
+              && isWithin(transform.source(), other, known);
+    }
+    known.put(step, within);
+    return within;
+  }
 
   /** Whether each term is a table over all of a sum's variables, or a diagonal. */
   private static boolean isThin(Factor.Sum sum) {
@@ -282,14 +298,14 @@ return within;
             .filter(term -> !entries.contains(term) && !diagonals.contains(term))
             .toList();
     boolean squared = isSquared(given, product);
-    if (sum.terms().size() < 2 || !mayCancel(sum.terms()) || isDisjoint(sum)) { return sum.settled(); } else if (squared && !lazy.stream().allMatch(Extents::hasLowRank)) {
+    if (sum.terms().size() < 2 || !mayCancel(sum.terms()) || isDisjoint(sum)) {
+      return sum.settled();
+    } else if (squared && !lazy.stream().allMatch(Extents::hasLowRank)) {
       // Multiplied out, the square would take at least as long.
       return writeOut(given, guards);
     } else if (entries.isEmpty() || variables.size() > 2) {
-      return centre(sum)
-          .orElseGet(
-              () ->
-                  squared ? square(given, sum, guards) : sum.settled()); }
+      return centre(sum).orElseGet(() -> squared ? square(given, sum, guards) : sum.settled());
+    }
     Factor.Table table = Factor.Table.factor(joins.sum(entries, variables, semiring), variables);
     if (variables.size() == 1) {
       return disjoin(given, table, lazy);
@@ -322,15 +338,14 @@ return within;
   }
 
   /** Writes out a factor of a square that has no sparse part to tell where it cancels. */
-private Factor square(Factor.Sum given, Factor.Sum merged, List<Factor> guards) {
-if (extents.fits(merged, MAX_WRITTEN_OUT)) {
-return writeOut(given, guards);
-} else if (given.origin() == Factor.Sum.Origin.WRITTEN) {
-eliminator.caution("it is a factor of a square, and too large to write out");
-}
-return merged.settled();
-}
-
+  private Factor square(Factor.Sum given, Factor.Sum merged, List<Factor> guards) {
+    if (extents.fits(merged, MAX_WRITTEN_OUT)) {
+      return writeOut(given, guards);
+    } else if (given.origin() == Factor.Sum.Origin.WRITTEN) {
+      eliminator.caution("it is a factor of a square, and too large to write out");
+    }
+    return merged.settled();
+  }
 
   /**
    * Over a long size, a vector plus a number is the sum where it has entries, and the number

@@ -1,6 +1,5 @@
 package io.matlang.internal.plan.search;
 
-import java.util.LinkedHashSet;
 import io.matlang.internal.logic.Variable;
 import io.matlang.internal.plan.Statistics;
 import io.matlang.internal.plan.Step;
@@ -22,6 +21,7 @@ import io.matlang.internal.types.Values;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -53,7 +53,7 @@ final class Eliminator {
   private final Differences differences;
   private final List<JoinRewrite> rewrites;
   private final Set<String> caveats = new LinkedHashSet<>();
-private int subproblems;
+  private int subproblems;
 
   Eliminator(Steps steps, Statistics statistics, Purpose purpose) {
     this.purpose = purpose;
@@ -88,14 +88,14 @@ private int subproblems;
   }
 
   /** Notes that a sum stays multiplied out although that can lose digits. */
-void caution(String reason) {
-caveats.add("a difference is multiplied out, which loses digits if its terms nearly cancel: " + reason);
-}
+  void caution(String reason) {
+    caveats.add(
+        "a difference is multiplied out, which loses digits if its terms nearly cancel: " + reason);
+  }
 
-List<String> caveats() {
-return List.copyOf(caveats);
-}
-
+  List<String> caveats() {
+    return List.copyOf(caveats);
+  }
 
   /** Returns a written sum. If its terms may cancel, they stay in their order. */
   Factor.Sum sum(List<Product> terms) {

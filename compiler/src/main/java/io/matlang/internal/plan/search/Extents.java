@@ -80,10 +80,9 @@ final class Extents {
   }
 
   /** Whether a matrix might fill a line along a variable, with no way to tell. */
-boolean isUnmeasured(Variable variable) {
-return !statistics.isMeasured() && variable.size().knownCount().orElse(0) <= ENDLESS;
-}
-
+  boolean isUnmeasured(Variable variable) {
+    return !statistics.isMeasured() && variable.size().knownCount().orElse(0) <= ENDLESS;
+  }
 
   /** Whether one of a sum's tables already has an entry at many of its positions. */
   boolean isDense(Factor.Sum sum) {

@@ -1,6 +1,5 @@
 package io.matlang.internal.plan.search;
 
-import io.matlang.internal.types.EntryOperator;
 import io.matlang.internal.logic.Conjunction;
 import io.matlang.internal.logic.Literal;
 import io.matlang.internal.logic.Rule;
@@ -16,6 +15,7 @@ import io.matlang.internal.plan.product.Product;
 import io.matlang.internal.plan.product.Purpose;
 import io.matlang.internal.plan.rewrite.PushKeysToTables;
 import io.matlang.internal.plan.rewrite.ReadWideTablesOnce;
+import io.matlang.internal.types.EntryOperator;
 import io.matlang.semiring.Semiring;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -103,7 +103,8 @@ public final class Planner {
         rule.shape(),
         rule.semiring(),
         result,
-        terms.size() == 1 ? factors(terms.get(0), rule.row(), rule.col()) : Optional.empty(), eliminator.caveats());
+        terms.size() == 1 ? factors(terms.get(0), rule.row(), rule.col()) : Optional.empty(),
+        eliminator.caveats());
   }
 
   private Step result(Step step) {
@@ -148,7 +149,8 @@ public final class Planner {
     for (Literal literal : conjunction.literals()) {
       if (literal instanceof Literal.Boundary boundary) {
         Factor.Pending pending =
-            new Factor.Pending( operator(boundary),
+            new Factor.Pending(
+                operator(boundary),
                 eliminator.reduce(product(boundary.operand())),
                 boundary.lookups().stream()
                     .map(lookup -> eliminator.reduce(product(lookup)))
@@ -165,11 +167,13 @@ public final class Planner {
   }
 
   /** A view must not fail while a size is empty, so there the mean of nothing is no entry. */
-private EntryOperator operator(Literal.Boundary boundary) {
-boolean lenient = purpose == Purpose.MAINTENANCE && boundary.operator() instanceof EntryOperator.Reciprocal inverse && inverse.ofMean();
-return lenient ? new EntryOperator.Reciprocal(false) : boundary.operator();
-}
-
+  private EntryOperator operator(Literal.Boundary boundary) {
+    boolean lenient =
+        purpose == Purpose.MAINTENANCE
+            && boundary.operator() instanceof EntryOperator.Reciprocal inverse
+            && inverse.ofMean();
+    return lenient ? new EntryOperator.Reciprocal(false) : boundary.operator();
+  }
 
   private Factor factor(Literal literal, Semiring semiring) {
     if (literal instanceof Literal.Atom atom) {
