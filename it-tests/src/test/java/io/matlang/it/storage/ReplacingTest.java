@@ -47,7 +47,7 @@ class ReplacingTest {
     assertThat(host.run("CREATE OR REPLACE SIZE n = 3; INSERT INTO t VALUES (3, 3, 5, 50); sums"))
         .containsExactly("1 1 90", "2 1 160", "3 1 250");
     host.run("DROP SIZE n CASCADE");
-    assertThat(host.names()).containsExactly("scaled");
+    assertThat(host.names()).containsExactly("scaled()");
     assertThat(scratch.tables()).containsExactly("matlang_catalog", "matlang_declarations", "t");
   }
 

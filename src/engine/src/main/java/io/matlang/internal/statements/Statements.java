@@ -170,10 +170,15 @@ public final class Statements {
             .sorted(Comparator.comparing(Declaration::name))
             .map(declaration -> summary(declaration, schema.isTemporary(declaration.name())))
             .toList();
+    // Programs that know nothing of materialized views get the columns that they expect.
+    boolean timed =
+        schema.declarations().stream()
+            .anyMatch(each -> each.kind() == Declaration.Kind.MATERIALIZED_VIEW);
+    List<String> columns =
+        List.of("name", "rows", "cols", "semiring", "kind", "definition", "refreshed")
+            .subList(0, timed ? 7 : 6);
     return new Report(
-        List.of("name", "rows", "cols", "semiring", "kind", "definition", "refreshed"),
-        rows.iterator(),
-        () -> {});
+        columns, rows.stream().map(row -> row.subList(0, columns.size())).iterator(), () -> {});
   }
 
   private List<@Nullable Object> summary(Declaration declaration, boolean temporary) {
