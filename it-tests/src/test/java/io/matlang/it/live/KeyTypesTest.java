@@ -130,8 +130,15 @@ class KeyTypesTest {
         "SAVE V# TO 'FILE'; LOAD MATRIX L# (s#, 1) FROM 'FILE'"
             .replace("#", "" + id)
             .replace("FILE", folder.resolve(id + ".csv").toString()));
+    // The loop runs in memory, and its result goes through a temporary table.
+    host.run(
+        "CREATE MATRIX C# AS { r := V#; repeat 99 { r := r + V#; }; r }".replace("#", "" + id));
     for (String same :
-        List.of("X# - V#", "L# - V#", "r := V#; repeat 1 { r := r + V#; }; r - 2 * V#")) {
+        List.of(
+            "C# - 100 * V#",
+            "X# - V#",
+            "L# - V#",
+            "r := V#; repeat 1 { r := r + V#; }; r - 2 * V#")) {
       assertThat(evaluate(host.session, same.replace("#", "" + id))).as(same).isEmpty();
     }
     String rejoined =

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 
 /** Where work runs, and that its place changes nothing else. */
 class PlacementTest {
@@ -272,6 +273,8 @@ class PlacementTest {
 
   @EveryDatabase(only = TestDatabase.H2)
   void aUrlTakesBothOptions(Scratch scratch) throws SQLException {
+    assertThat(Stream.of("1000", "2k", "1.5 MiB", "2G").map(Budget::parse))
+        .containsExactly(1_000L, 2_048L, 1_572_864L, 1L << 31);
     String url = scratch.url().replaceFirst("jdbc:", "jdbc:matlang:");
     try (Connection connection =
             DriverManager.getConnection(url + ";matlang.compute=memory;matlang.memory=1k");
