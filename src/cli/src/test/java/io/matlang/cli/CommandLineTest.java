@@ -263,7 +263,7 @@ class CommandLineTest {
   @Test
   void aPictureShowsWhereTheEntriesAre() throws IOException {
     Path file = folder.resolve("upper.png");
-    Invocation.of("eval", "unit(2, 1) * unit(2, 2)'", "-o", file.toString()).succeeded();
+    Invocation.script("SAVE unit(2, 1) * unit(2, 2)' TO '" + file + "'").succeeded();
     BufferedImage picture = ImageIO.read(file.toFile());
     assertThat(picture.getRGB(200, 600)).isEqualTo(picture.getRGB(200, 200)).isEqualTo(0xffffffff);
     assertThat(picture.getRGB(600, 200)).isNotEqualTo(0xffffffff);

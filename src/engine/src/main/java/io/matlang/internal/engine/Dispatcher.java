@@ -111,6 +111,7 @@ final class Dispatcher {
       Path file = file("SAVE", save.file());
       SaveRunner.save(
           () -> evaluate(save.value(), bindings, request.complete().toFile()),
+          side -> sparsity(save.value(), bindings, request, side, side),
           file,
           request.listener(),
           database.cancellation());

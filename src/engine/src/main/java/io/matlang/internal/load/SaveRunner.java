@@ -3,18 +3,19 @@ package io.matlang.internal.load;
 import io.matlang.Entries;
 import io.matlang.Entry;
 import io.matlang.Listener;
-import io.matlang.error.MatlangException;
+import io.matlang.Sparsity;
 import io.matlang.internal.database.Cancellation;
 import io.matlang.internal.files.Destination;
 import io.matlang.internal.files.format.MatrixInfo;
+import io.matlang.internal.files.picture.Picture;
 import io.matlang.internal.files.text.AtomicFile;
-import io.matlang.internal.files.text.Place;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /** Writes a result to a file, whole or not at all. */
@@ -41,9 +42,17 @@ public final class SaveRunner {
         .map(count -> String.format(Locale.ROOT, "the result has %,d entries", count));
   }
 
-  /** Computes a result and writes it in the format that the file's name asks for. */
+  /**
+   * Computes a result and writes it in the format that the file's name asks for.
+   *
+   * @param grid counts the result on a grid with at most so many cells a side, for a picture
+   */
   public static void save(
-      Supplier<Entries> result, Path file, Listener listener, Cancellation cancellation) {
+      Supplier<Entries> result,
+      IntFunction<Sparsity> grid,
+      Path file,
+      Listener listener,
+      Cancellation cancellation) {
     Destination destination = Destination.of(file);
     Progress.Watcher watcher = new Progress.Watcher(listener, cancellation);
     // A file that cannot be written shows before the work is done.
@@ -66,11 +75,8 @@ public final class SaveRunner {
                   watcher,
                   (info, entries) -> binary.format().write(entries, info.form(), out)));
     } else {
-      throw Place.of(file)
-          .error(
-              MatlangException.Kind.UNSUPPORTED,
-              "SAVE draws no pictures",
-              "use matlang eval with -o");
+      AtomicFile.writeBytes(
+          file, out -> Picture.write(grid.apply(Picture.PIXELS), out, watcher.warnings()));
     }
   }
 
