@@ -25,6 +25,7 @@ final class QuerySuite implements Suite {
   public void run(TestDatabase database, Options options, Report report) throws Exception {
     Arena.warmUp(database);
     List<Ratio> ratios = new ArrayList<>();
+    List<Ratio> freeConnex = new ArrayList<>();
     List<Ratio> placed = new ArrayList<>();
     for (Supplier<Dataset> dataset : datasets(database, options)) {
       try (Arena arena = new Arena(database, dataset.get())) {
@@ -65,10 +66,18 @@ final class QuerySuite implements Suite {
               auto);
           placed.add(auto);
           ratios.add(heat.against(Peer.BEST));
+          if (workload.has(Workload.Trait.FREE_CONNEX)) {
+            freeConnex.add(heat.against(Peer.BEST));
+          }
         }
       }
     }
     summarise(Report.name(database) + ", in the database,", ratios, MEAN_AGAINST_BEST, report);
+    summarise(
+        Report.name(database) + ", free-connex work alone,",
+        freeConnex,
+        Target.atMost(database == TestDatabase.DUCKDB ? 1.2 : 1.1),
+        report);
     summarise(
         Report.name(database) + ", placed by cost,",
         placed,

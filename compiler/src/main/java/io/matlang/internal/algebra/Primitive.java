@@ -46,6 +46,11 @@ public enum Primitive {
   GREATEST,
   /** A condition on two inputs that is best tested once they are joined. */
   AFTER_JOIN,
+  /**
+   * Holds whatever a condition is, and makes the planner expect few rows. It is not needed where a
+   * high estimate does not start a compiler that takes longer than the query.
+   */
+  UNDERESTIMATE,
   /** A text or a UUID in a form that sorts by its characters' codes. */
   IN_CODE_ORDER,
   /** Whether a stored double is infinite or NaN. It is not needed where none can be. */

@@ -45,6 +45,9 @@ final class SweepTranslator {
     }
   }
 
+  /** Compiling more sums than this takes seconds. */
+  private static final int MANY_SUMS = 50;
+
   private final Relations relations;
   private final Scalars scalars;
   private final Target target;
@@ -126,6 +129,23 @@ final class SweepTranslator {
             side -> !ConstantCells.isConstant(side) && !side.required(),
             variables,
             values);
+    if (pass.aggregates()
+        && pass.output().isEmpty()
+        && pass.cells().size() > MANY_SUMS
+        && scalars.needs(Primitive.UNDERESTIMATE)) {
+      // A test of both ends of the joins comes after them, and so misleads no choice among them.
+      List<RexNode> ends =
+          Stream.of(rows.keys().get(0), Relations.field(input, Relations.width(input) - 1))
+              .map(field -> scalars.test(SqlStdOperatorTable.IS_NULL, field))
+              .toList();
+      input =
+          relations.filter(
+              input,
+              scalars.call(
+                  ValueType.BOOLEAN,
+                  Primitive.UNDERESTIMATE,
+                  scalars.all(values.isEmpty() ? ends.subList(0, 1) : ends)));
+    }
     boolean full = pass.table().storage().has(Storage.Guarantee.FULL_ROWS) && !pass.padded();
     CellTranslator cells =
         new CellTranslator(

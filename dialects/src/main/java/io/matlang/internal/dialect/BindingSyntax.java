@@ -109,7 +109,8 @@ public class BindingSyntax extends DialectPart {
       String broken =
           Stream.concat(filter.stream(), Stream.of(isMisshapen(binding))).collect(joining(" AND "));
       conditions.add(
-          "CASE WHEN %s THEN %s ELSE 1 END = 1"
+          // A planner expects nearly all rows to pass an inequality, as they do.
+          "CASE WHEN %s THEN %s ELSE 1 END <> 0"
               .formatted(
                   broken,
                   dialect

@@ -53,6 +53,7 @@ public class QuerySyntax {
       case REAL_PAIR,
           SIGNED,
           NOT_NAN,
+          UNDERESTIMATE,
           UNSIGN_ZERO,
           INTEGER_OVERFLOWED,
           CAREFUL_TIMES,

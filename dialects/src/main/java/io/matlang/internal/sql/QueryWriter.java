@@ -13,6 +13,7 @@ import io.matlang.internal.plan.Step;
 import io.matlang.internal.plan.StepGraph;
 import io.matlang.internal.plan.StepNames;
 import io.matlang.internal.syntax.Limits;
+import io.matlang.internal.types.Binding;
 import io.matlang.internal.types.Constant;
 import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.Shape;
@@ -242,6 +243,7 @@ public final class QueryWriter {
             isGuarded(step)
                 || isWideJoin(step)
                 || isNarrowed(step)
+                || isUnpacked(step)
                 || ((!syntax.mergesWell() || mayBeConstant(step)) && isLeftJoined(step));
         String own =
             enclosing.contains(step)
@@ -275,6 +277,13 @@ public final class QueryWriter {
               .anyMatch(
                   consumer ->
                       consumer.operation() instanceof Operation.Join next && next.expands());
+    }
+
+    /** Merged into a join, a few chosen arrays would be unpacked again for each row. */
+    private boolean isUnpacked(Step step) {
+      return step.operation() instanceof Operation.Read read
+          && !read.restriction().isEmpty()
+          && read.matrix().storage().binding().spread() instanceof Binding.Array;
     }
 
     private boolean isLeftJoined(Step step) {

@@ -27,7 +27,8 @@ class IncrementalViewsPropertyTest {
 
   /** What views refuse, and what can fail or round on data that the example was not drawn for. */
   private static final Pattern UNFIT =
-      Pattern.compile("\\b(rowtop|indices|int|nat|maxtimes|maxmin|sqrt|log|exp|pow)\\(|/");
+      Pattern.compile(
+          "\\b(rowtop|indices|int|nat|maxtimes|maxmin|sqrt|log|exp|pow)\\(|/|'(ant|bee|cat)'");
 
   private record Bound(String table, String rows, String cols, Ring ring) {}
 

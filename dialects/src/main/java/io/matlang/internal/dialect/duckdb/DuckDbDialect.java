@@ -1,6 +1,7 @@
 package io.matlang.internal.dialect.duckdb;
 
 import io.matlang.internal.dialect.ArraySyntax;
+import io.matlang.internal.dialect.BindingSyntax;
 import io.matlang.internal.dialect.BulkTransfer;
 import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.ChangeSyntax;
@@ -100,6 +101,11 @@ public final class DuckDbDialect extends Dialect {
   @Override
   public ArraySyntax arrays() {
     return new DuckDbArrays(this);
+  }
+
+  @Override
+  public BindingSyntax bindings() {
+    return new DuckDbBindings(this);
   }
 
   @Override

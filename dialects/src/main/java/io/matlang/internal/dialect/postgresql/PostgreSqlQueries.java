@@ -22,6 +22,7 @@ final class PostgreSqlQueries extends QuerySyntax {
     return switch (primitive) {
       case IN_CODE_ORDER -> "CAST({0} AS TEXT) COLLATE \"C\"";
       case REAL_OVERFLOWED -> null;
+      case UNDERESTIMATE -> "CASE WHEN {0} THEN 1 ELSE 1 END = 1";
       // As part of an index scan, it would keep that scan's rows from being reused.
       case AFTER_JOIN -> "({0}) IS TRUE";
       // A cast from text is never precomputed, because CONCAT is not immutable.

@@ -36,6 +36,9 @@ final class Leaders {
   /** Returns the input to start from, or nothing to leave it to the database. */
   Optional<Operation.Input> of(Operation.Join join) {
     List<Operation.Input> inputs = join.inputs();
+    if (inputs.size() > 1 && isUnpacked(inputs.get(0), inputs)) {
+      return Optional.of(inputs.get(0));
+    }
     if (inputs.size() < 2
         || !inputs.get(0).variables().equals(List.of(0, 1))
         || !join.conditions().isEmpty()
@@ -77,6 +80,21 @@ final class Leaders {
 
   private static boolean isKeyedVector(Step step) {
     return step.keys().size() <= 1 && !(step.operation() instanceof Operation.Range);
+  }
+
+  /** Whether all rows of a wide table are unpacked, which must not happen again for each column. */
+  private static boolean isUnpacked(Operation.Input input, List<Operation.Input> all) {
+    return input.step().operation() instanceof Operation.Read read
+        && read.restriction().isEmpty()
+        && input.role() != Operation.Role.ABSENT
+        && read.matrix().storage().binding().spread() != null
+        && input.variables().size() == 2
+        && all.stream()
+            .noneMatch(
+                other ->
+                    other.role() == Operation.Role.MASK
+                        && other.step().isSelective()
+                        && other.variables().contains(input.variables().get(0)));
   }
 
   private static boolean isOwnTable(Step step) {
