@@ -70,6 +70,12 @@ final class Folding {
         .orElseGet(() -> scope.count(expression, what));
   }
 
+  /** Whether an expression is a whole number from 0 up to a bound. */
+boolean isCount(Expression expression, Scope scope, long bound) {
+return number(expression, scope).filter(value -> value instanceof Long whole && whole >= 0 && whole <= bound).isPresent();
+}
+
+
   /** Returns whether a condition holds, if it reads no matrix. */
   Optional<Boolean> truth(Expression expression, Scope scope) {
     Scope.Closure found = scope.resolve(expression);

@@ -1,5 +1,6 @@
 package io.matlang.internal.types;
 
+import java.util.stream.IntStream;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
@@ -55,8 +56,7 @@ final class FormulaChecker {
   /** Checks a lambda over the entries of a term, which gives a condition or else any value. */
   static Checked check(
       TypeChecker matrices, Expression expression, Scope scope, Term operand, boolean condition) {
-    Scope.Closure found = scope.resolveFormula(expression);
-    if (!(found.expression() instanceof Expression.Lambda lambda)
+    Scope.Closure found = formulaOf(expression, scope, 1); if (!(found.expression() instanceof Expression.Lambda lambda)
         || (lambda.parameters().size() != 1 && lambda.parameters().size() != 3)) {
       throw Diagnostic.type("expected a formula over one entry", expression.span())
           .help("write x -> ..., or (i, j, x) -> ... to see the row and the column")
@@ -75,8 +75,7 @@ final class FormulaChecker {
   /** Checks a lambda over a position of some terms, which become its first lookups. */
   static Checked checkOver(
       TypeChecker matrices, Expression expression, Scope scope, List<Term> operands, Shape shape) {
-    Scope.Closure found = scope.resolveFormula(expression);
-    int count = operands.size();
+    Scope.Closure found = formulaOf(expression, scope, operands.size()); int count = operands.size();
     if (!(found.expression() instanceof Expression.Lambda lambda)
         || (lambda.parameters().size() != count && lambda.parameters().size() != count + 2)) {
       throw Diagnostic.type(
@@ -96,6 +95,19 @@ final class FormulaChecker {
     operands.forEach(operand -> arguments.add(checker.lookUp(operand)));
     return checker.lambda(lambda, arguments, false);
   }
+
+  /** Finds a lambda. The bare name of a function is short for one that calls it. */
+private static Scope.Closure formulaOf(Expression expression, Scope scope, int values) {
+Scope.Closure named = scope.resolve(expression);
+if (!(named.expression() instanceof Expression.Reference function) || named.scope().hasValue(function.name().text())) {
+return scope.resolveFormula(expression);
+}
+Span span = function.span();
+List<Name> parameters = IntStream.rangeClosed(1, values).mapToObj(index -> new Name("value " + index, true, span)).toList();
+Expression call = new Expression.Call(function.name(), parameters.stream().<Expression>map(Expression.Reference::new).toList(), span);
+return new Scope.Closure(new Expression.Lambda(parameters, call, span), named.scope());
+}
+
 
   /** Applies a function to numbers. It stays in integers where it can. */
   static Formula applied(ScalarFunction function, List<Formula> numbers) {

@@ -31,7 +31,8 @@ walk(M, start, k = 2) := { r := start; repeat k { r := M * r; }; r };
       on.gives("g(M, u = ones(cols(M))) := M * u; g(A) + g(A, v)", "1 1 2, 2 1 -12, 3 1 8");
       on.gives("k := 2; twice(x) := k * x; k := 5; twice(v)", "1 1 2, 3 1 -10");
       on.gives("trace(M) := sum(M); trace(A)", "1 1 9");
-      on.gives("over(f, M, c) := map(f, M); c := 2; over(x -> c * x, v, 7)", "1 1 2, 3 1 -10");
+      on.gives("apply(max, v, -v) + map(abs, v) * 4^0.5", "1 1 3, 3 1 15");
+on.gives("over(f, M, c) := map(f, M); c := 2; over(x -> c * x, v, 7)", "1 1 2, 3 1 -10");
     }
   }
 

@@ -34,14 +34,14 @@ public final class Interpreter implements Workspace, AutoCloseable {
   /**
    * What a program needs from the statement that runs it.
    *
-   * @param advisor sees each rule that is planned, to warn of what may not be meant
+   * @param advisor sees each query that is planned, to warn of what may not be meant
    */
   public record Context(
       Evaluator evaluator,
       Placement placement,
       List<@Nullable Object> arguments,
       Listener listener,
-      Consumer<Rule> advisor,
+      Consumer<CompiledQuery> advisor,
       long maxRounds) {}
 
   private final Context context;
@@ -69,7 +69,7 @@ public final class Interpreter implements Workspace, AutoCloseable {
   /** Plans a term, once however often it is asked for. */
   public CompiledQuery compile(Term term) {
     CompiledQuery query = queries.computeIfAbsent(term, context.evaluator()::compile);
-    context.advisor().accept(query.rule());
+    context.advisor().accept(query);
     return query;
   }
 
