@@ -71,10 +71,11 @@ final class Folding {
   }
 
   /** Whether an expression is a whole number from 0 up to a bound. */
-boolean isCount(Expression expression, Scope scope, long bound) {
-return number(expression, scope).filter(value -> value instanceof Long whole && whole >= 0 && whole <= bound).isPresent();
-}
-
+  boolean isCount(Expression expression, Scope scope, long bound) {
+    return number(expression, scope)
+        .filter(value -> value instanceof Long whole && whole >= 0 && whole <= bound)
+        .isPresent();
+  }
 
   /** Returns whether a condition holds, if it reads no matrix. */
   Optional<Boolean> truth(Expression expression, Scope scope) {

@@ -1,6 +1,5 @@
 package io.matlang.internal.types;
 
-import java.util.stream.IntStream;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.syntax.Diagnostic;
 import io.matlang.internal.syntax.Expression;
@@ -15,6 +14,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Types the scalar formula of {@code map} or {@code filter}. */
 final class FormulaChecker {
@@ -56,7 +56,8 @@ final class FormulaChecker {
   /** Checks a lambda over the entries of a term, which gives a condition or else any value. */
   static Checked check(
       TypeChecker matrices, Expression expression, Scope scope, Term operand, boolean condition) {
-    Scope.Closure found = formulaOf(expression, scope, 1); if (!(found.expression() instanceof Expression.Lambda lambda)
+    Scope.Closure found = formulaOf(expression, scope, 1);
+    if (!(found.expression() instanceof Expression.Lambda lambda)
         || (lambda.parameters().size() != 1 && lambda.parameters().size() != 3)) {
       throw Diagnostic.type("expected a formula over one entry", expression.span())
           .help("write x -> ..., or (i, j, x) -> ... to see the row and the column")
@@ -75,7 +76,8 @@ final class FormulaChecker {
   /** Checks a lambda over a position of some terms, which become its first lookups. */
   static Checked checkOver(
       TypeChecker matrices, Expression expression, Scope scope, List<Term> operands, Shape shape) {
-    Scope.Closure found = formulaOf(expression, scope, operands.size()); int count = operands.size();
+    Scope.Closure found = formulaOf(expression, scope, operands.size());
+    int count = operands.size();
     if (!(found.expression() instanceof Expression.Lambda lambda)
         || (lambda.parameters().size() != count && lambda.parameters().size() != count + 2)) {
       throw Diagnostic.type(
@@ -97,17 +99,24 @@ final class FormulaChecker {
   }
 
   /** Finds a lambda. The bare name of a function is short for one that calls it. */
-private static Scope.Closure formulaOf(Expression expression, Scope scope, int values) {
-Scope.Closure named = scope.resolve(expression);
-if (!(named.expression() instanceof Expression.Reference function) || named.scope().hasValue(function.name().text())) {
-return scope.resolveFormula(expression);
-}
-Span span = function.span();
-List<Name> parameters = IntStream.rangeClosed(1, values).mapToObj(index -> new Name("value " + index, true, span)).toList();
-Expression call = new Expression.Call(function.name(), parameters.stream().<Expression>map(Expression.Reference::new).toList(), span);
-return new Scope.Closure(new Expression.Lambda(parameters, call, span), named.scope());
-}
-
+  private static Scope.Closure formulaOf(Expression expression, Scope scope, int values) {
+    Scope.Closure named = scope.resolve(expression);
+    if (!(named.expression() instanceof Expression.Reference function)
+        || named.scope().hasValue(function.name().text())) {
+      return scope.resolveFormula(expression);
+    }
+    Span span = function.span();
+    List<Name> parameters =
+        IntStream.rangeClosed(1, values)
+            .mapToObj(index -> new Name("value " + index, true, span))
+            .toList();
+    Expression call =
+        new Expression.Call(
+            function.name(),
+            parameters.stream().<Expression>map(Expression.Reference::new).toList(),
+            span);
+    return new Scope.Closure(new Expression.Lambda(parameters, call, span), named.scope());
+  }
 
   /** Applies a function to numbers. It stays in integers where it can. */
   static Formula applied(ScalarFunction function, List<Formula> numbers) {

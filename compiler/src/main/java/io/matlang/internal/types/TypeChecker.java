@@ -268,13 +268,17 @@ public final class TypeChecker {
           .help("raise each entry with A .^ 2")
           .error();
     }
-    if (base.shape().isScalar() && semiring.equals(Semiring.REAL) && !folding.isCount(power.exponent(), scope, Limits.EXPONENT)) {
-Term raised = new PositionFunctions(this, scope, semiring, power.span()).power(power.base(), power.exponent());
-if (raised.shape().isScalar()) {
-return raised;
-}
-}
-long exponent = folding.count(power.exponent(), scope, "an exponent");
+    if (base.shape().isScalar()
+        && semiring.equals(Semiring.REAL)
+        && !folding.isCount(power.exponent(), scope, Limits.EXPONENT)) {
+      Term raised =
+          new PositionFunctions(this, scope, semiring, power.span())
+              .power(power.base(), power.exponent());
+      if (raised.shape().isScalar()) {
+        return raised;
+      }
+    }
+    long exponent = folding.count(power.exponent(), scope, "an exponent");
     if (exponent > Limits.EXPONENT) {
       throw Limits.exceeded("the power has", Limits.EXPONENT, "factors").at(place).error();
     }

@@ -32,7 +32,7 @@ walk(M, start, k = 2) := { r := start; repeat k { r := M * r; }; r };
       on.gives("k := 2; twice(x) := k * x; k := 5; twice(v)", "1 1 2, 3 1 -10");
       on.gives("trace(M) := sum(M); trace(A)", "1 1 9");
       on.gives("apply(max, v, -v) + map(abs, v) * 4^0.5", "1 1 3, 3 1 15");
-on.gives("over(f, M, c) := map(f, M); c := 2; over(x -> c * x, v, 7)", "1 1 2, 3 1 -10");
+      on.gives("over(f, M, c) := map(f, M); c := 2; over(x -> c * x, v, 7)", "1 1 2, 3 1 -10");
     }
   }
 

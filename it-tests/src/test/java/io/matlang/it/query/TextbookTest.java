@@ -185,19 +185,25 @@ Z := rowargmin(D);
   }
 
   @EveryDatabase(only = TestDatabase.H2)
-void aViewWarnsWhereItCannotKeepTheDigitsOfADifference(Scratch scratch) {
-try (Calculator on = new Calculator(scratch, "CREATE SIZE n = 50000000; CREATE SIZE m = 9000; CREATE MATRIX X (n, m); C := X - colmean(X);")) {
-List<String> warnings = new ArrayList<>();
-on.session.setListener(new Listener() {
-@Override public void warning(String message) { warnings.add(message); }
-});
-on.gives("colsum(C .* C)", "");
-assertThat(warnings).isEmpty();
-on.session.execute("CREATE MATRIX VIEW V AS colsum(C .* C)").close();
-assertThat(warnings).singleElement().asString().contains("loses digits", "the size n");
-}
-}
-
+  void aViewWarnsWhereItCannotKeepTheDigitsOfADifference(Scratch scratch) {
+    try (Calculator on =
+        new Calculator(
+            scratch,
+            "CREATE SIZE n = 50000000; CREATE SIZE m = 9000; CREATE MATRIX X (n, m); C := X - colmean(X);")) {
+      List<String> warnings = new ArrayList<>();
+      on.session.setListener(
+          new Listener() {
+            @Override
+            public void warning(String message) {
+              warnings.add(message);
+            }
+          });
+      on.gives("colsum(C .* C)", "");
+      assertThat(warnings).isEmpty();
+      on.session.execute("CREATE MATRIX VIEW V AS colsum(C .* C)").close();
+      assertThat(warnings).singleElement().asString().contains("loses digits", "the size n");
+    }
+  }
 
   @EveryDatabase
   void nothingDenseIsFormedOverAHugeSize(Scratch scratch) {

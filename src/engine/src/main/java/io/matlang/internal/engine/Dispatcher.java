@@ -1,6 +1,7 @@
 package io.matlang.internal.engine;
 
 import com.google.common.collect.EvictingQueue;
+import com.google.common.collect.Iterables;
 import io.matlang.Done;
 import io.matlang.Entries;
 import io.matlang.Explanation;
@@ -21,6 +22,9 @@ import io.matlang.internal.loop.Embedding;
 import io.matlang.internal.loop.Interpreter;
 import io.matlang.internal.placement.Demand;
 import io.matlang.internal.placement.Placement;
+import io.matlang.internal.plan.Plan;
+import io.matlang.internal.plan.Statistics;
+import io.matlang.internal.plan.search.Planner;
 import io.matlang.internal.query.Backend;
 import io.matlang.internal.query.CompiledQuery;
 import io.matlang.internal.query.Evaluator;
@@ -241,8 +245,15 @@ final class Dispatcher {
             ? view.value()
             : create instanceof Statement.CreateCopy copy ? copy.value() : null;
     if (isNew && value != null) {
+      Program program = TypeChecker.program(value, scope, interpreter(request));
+      // The SQL of a view is written with no measurements.
+      boolean unmeasured =
+          create instanceof Statement.CreateView view
+              && view.upkeep() != Statement.Upkeep.MATERIALIZED;
+      Rule rule = Lowering.lower(program.result());
       advise(
-          Lowering.lower(TypeChecker.program(value, scope, interpreter(request)).result()),
+          rule,
+          Planner.plan(rule, unmeasured ? Statistics.DECLARED : evaluator().statistics()),
           request);
     }
     return entries;
@@ -250,13 +261,13 @@ final class Dispatcher {
 
   private CompiledQuery compile(Expression expression, Scope scope, Request request) {
     CompiledQuery query = evaluator().compile(expression, scope);
-    advise(query.rule(), request);
+    advise(query.rule(), query.plan(), request);
     return query;
   }
 
-  private void advise(Rule rule, Request request) {
+  private void advise(Rule rule, Plan plan, Request request) {
     catalog.news().forEach(request.listener()::warning);
-    for (String warning : Warnings.of(rule)) {
+    for (String warning : Iterables.concat(Warnings.of(rule), plan.caveats())) {
       if (!advice.contains(warning)) {
         advice.add(warning);
         request.listener().warning(warning);
@@ -271,7 +282,7 @@ final class Dispatcher {
             placement(),
             request.arguments(),
             request.listener(),
-            rule -> advise(rule, request),
+            query -> advise(query.rule(), query.plan(), request),
             engine.settings().maxRounds()));
   }
 

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.matlang.Listener;
 import io.matlang.error.MatlangException;
-import io.matlang.internal.logic.Rule;
 import io.matlang.internal.placement.Decision;
 import io.matlang.internal.placement.Placement;
 import io.matlang.internal.placement.Site;
