@@ -19,6 +19,7 @@ import io.matlang.it.EveryDatabase;
 import io.matlang.it.ReadOnlyAccount;
 import io.matlang.it.Scratch;
 import io.matlang.jdbc.MatlangJdbc;
+import io.matlang.semiring.Semiring;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
@@ -98,6 +99,25 @@ class EmbeddedProgramsTest {
                   1))
           .containsExactlyInAnyOrderElementsOf(
               words.stream().map(word -> word + " " + 1.0 / 3 / 3).toList());
+    }
+  }
+
+  @EveryDatabase
+  void everySemiringKeepsItsValues(Scratch scratch) throws SQLException {
+    try (Connection connection = Jdbc.withMatrices(scratch)) {
+      for (Semiring semiring : scratch.semirings()) {
+        String start =
+            semiring.name() + (semiring.domain() == Semiring.Domain.BIGINT ? "(v)" : "(v / 4)");
+        String looped =
+            "SELECT val FROM MATLANG('x := %s; repeat 1 { x := x + x; } x') t ORDER BY val"
+                .formatted(start);
+        assertThat(rows(connection, looped))
+            .as(semiring.name())
+            .isEqualTo(
+                rows(
+                    connection,
+                    "SELECT val FROM MATLANG('%1$s + %1$s') t ORDER BY val".formatted(start)));
+      }
     }
   }
 

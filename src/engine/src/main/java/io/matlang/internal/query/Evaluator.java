@@ -208,6 +208,8 @@ public final class Evaluator {
             : dialect.values().literal(semiring.oneValue());
     if (semiring.domain() == Semiring.Domain.DOUBLE) {
       value = dialect.queries().template(Primitive.TO_REAL).orElseThrow().replace("{0}", value);
+    } else if (semiring.domain() == Semiring.Domain.DECIMAL) {
+      value = "CAST(%s AS %s)".formatted(value, dialect.values().valueType(semiring.domain()));
     }
     return "SELECT %s, %s AS %s FROM %s WHERE 1 = 0"
         .formatted(
