@@ -40,6 +40,12 @@ class PeopleController {
     return people.suggestions(id, PageRequest.of(page, size));
   }
 
+  @GetMapping("/{id}/reach")
+  long reach(@PathVariable long id, @RequestParam(defaultValue = "2") int hops) {
+    find(id);
+    return people.reach(id, hops);
+  }
+
   /** Returns the idol's new number of fans, which the view has within this transaction. */
   @PutMapping("/{id}/idols/{idol}")
   @Transactional

@@ -40,6 +40,10 @@ interface PersonRepository extends JpaRepository<Person, Long> {
       countQuery = "SELECT count(*) FROM person")
   Page<Scored> influence(double damping, Pageable page);
 
+  /** A loop of the application's own, which a migration has declared. */
+  @NativeQuery("SELECT count(*) FROM MATLANG($$ within_reach(F, unit(people, :id), :hops) $$) t")
+  long reach(long id, int hops);
+
   /** A matrix view is an ordinary view. */
   @NativeQuery("SELECT COALESCE(SUM(val), 0) FROM fans WHERE \"row\" = :id")
   long fans(long id);

@@ -41,6 +41,7 @@ class SocialApplicationTest {
     web.perform(get("/people/influence?size=2"))
         .andExpect(jsonPath("$.content[*].name", contains("Di", "Ann")))
         .andExpect(jsonPath("$.content[0].score", closeTo(0.307630, 1e-5)));
+    web.perform(get("/people/6/reach?hops=2")).andExpect(content().string("3"));
   }
 
   @Test

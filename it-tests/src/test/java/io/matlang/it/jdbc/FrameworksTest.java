@@ -65,7 +65,11 @@ class FrameworksTest {
 
   @EveryDatabase(only = {H2, POSTGRESQL, MARIADB})
   void flywayTakesTheUrlAndRunsDeclarations(Scratch scratch) throws IOException {
-    flyway(scratch, TABLES + REVERSED);
+    String block = "CREATE MATRIX paths AS $$ " + LOOP + " $$";
+    flyway(
+        scratch,
+        TABLES + REVERSED + (scratch.is(MARIADB) ? "DELIMITER //\n" + block + "//" : block + ";"));
+    assertThat(scratch.rows("SELECT SUM(val) FROM paths")).containsExactly("5");
     assertThat(scratch.rows("SELECT SUM(val) FROM reversed")).containsExactly("4");
   }
 
