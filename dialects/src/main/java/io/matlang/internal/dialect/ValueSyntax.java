@@ -54,6 +54,16 @@ public class ValueSyntax extends DialectPart {
     return "CAST(" + key + " AS " + labelType() + ")";
   }
 
+  /**
+   * Returns SQL for a column as the driver would print it, unless the operators for texts take it
+   * as it is.
+   *
+   * @param type the driver's name for the column's type
+   */
+  public Optional<String> asPlainText(String column, String type) {
+    return Optional.empty();
+  }
+
   /** Returns SQL for a text that tells strings of bytes apart. */
   public String bytesAsText(String key) {
     return asText(key);

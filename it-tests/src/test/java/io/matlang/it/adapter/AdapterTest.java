@@ -7,8 +7,11 @@ import static io.matlang.it.jdbc.Jdbc.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.base.Throwables;
+import io.matlang.adapter.MatlangAdapterDriver;
 import io.matlang.it.EveryDatabase;
 import io.matlang.it.Scratch;
+import io.matlang.it.TestDatabase;
 import io.matlang.jdbc.MatlangJdbc;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -21,12 +24,17 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Properties;
+import java.util.function.UnaryOperator;
+import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Test;
 
 /** The adapter, as a tool uses it through Calcite's driver. */
 class AdapterTest {
-  private static final String OPTIONS = "unquotedCasing=UNCHANGED;caseSensitive=false;";
+  private static final String OPTIONS =
+      "caseSensitive=false;unquotedCasing=UNCHANGED;conformance=LENIENT;fun=postgresql;";
 
   private static void declare(Scratch scratch, String... statements) throws SQLException {
     try (Connection connection = MatlangJdbc.wrap(scratch.connect())) {
@@ -61,7 +69,7 @@ class AdapterTest {
   private static Connection connect(String operands) throws SQLException {
     Properties properties = new Properties();
     properties.setProperty("model", "inline:" + model(operands));
-    return DriverManager.getConnection("jdbc:calcite:" + OPTIONS, properties);
+    return new MatlangAdapterDriver().connect("jdbc:calcite:" + OPTIONS, properties);
   }
 
   private static Connection connect(Scratch scratch) throws SQLException {
@@ -195,7 +203,23 @@ class AdapterTest {
       pushed(calcite, "SELECT SUM(val) FROM F HAVING COUNT(1) > 0", "14");
       pushed(calcite, "SELECT SUM(val) FROM F WHERE val > 9 HAVING COUNT(1) > 0");
       pushed(calcite, "SELECT AVG(val), COUNT(DISTINCT col) FROM v", "1.25 1");
-      pushed(calcite, "SELECT 1 FROM F LIMIT 1", "1");
+      pushed(calcite, "SELECT 1 FROM F LIMIT 1;", "1");
+      pushed(
+          calcite,
+          "SELECT col, SUM(val) FROM F WHERE col != 'BOS' GROUP BY 1 ORDER BY 2",
+          "AMS 4",
+          "ZRH 8");
+      pushed(
+          calcite,
+          "SELECT LOWER(col) AS place, SUM(val) AS seats FROM F GROUP BY place HAVING seats > 4",
+          "zrh 8");
+      pushed(
+          calcite,
+          "SELECT CASE WHEN val > 1 THEN 'many' ELSE 'few' END FROM v ORDER BY val",
+          "few",
+          "many");
+      assertThat(rows(calcite, "SELECT code FROM airports WHERE city ILIKE 'bos%'"))
+          .containsExactly("BOS");
       pushed(calcite, "SELECT val FROM F ORDER BY val LIMIT 2 OFFSET 1", "3", "4");
       pushed(
           calcite,
@@ -265,6 +289,166 @@ class AdapterTest {
       assertThat(rows(calcite, "SELECT val FROM V WHERE col = ?", Date.valueOf("2024-02-29")))
           .containsExactly("9.95");
     }
+  }
+
+  @EveryDatabase(only = {H2, POSTGRESQL, TestDatabase.DUCKDB, TestDatabase.MARIADB})
+  void filtersAndCastsUuids(Scratch scratch) throws SQLException {
+    String low = "00000000-0000-1000-8000-00000000002a";
+    String high = "ffffffff-0000-1000-8000-00000000002b";
+    declare(
+        scratch,
+        "CREATE TABLE users (id UUID PRIMARY KEY, n INTEGER)",
+        "INSERT INTO users VALUES ('%s', 1), ('%s', 2)".formatted(low, high),
+        "CREATE SIZE u FROM users(id)",
+        "CREATE MATRIX V (u, 1) OVER int FROM users(id, n)");
+    Map<String, List<String>> filters = new LinkedHashMap<>();
+    filters.put("= '%1$s'", List.of("1"));
+    filters.put("= '%2$S'", List.of("2"));
+    filters.put("IN ('%1$s', '%2$s')", List.of("1", "2"));
+    filters.put("IN (UUID '%1$s', UUID '%2$s')", List.of("1", "2"));
+    filters.put("NOT IN ('%1$s', 'no', 'none')", List.of("2"));
+    filters.put("> '%1$s'", List.of("2"));
+    filters.put("< UUID '%2$s'", List.of("1"));
+    filters.put("BETWEEN '%1$s' AND '%2$s'", List.of("1", "2"));
+    filters.put("LIKE 'ff%%'", List.of("2"));
+    try (Connection calcite = connect(scratch)) {
+      for (Map.Entry<String, List<String>> filter : filters.entrySet()) {
+        String sql = "SELECT val FROM V WHERE \"row\" " + filter.getKey().formatted(low, high);
+        pushed(calcite, sql + " ORDER BY 1", filter.getValue().toArray(String[]::new));
+        String inCalcite = sql + " OR CAST(val AS VARCHAR) || '' = 'x' ORDER BY 1";
+        assertThat(rows(calcite, inCalcite)).as(inCalcite).isEqualTo(filter.getValue());
+      }
+      assertThat(
+              pushed(
+                  calcite,
+                  "SELECT n FROM users WHERE id IN ('%s', '%s') AND id > '%1$s'"
+                      .formatted(low, high),
+                  "2"))
+          .doesNotContain("CAST");
+      assertThat(
+              rows(
+                  calcite,
+                  "SELECT CAST(id AS VARCHAR), CAST(id AS CHAR(4)), id || '!' FROM users WHERE n = 2"))
+          .containsExactly(high + " ffff " + high + "!");
+    }
+  }
+
+  @EveryDatabase(only = {H2, POSTGRESQL})
+  void filtersAndCastsOtherKeys(Scratch scratch) throws SQLException {
+    Map<String, String> keys =
+        new LinkedHashMap<>(
+            Map.of(
+                "DATE",
+                "2024-02-29",
+                "TIMESTAMP",
+                "2024-02-29 23:30:00",
+                "TIME",
+                "02:00:00",
+                "NUMERIC(6, 2)",
+                "9.95",
+                "SMALLINT",
+                "7",
+                "BOOLEAN",
+                "TRUE",
+                "mood",
+                "sad"));
+    scratch.sql("CREATE TYPE mood AS ENUM ('sad', 'glad')");
+    if (scratch.is(POSTGRESQL)) {
+      keys.put("INET", "192.0.2.1");
+    }
+    try (Connection calcite = connect(scratch)) {
+      int count = 0;
+      for (Map.Entry<String, String> key : keys.entrySet()) {
+        String name = "k" + count++;
+        declare(
+            scratch,
+            "CREATE TABLE %s (k %s PRIMARY KEY)".formatted(name, key.getKey()),
+            "INSERT INTO %s VALUES ('%s')".formatted(name, key.getValue()),
+            "CREATE SIZE s%1$s FROM %1$s(k)".formatted(name));
+        String from =
+            " FROM TABLE(MATLANG('ones(s%s)')) WHERE \"row\" IN ('%s')"
+                .formatted(name, key.getValue());
+        assertThat(rows(calcite, "SELECT LOWER(CAST(\"row\" AS VARCHAR))" + from))
+            .as(key.getKey())
+            .singleElement()
+            .asString()
+            .startsWith(key.getValue().toLowerCase(Locale.ROOT));
+      }
+    }
+  }
+
+  @EveryDatabase
+  void runsLoopsSolversAndTheLibraryAtEachExecution(Scratch scratch) throws SQLException {
+    airports(scratch);
+    try (Connection calcite = connect(scratch);
+        PreparedStatement paths =
+            calcite.prepareStatement(
+                "SELECT a.city, t.val FROM TABLE(MATLANG('x := ones(airport); repeat 2 { x := real(F) * x; } x')) t JOIN airports a ON a.code = t.\"row\" WHERE a.code = 'BOS'")) {
+      assertThat(rows(paths.executeQuery())).containsExactly("Boston 12");
+      scratch.sql("INSERT INTO flights VALUES ('ZRH', 'AMS', 1)");
+      assertThat(rows(paths.executeQuery())).containsExactly("Boston 15");
+      assertThat(
+              rows(
+                  calcite,
+                  "SELECT \"row\" FROM TABLE(MATLANG('pagerank(F)')) ORDER BY val LIMIT 1"))
+          .containsExactly("BOS");
+      assertThat(rows(calcite, "SELECT SUM(val) FROM TABLE(MATLANG('solve(2 * eye(3), v)'))"))
+          .containsExactly("1.25");
+    }
+  }
+
+  @EveryDatabase(only = {H2, POSTGRESQL, TestDatabase.MARIADB})
+  void listsPrimaryAndForeignKeys(Scratch scratch) throws SQLException {
+    airports(scratch);
+    declare(
+        scratch,
+        "CREATE TABLE lounges (name VARCHAR(9), code VARCHAR(3), PRIMARY KEY (name, code), FOREIGN KEY (code) REFERENCES airports (code))",
+        "CREATE MATRIX VIEW arrivals (place, seats) AS colsum(F)");
+    UnaryOperator<String> stored = name -> scratch.is(H2) ? name.toUpperCase(Locale.ROOT) : name;
+    String[] link = {"FKTABLE_NAME", "FKCOLUMN_NAME", "PKTABLE_NAME", "PKCOLUMN_NAME"};
+    String parent = stored.apply(" airports code");
+    try (Connection calcite = connect(scratch)) {
+      DatabaseMetaData metaData = calcite.getMetaData();
+      assertThat(read(metaData.getPrimaryKeys(null, "air", "F"), "COLUMN_NAME", "KEY_SEQ"))
+          .containsExactly("col 2", "row 1");
+      assertThat(
+              read(
+                  metaData.getPrimaryKeys(null, null, stored.apply("lounges")),
+                  "COLUMN_NAME",
+                  "KEY_SEQ"))
+          .containsExactly(stored.apply("code 2"), stored.apply("name 1"));
+      assertThat(read(metaData.getImportedKeys(null, "air", "F"), link))
+          .containsExactly("F row" + parent, "F col" + parent);
+      assertThat(read(metaData.getExportedKeys(null, "air", stored.apply("airports")), link))
+          .hasSize(6)
+          .contains("arrivals place" + parent, stored.apply("lounges code") + parent);
+      assertThat(
+              rows(
+                  metaData.getCrossReference(
+                      null, "air", stored.apply("airports"), null, "air", "Reach")))
+          .hasSize(2);
+      assertThat(rows(metaData.getPrimaryKeys(null, "other", "F"))).isEmpty();
+    }
+  }
+
+  @EveryDatabase(only = H2)
+  void showsNoGeneratedJava(Scratch scratch) throws SQLException {
+    scratch.sql("CREATE TABLE users (id UUID)");
+    try (Connection calcite = connect(scratch)) {
+      Throwable failure =
+          Assertions.catchThrowable(() -> rows(calcite, "SELECT CAST(id AS VARBINARY) FROM users"));
+      assertThat(Throwables.getStackTraceAsString(failure))
+          .contains("Calcite cannot compute")
+          .doesNotContain("public ");
+    }
+  }
+
+  @Test
+  void leavesOtherModelsToCalcite() throws SQLException {
+    assertThat(
+            new MatlangAdapterDriver()
+                .connect("jdbc:calcite:model=inline:{version: '1.0', schemas: []}", null))
+        .isNull();
   }
 
   @EveryDatabase(only = {H2, POSTGRESQL})

@@ -8,6 +8,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.matlang.MatlangCompiler;
+import io.matlang.it.Clients;
 import io.matlang.it.EveryDatabase;
 import io.matlang.it.Scratch;
 import java.io.File;
@@ -102,7 +104,23 @@ class BundledJarsIT {
       String text = Files.readString(model).replaceFirst("jdbc:h2:[^\"]*", scratch.url());
       model = Files.writeString(folder.resolve("model.json"), text);
     }
-    return "jdbc:calcite:caseSensitive=false;unquotedCasing=UNCHANGED;model=" + model;
+    return "jdbc:calcite:caseSensitive=false;unquotedCasing=UNCHANGED;conformance=LENIENT;fun=postgresql;model="
+        + model;
+  }
+
+  private static String sqlLine(Scratch scratch, Path jar, String url, String script, Path folder)
+      throws Exception {
+    return java(
+        List.of(SQLLINE, jar, hostDriver(scratch)),
+        "-Dfile.encoding=UTF-8",
+        "-Duser.home=" + folder,
+        "sqlline.SqlLine",
+        "--connectInteractionMode=notAskCredentials",
+        "--isolation=" + (jar.equals(ADAPTER) ? "TRANSACTION_NONE" : "TRANSACTION_READ_COMMITTED"),
+        "--outputFormat=csv",
+        "--run=" + Files.writeString(folder.resolve("script.sql"), script),
+        "-u",
+        url);
   }
 
   @EveryDatabase(only = {H2, POSTGRESQL})
@@ -180,29 +198,80 @@ class BundledJarsIT {
 
   @EveryDatabase(only = {H2, POSTGRESQL})
   void sqlLineBrowsesAndQueriesTheAdapter(Scratch scratch, @TempDir Path folder) throws Exception {
-    Path script =
-        Files.writeString(
-            folder.resolve("script.sql"),
-            """
+    String script =
+        """
             !tables
             !columns F
+            !primarykeys F
             SELECT SUM(val) AS total FROM Fans WHERE '東京' <> CAST(col AS VARCHAR);
             SELECT * FROM TABLE(MATLANG('3 * F * F'));
-            """);
-    String output =
-        java(
-            List.of(SQLLINE, ADAPTER, hostDriver(scratch)),
-            "-Dfile.encoding=UTF-8",
-            "-Duser.home=" + folder,
-            "sqlline.SqlLine",
-            "--connectInteractionMode=notAskCredentials",
-            "--isolation=TRANSACTION_NONE",
-            "--outputFormat=csv",
-            "--run=" + script,
-            "-u",
-            exampleModel(scratch, folder));
+            """;
+    String output = sqlLine(scratch, ADAPTER, exampleModel(scratch, folder), script, folder);
     assertThat(output)
         .contains(
-            "'social','Fans','VIEW'", "'social','F','val','-5'", "'total'\n'4'", "'1','3','3'");
+            "'social','Fans','VIEW'",
+            "'social','F','col','2'",
+            "'social','F','val','-5'",
+            "'total'\n'4'",
+            "'1','3','3'");
+  }
+
+  @EveryDatabase(only = POSTGRESQL)
+  void psqlAloneRefreshesPageRankAndSqlLineReadsIt(Scratch scratch, @TempDir Path folder)
+      throws Exception {
+    Clients.run(
+        scratch,
+        """
+      CREATE TABLE people (id integer PRIMARY KEY);
+      CREATE TABLE follows (fan integer, idol integer);
+      INSERT INTO people VALUES (1), (2), (3);
+      INSERT INTO follows VALUES (1, 2), (2, 3), (3, 1);
+      """
+            + MatlangCompiler.forFile(ROOT.resolve("examples/bi/ranks.matlang"), "postgresql")
+                .script());
+    String ranks =
+        "SELECT person_id, CAST(ROUND(1000 * score) AS INTEGER) FROM influence ORDER BY 1;\n";
+    assertThat(Clients.run(scratch, "INSERT INTO follows VALUES (1, 3);" + ranks))
+        .containsExactly("1 333", "2 333", "3 333");
+    assertThat(
+            Clients.run(
+                scratch, "CALL matlang_refresh_influence(); SELECT SUM(paths) FROM two_hops;"))
+        .containsExactly("5");
+
+    Path model =
+        Files.writeString(
+            folder.resolve("model.json"),
+            """
+      {"version": "1.0", "defaultSchema": "shop", "schemas": [{"name": "shop", "type": "custom",
+        "factory": "io.matlang.adapter.MatlangSchemaFactory", "operand": {"jdbcUrl": "%s"}}]}
+      """
+                .formatted(scratch.url()));
+    String url =
+        Files.readString(ROOT.resolve("docs/bi-tools.md"))
+            .lines()
+            .filter(line -> line.startsWith("jdbc:calcite:"))
+            .findFirst()
+            .orElseThrow()
+            .replace("/path/to/model.json", model.toString());
+    // As NetworkX gives them.
+    String[] expected = {"'1','388'", "'2','215'", "'3','397'"};
+    assertThat(
+            sqlLine(
+                scratch,
+                ADAPTER,
+                url,
+                ranks + "SELECT 'live', COUNT(*) FROM TABLE(MATLANG('pagerank(F)')) GROUP BY 1;\n",
+                folder))
+        .contains(expected)
+        .contains("'live','3'");
+    assertThat(
+            sqlLine(
+                scratch,
+                DRIVER,
+                Jdbc.url(scratch),
+                ranks + "MATLANG ones(person)^T * F * ones(person);\n",
+                folder))
+        .contains(expected)
+        .contains("'1','1','4.0'");
   }
 }

@@ -12,13 +12,22 @@ import java.util.UUID;
 import org.apache.calcite.rel.type.RelDataType;
 import org.apache.calcite.rel.type.RelDataTypeFactory;
 import org.apache.calcite.sql.type.SqlTypeName;
+import org.jspecify.annotations.Nullable;
 
-/** The type that Calcite gives to a column. A precision of -1 is none. */
-record ColumnType(SqlTypeName name, int precision, int scale) {
+/**
+ * The type that Calcite gives to a column. A precision of -1 is none.
+ *
+ * @param shownAsText the host's name for a type that is read as text, whether it is one or not
+ */
+record ColumnType(SqlTypeName name, int precision, int scale, @Nullable String shownAsText) {
   /** Drivers report a NUMERIC that has no precision as 0, or as more than any that is declared. */
   private static final int MAX_DECLARED_DIGITS = 1_000;
 
   private static final int MILLISECONDS = 3;
+
+  private ColumnType(SqlTypeName name, int precision, int scale) {
+    this(name, precision, scale, null);
+  }
 
   private ColumnType(SqlTypeName name) {
     this(name, -1, 0);
@@ -50,7 +59,9 @@ record ColumnType(SqlTypeName name, int precision, int scale) {
     }
     boolean strict = dialect.supports(Capability.STRICT_TYPES);
     boolean wider = !strict || typeName.toUpperCase(Locale.ROOT).contains("UNSIGNED");
-    ColumnType text = new ColumnType(SqlTypeName.VARCHAR);
+    // A domain has the operators and the indexes of its base type.
+    ColumnType text =
+        new ColumnType(SqlTypeName.VARCHAR, -1, 0, type == Types.DISTINCT ? null : typeName);
     return switch (type) {
       case Types.BOOLEAN -> new ColumnType(SqlTypeName.BOOLEAN);
       case Types.BIT -> precision <= 1 ? new ColumnType(SqlTypeName.BOOLEAN) : text;

@@ -1,7 +1,6 @@
 package io.matlang.adapter;
 
 import com.google.common.collect.Streams;
-import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.Catalog;
 import io.matlang.internal.catalog.CatalogTables;
 import io.matlang.internal.catalog.Declaration;
@@ -13,16 +12,10 @@ import io.matlang.internal.database.Database;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.NameSyntax;
 import io.matlang.internal.files.text.TextFile;
-import io.matlang.internal.plan.Plan;
-import io.matlang.internal.query.CompiledQuery;
-import io.matlang.internal.query.Evaluator;
-import io.matlang.internal.syntax.Diagnostic;
-import io.matlang.internal.syntax.Name;
-import io.matlang.internal.syntax.Parser;
 import io.matlang.internal.syntax.Script;
 import io.matlang.internal.syntax.Source;
+import io.matlang.internal.types.KeyType;
 import io.matlang.internal.types.Matrix;
-import io.matlang.internal.types.Scope;
 import io.matlang.internal.types.Shape;
 import io.matlang.internal.types.Size;
 import io.matlang.internal.types.Storage;
@@ -36,6 +29,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.calcite.schema.Schema.TableType;
 import org.jspecify.annotations.Nullable;
@@ -43,13 +37,17 @@ import org.jspecify.annotations.Nullable;
 /** The database behind one schema: its declarations, its tables, and the compiler for it. */
 final class Host {
   private final Pool pool;
+
+  private final HostCompiler compiler;
+
   private final Dialect dialect;
   private final NameSyntax names;
   private final HostConvention convention;
   private final SchemaCache cache = new SchemaCache();
   private final @Nullable Schema fromFile;
 
-  Host(Pool pool, @Nullable Path schemaFile) {
+  Host(Pool pool, HostCompiler compiler, @Nullable Path schemaFile) {
+    this.compiler = compiler;
     this.pool = pool;
     this.convention = pool.use(database -> new HostConvention(pool, database));
     this.dialect = convention.host;
@@ -73,6 +71,10 @@ final class Host {
         : pool.use(database -> Catalog.inDatabase(database, cache).schema());
   }
 
+  <T> T ask(Function<HostMetaData, T> question) {
+    return pool.use(database -> question.apply(new HostMetaData(database)));
+  }
+
   /** Returns a declared matrix, which is compiled only when a query reads it. */
   HostTable matrix(Declaration.OfMatrix declaration, Schema schema) {
     Matrix matrix = declaration.matrix();
@@ -80,44 +82,17 @@ final class Host {
         convention,
         declaration.kind().isView() ? TableType.VIEW : TableType.TABLE,
         () -> columns(matrix),
-        () ->
-            "(\n"
-                + ViewColumns.named(
-                    compile(Name.spell(matrix.name()), schema).select(), matrix, names)
-                + "\n)");
+        () -> From.query(ViewColumns.named(compiler.select(matrix, schema), matrix, names)));
   }
 
   /** Returns the value of an expression. */
   HostTable expression(String program, Schema schema) {
-    Compiled compiled = compile(program, schema);
+    HostCompiler.Compiled compiled = compiler.compile(program, schema);
     return new HostTable(
         convention,
         TableType.VIEW,
-        () -> entryColumns(compiled.plan.shape(), compiled.plan.semiring()),
+        () -> entryColumns(compiled.shape(), compiled.semiring()),
         compiled::from);
-  }
-
-  private record Compiled(Plan plan, String select) {
-    /** The brackets are on lines of their own, since the query may end in a comment. */
-    String from() {
-      return "(\n" + select + "\n)";
-    }
-  }
-
-  private Compiled compile(String text, Schema schema) {
-    Parser.Program program = Parser.program(new Source("MATLANG(...)", text));
-    if (program.parameterCount() > 0) {
-      throw Diagnostic.of(MatlangException.Kind.ARGUMENTS, "Calcite gives no value to a ? here")
-          .help("write the value, or compare a column with ? outside MATLANG(...)")
-          .error();
-    }
-    return pool.use(
-        database -> {
-          Evaluator evaluator = new Evaluator(database, pool.plans());
-          CompiledQuery query =
-              evaluator.compile(program.expression(), Scope.of(schema, Semiring.REAL));
-          return new Compiled(query.plan(), evaluator.select(query, List.of()).text());
-        });
   }
 
   private List<HostColumn> entryColumns(Shape shape, Semiring semiring) {
@@ -154,9 +129,15 @@ final class Host {
   }
 
   private ColumnType keyType(Size size) {
-    return ColumnType.of(size.keyType())
-        .orElseGet(
-            () -> pool.use(database -> new HostMetaData(database).typeOf((Size.Keyed) size)));
+    Optional<ColumnType> usual = ColumnType.of(size.keyType());
+    // The labels of an enum count as texts, but may have none of their operators.
+    if (size instanceof Size.Keyed keyed
+        && (usual.isEmpty()
+            || (size.keyType() == KeyType.TEXT && keyed.source() instanceof TableName))) {
+      ColumnType asked = ask(metaData -> metaData.typeOf(keyed));
+      return asked.shownAsText() != null ? asked : usual.orElse(asked);
+    }
+    return usual.orElseThrow();
   }
 
   /** Returns the host's own tables and views by name, without those that matlang made. */
@@ -170,7 +151,7 @@ final class Host {
     }
     CatalogTables catalog = new CatalogTables(dialect, Home.NONE);
     Map<String, HostTable> tables = new HashMap<>();
-    pool.use(database -> new HostMetaData(database).tables())
+    ask(HostMetaData::tables)
         .forEach(
             (name, type) -> {
               TableName table = TableName.of(name);
@@ -187,7 +168,7 @@ final class Host {
     return new HostTable(
         convention,
         type,
-        () -> pool.use(database -> new HostMetaData(database).columns(name)),
-        () -> names.quote(name));
+        () -> ask(metaData -> metaData.columns(name)),
+        () -> new From(names.quote(name), null));
   }
 }

@@ -23,6 +23,8 @@ final class HostConvention extends JdbcConvention {
   /** The planner tells the rules of two schemas apart by the names of their conventions. */
   private static final AtomicLong COUNT = new AtomicLong();
 
+  private static final RelOptRule UUIDS = new UuidRule();
+
   private static final RelOptRule LOGICAL_WINDOW =
       CoreRules.PROJECT_TO_LOGICAL_PROJECT_AND_WINDOW
           .config
@@ -64,6 +66,7 @@ final class HostConvention extends JdbcConvention {
     // Calcite's own form of this rule also fires on a JdbcProject, and then fails.
     planner.removeRule(CoreRules.PROJECT_TO_LOGICAL_PROJECT_AND_WINDOW);
     planner.addRule(LOGICAL_WINDOW);
+    planner.addRule(UUIDS);
     planner.addRule(CoreRules.FILTER_SET_OP_TRANSPOSE);
     planner.addRule(CoreRules.PROJECT_REMOVE);
   }

@@ -28,7 +28,7 @@ final class HostEnumerator implements Enumerator<@Nullable Object> {
 
   static HostEnumerator open(
       Pool pool,
-      String sql,
+      HostSqlWriter.Written statement,
       List<@Nullable Object> values,
       List<SqlTypeName> columns,
       DataContext context) {
@@ -36,6 +36,10 @@ final class HostEnumerator implements Enumerator<@Nullable Object> {
     try {
       if (context.get(DataContext.Variable.TIMEOUT.camelName) instanceof Long milliseconds) {
         loan.database().cancellation().start(Duration.ofMillis(milliseconds));
+      }
+      String sql = statement.sql();
+      for (HostProgram program : statement.programs()) {
+        sql = program.writeInto(sql, loan.database(), context);
       }
       return new HostEnumerator(loan, loan.database().stream(sql, values), columns);
     } catch (RuntimeException e) {

@@ -8,11 +8,14 @@ import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.apache.calcite.schema.Schema.TableType;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +64,59 @@ final class HostMetaData {
             }
           }
           return columns;
+        });
+  }
+
+  /** Returns the columns of a table's primary key, in order. */
+  List<String> primaryKey(String table) {
+    return database.call(
+        () -> {
+          Map<Integer, String> columns = new TreeMap<>();
+          try (ResultSet row =
+              connection
+                  .getMetaData()
+                  .getPrimaryKeys(connection.getCatalog(), connection.getSchema(), table)) {
+            while (row.next()) {
+              if (table.equals(row.getString("TABLE_NAME"))) {
+                columns.put(row.getInt("KEY_SEQ"), row.getString("COLUMN_NAME"));
+              }
+            }
+          }
+          return List.copyOf(columns.values());
+        });
+  }
+
+  /** Returns the foreign keys of a table, or those that refer to it, within this schema. */
+  List<ForeignKey> foreignKeys(String table, boolean imported) {
+    return database.call(
+        () -> {
+          DatabaseMetaData metaData = connection.getMetaData();
+          String catalog = connection.getCatalog();
+          String schema = connection.getSchema();
+          List<ForeignKey> keys = new ArrayList<>();
+          try (ResultSet row =
+              imported
+                  ? metaData.getImportedKeys(catalog, schema, table)
+                  : metaData.getExportedKeys(catalog, schema, table)) {
+            while (row.next()) {
+              if (Objects.equals(row.getString("PKTABLE_SCHEM"), row.getString("FKTABLE_SCHEM"))
+                  && Objects.equals(row.getString("PKTABLE_CAT"), row.getString("FKTABLE_CAT"))) {
+                keys.add(
+                    new ForeignKey(
+                        row.getString("PKTABLE_NAME"),
+                        row.getString("PKCOLUMN_NAME"),
+                        row.getString("FKTABLE_NAME"),
+                        row.getString("FKCOLUMN_NAME"),
+                        row.getInt("KEY_SEQ"),
+                        row.getInt("UPDATE_RULE"),
+                        row.getInt("DELETE_RULE"),
+                        row.getString("FK_NAME")));
+              }
+            }
+          } catch (SQLFeatureNotSupportedException e) {
+            return List.of();
+          }
+          return keys;
         });
   }
 

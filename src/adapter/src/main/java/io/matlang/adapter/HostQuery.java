@@ -98,7 +98,7 @@ final class HostQuery extends ConverterImpl implements EnumerableRel {
             for (HostSqlWriter.Marker marker : statement.markers()) {
               values.add(Cells.forHost(arguments[values.size()], marker.type()));
             }
-            return HostEnumerator.open(pool, statement.sql(), values, columns, context);
+            return HostEnumerator.open(pool, statement, values, columns, context);
           }
         };
   }

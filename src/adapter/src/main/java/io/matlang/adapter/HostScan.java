@@ -22,15 +22,15 @@ final class HostScan extends AbstractRelNode implements JdbcRel {
   /** What Calcite assumes of any table that has no statistics. */
   private static final double ROWS = 100;
 
-  private final String from;
+  private final From from;
 
-  HostScan(RelOptCluster cluster, RelTraitSet traits, RelDataType rowType, String from) {
+  HostScan(RelOptCluster cluster, RelTraitSet traits, RelDataType rowType, From from) {
     super(cluster, traits);
     this.rowType = rowType;
     this.from = from;
   }
 
-  String from() {
+  From from() {
     return from;
   }
 
@@ -46,7 +46,7 @@ final class HostScan extends AbstractRelNode implements JdbcRel {
 
   @Override
   public RelWriter explainTerms(RelWriter writer) {
-    return super.explainTerms(writer).item("from", from);
+    return super.explainTerms(writer).item("from", from.sql());
   }
 
   @Override

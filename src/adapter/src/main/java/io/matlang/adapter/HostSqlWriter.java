@@ -4,10 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.matlang.Result;
 import io.matlang.internal.dialect.Dialect;
+import io.matlang.internal.dialect.ValueSyntax;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import org.apache.calcite.rel.RelNode;
 import org.apache.calcite.rel.core.CorrelationId;
 import org.apache.calcite.rel.rel2sql.RelToSqlConverter;
@@ -25,6 +29,7 @@ import org.apache.calcite.sql.SqlKind;
 import org.apache.calcite.sql.SqlLiteral;
 import org.apache.calcite.sql.SqlNode;
 import org.apache.calcite.sql.SqlSelect;
+import org.apache.calcite.sql.SqlSpecialOperator;
 import org.apache.calcite.sql.SqlUuidLiteral;
 import org.apache.calcite.sql.SqlWriter;
 import org.apache.calcite.sql.fun.SqlStdOperatorTable;
@@ -44,13 +49,14 @@ final class HostSqlWriter extends RelToSqlConverter {
   /** What a {@code ?} stands for: a parameter of the statement, or a field of an outer row. */
   record Marker(@Nullable CorrelationId correlation, int index, SqlTypeName type) {}
 
-  record Written(String sql, List<Marker> markers) {}
+  record Written(String sql, List<Marker> markers, Set<HostProgram> programs) {}
 
   private final Dialect host;
 
   /** By the index of their {@link SqlDynamicParam}, which is negative for a field. */
   private final Map<Integer, Marker> markers = new HashMap<>();
 
+  private final Set<HostProgram> programs = new LinkedHashSet<>();
   private int scans;
 
   HostSqlWriter(HostConvention convention) {
@@ -77,7 +83,9 @@ final class HostSqlWriter extends RelToSqlConverter {
     SqlString sql = writer.toSqlString();
     List<Integer> order = Objects.requireNonNullElse(sql.getDynamicParameters(), List.of());
     return new Written(
-        sql.getSql(), order.stream().map(index -> requireNonNull(markers.get(index))).toList());
+        sql.getSql(),
+        order.stream().map(index -> requireNonNull(markers.get(index))).toList(),
+        programs);
   }
 
   /** PostgreSQL would name a bare cast after its operand, which {@code ORDER BY} may mean too. */
@@ -116,10 +124,13 @@ final class HostSqlWriter extends RelToSqlConverter {
     if (!(relation instanceof HostScan scan)) {
       return super.dispatch(relation);
     }
+    if (scan.from().program() != null) {
+      programs.add(scan.from().program());
+    }
     SqlNode aliased =
         SqlStdOperatorTable.AS.createCall(
             SqlParserPos.ZERO,
-            new Verbatim(scan.from(), scan.from()),
+            new Verbatim("", scan.from().sql()),
             new SqlIdentifier("s" + ++scans + "_", SqlParserPos.ZERO));
     return result(aliased, List.of(Clause.FROM), scan, null);
   }
@@ -152,9 +163,33 @@ final class HostSqlWriter extends RelToSqlConverter {
     /** Only texts are cast to text, and the cast would name a character set that hosts lack. */
     @Override
     public @Nullable SqlNode visit(SqlCall call) {
+      if (call.isA(SqlKind.ORDER_COMPARISON)
+          && call.getOperandList().stream().anyMatch(this::isUuidText)) {
+        List<SqlNode> uuids =
+            call.getOperandList().stream().flatMap(text -> uuidOf(text).stream()).toList();
+        if (uuids.size() == 2) {
+          return super.visit(call.getOperator().createCall(SqlParserPos.ZERO, uuids));
+        }
+      } else if (isUuidText(call)) {
+        return super.visit(
+            new AsText(host.values()).createCall(SqlParserPos.ZERO, call.getOperandList()));
+      }
       return call.getKind() == SqlKind.CAST && call.operand(1).toString().contains("CHAR")
           ? call.operand(0).accept(this)
           : super.visit(call);
+    }
+
+    /** The host orders UUIDs itself, and by its index. */
+    private Optional<SqlNode> uuidOf(SqlNode text) {
+      if (text instanceof SqlCharStringLiteral literal) {
+        return UuidRule.parse(literal.getValueAs(String.class))
+            .map(uuid -> SqlLiteral.createUuid(uuid, SqlParserPos.ZERO));
+      }
+      return isUuidText(text) ? Optional.of(((SqlCall) text).operand(0)) : Optional.empty();
+    }
+
+    private boolean isUuidText(SqlNode node) {
+      return node instanceof SqlCall call && call.getOperator().equals(UuidRule.TEXT);
     }
 
     @Override
@@ -166,6 +201,23 @@ final class HostSqlWriter extends RelToSqlConverter {
         return new Verbatim(text, host.values().textLiteral(text));
       }
       return literal;
+    }
+  }
+
+  /** The host's own cast to text. */
+  private static final class AsText extends SqlSpecialOperator {
+    private final String[] around;
+
+    AsText(ValueSyntax values) {
+      super("AS_TEXT", SqlKind.OTHER_FUNCTION, MDX_PRECEDENCE);
+      this.around = values.asText("?").split("\\?", -1);
+    }
+
+    @Override
+    public void unparse(SqlWriter writer, SqlCall call, int leftPrecedence, int rightPrecedence) {
+      writer.literal(around[0]);
+      call.operand(0).unparse(writer, 0, 0);
+      writer.literal(around[1]);
     }
   }
 

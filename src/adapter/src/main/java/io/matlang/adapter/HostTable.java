@@ -2,8 +2,12 @@ package io.matlang.adapter;
 
 import com.google.common.base.Suppliers;
 import io.matlang.error.MatlangException;
+import io.matlang.internal.dialect.NameSyntax;
+import io.matlang.internal.dialect.ValueSyntax;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -31,13 +35,13 @@ final class HostTable extends AbstractQueryableTable implements TranslatableTabl
   private final HostConvention convention;
   private final TableType type;
   private final Supplier<List<HostColumn>> columns;
-  private final Supplier<String> from;
+  private final Supplier<From> from;
 
   HostTable(
       HostConvention convention,
       TableType type,
       Supplier<List<HostColumn>> columns,
-      Supplier<String> from) {
+      Supplier<From> from) {
     super(Object[].class);
     this.convention = convention;
     this.type = type;
@@ -48,6 +52,10 @@ final class HostTable extends AbstractQueryableTable implements TranslatableTabl
   @Override
   public TableType getJdbcTableType() {
     return type;
+  }
+
+  List<String> columnNames() {
+    return columns.get().stream().map(HostColumn::name).toList();
   }
 
   @Override
@@ -68,11 +76,34 @@ final class HostTable extends AbstractQueryableTable implements TranslatableTabl
     RelOptCluster cluster = context.getCluster();
     RelDataType stored = rowType(cluster.getTypeFactory(), HostColumn::storedName);
     return LogicalProject.create(
-        new HostScan(cluster, cluster.traitSetOf(convention), stored, from.get()),
+        new HostScan(cluster, cluster.traitSetOf(convention), stored, scanned()),
         List.of(),
         cluster.getRexBuilder().identityProjects(stored),
         getRowType(cluster.getTypeFactory()),
         Set.of());
+  }
+
+  /** A column that Calcite takes for a text must be one to the host's operators too. */
+  private From scanned() {
+    NameSyntax names = convention.host.names();
+    ValueSyntax values = convention.host.values();
+    List<String> stored = new ArrayList<>();
+    List<String> selected = new ArrayList<>();
+    for (HostColumn column : columns.get()) {
+      String name = names.quote(column.storedName());
+      stored.add(name);
+      selected.add(
+          Optional.ofNullable(column.type().shownAsText())
+              .flatMap(type -> values.asPlainText(name, type))
+              .map(text -> text + " AS " + name)
+              .orElse(name));
+    }
+    From source = from.get();
+    return selected.equals(stored)
+        ? source
+        : new From(
+            "(SELECT %s FROM %s typed)".formatted(String.join(", ", selected), source.sql()),
+            source.program());
   }
 
   /** Refuses in words, where the planner would only say that it found no plan. */

@@ -39,6 +39,10 @@ final class MatlangSchema extends AbstractSchema {
     return new MatlangSchema(host, name, Suppliers.memoize(() -> new Listing(host)), nested);
   }
 
+  Listing listing() {
+    return listing.get();
+  }
+
   @Override
   public boolean isMutable() {
     return false;

@@ -66,7 +66,11 @@ final class Pool {
     @Override
     public void close() {
       database.cancellation().finish();
-      database.perform(database.connection()::close);
+      try {
+        database.cancellation().shielded(database::settle);
+      } finally {
+        database.perform(database.connection()::close);
+      }
     }
   }
 

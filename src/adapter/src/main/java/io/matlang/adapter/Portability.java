@@ -97,7 +97,9 @@ final class Portability {
           hasDates
               && DATE_PARTS.contains(
                   ((RexLiteral) call.getOperands().get(0)).getValueAs(TimeUnitRange.class));
-      default -> Set.of("ABS", "UPPER", "LOWER").contains(call.getOperator().getName());
+      default ->
+          call.getOperator().equals(UuidRule.TEXT)
+              || Set.of("ABS", "UPPER", "LOWER").contains(call.getOperator().getName());
     };
   }
 

@@ -2,6 +2,7 @@ package io.matlang.internal.dialect.h2;
 
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.ValueSyntax;
+import java.util.Optional;
 
 /** Literals and types in H2. */
 final class H2Values extends ValueSyntax {
@@ -18,5 +19,10 @@ final class H2Values extends ValueSyntax {
   @Override
   public String randomText() {
     return asText("RANDOM_UUID()");
+  }
+
+  @Override
+  public Optional<String> asPlainText(String column, String type) {
+    return type.startsWith("ENUM") ? Optional.of(asText(column)) : Optional.empty();
   }
 }

@@ -11,6 +11,7 @@ import java.sql.Types;
 import java.time.OffsetDateTime;
 import java.time.OffsetTime;
 import java.time.ZoneId;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Literals and types in PostgreSQL. */
@@ -62,6 +63,14 @@ final class PostgreSqlValues extends ValueSyntax {
   @Override
   public String labelType() {
     return "TEXT";
+  }
+
+  /** A cast would add a mask to an address, and so differ from what is printed. */
+  @Override
+  public Optional<String> asPlainText(String column, String type) {
+    return type.matches("text|varchar|bpchar|name|(.*\\.)?\"?citext\"?")
+        ? Optional.empty()
+        : Optional.of("CASE WHEN %1$s IS NOT NULL THEN concat(%1$s) END".formatted(column));
   }
 
   @Override
