@@ -76,7 +76,7 @@ public final class Estimator {
     if (operation instanceof Operation.Read read) {
       return restricted(stored(read.matrix()), read.restriction());
     } else if (operation instanceof Operation.Keys keys) {
-      return restricted(keys(Statistics.Spread.guessCount(keys.size())), keys.restriction());
+      return restricted(keys(statistics.count(keys.size())), keys.restriction());
     } else if (operation instanceof Operation.Join join) {
       return joined(Estimate.ONE_ROW, join.reads(), join.conditions()).output(join.output());
     } else if (operation instanceof Operation.Edges edges) {
@@ -94,7 +94,7 @@ public final class Estimator {
     return operation.sources().stream()
         .map(this::estimate)
         .reduce(Estimate::plus)
-        .orElseGet(() -> keys(Statistics.Spread.guessCount(step.keys().get(0))));
+        .orElseGet(() -> keys(statistics.count(step.keys().get(0))));
   }
 
   private Estimate restricted(Estimate whole, Restriction restriction) {

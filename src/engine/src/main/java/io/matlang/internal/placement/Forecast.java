@@ -180,7 +180,7 @@ final class Forecast implements Statistics {
   }
 
   /** A size whose column repeats its keys is taken to have each about ten times. */
-  private double count(Size size) {
+  @Override public double count(Size size) {
     if (!(size instanceof Size.Keyed keyed)) {
       return Math.max(1, (double) size.knownCount().orElseThrow());
     }
