@@ -24,6 +24,7 @@ public final class Benchmark {
           new GrowthSuite(),
           new KeySuite(),
           new PageRankSuite(),
+          new LibrarySuite(),
           new LoadingSuite(),
           new EnumerationSuite(),
           new CompilingSuite(),

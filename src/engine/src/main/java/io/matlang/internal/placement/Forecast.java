@@ -89,7 +89,7 @@ final class Forecast implements Statistics {
     return work;
   }
 
-  /** Returns the memory that the first round needs. What a loop grows to shows when it runs. */
+  /** Returns the memory that is sure to be needed. What a round of a loop needs shows when it runs. */
   double bytes() {
     return bytes + largestStep * BYTES_PER_ENTRY;
   }
@@ -102,7 +102,7 @@ final class Forecast implements Statistics {
     for (Step step : steps(roots)) {
       boolean varies = cut.varies(step);
       if (varies || counted.add(step)) {
-        add(step, estimator, varies ? passes : 1, round == 0);
+        add(step, estimator, varies ? passes : 1, round == 0 && !(varies && demand.runs() > 1));
       }
     }
     double results = roots.stream().mapToDouble(estimator::rows).sum();
@@ -130,7 +130,7 @@ final class Forecast implements Statistics {
     return steps;
   }
 
-  private void add(Step step, Estimator estimator, double runs, boolean first) {
+  private void add(Step step, Estimator estimator, double runs, boolean certain) {
     step.keys().forEach(this::addKeys);
     if (cut.supplies(step)) {
       fetch(estimator.rows(step));
@@ -146,7 +146,7 @@ final class Forecast implements Statistics {
     work += rows;
     inDatabase += rows * speeds.row();
     inMemory += rows * NANOS_PER_ROW;
-    largestStep = first ? Math.max(largestStep, estimator.rows(step)) : largestStep;
+    largestStep = certain ? Math.max(largestStep, estimator.rows(step)) : largestStep;
   }
 
   private void addInput(Matrix matrix) {
