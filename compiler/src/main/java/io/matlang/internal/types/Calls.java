@@ -45,31 +45,30 @@ final class Calls {
     Scope callee = caller.enter(call, function);
     for (Statement.Parameter parameter : function.definition().parameters()) {
       String name = parameter.name().text();
-      Expression given = arguments.get(name);
+            Expression given = arguments.get(name);
+      Scope outside = caller.at(sequence.place());
+      if (given != null && Library.holds(parameter.name().span()) && parameter.equals(function.definition().parameters().get(0))) {
+        given = settled(checker, given, outside);
+      }
       callee =
           callee.bind(
               name,
               given == null
                   ? new Scope.Closure(
                       requireNonNull(parameter.fallback()), callee.at(sequence.place()))
-                  : argument(checker, function, given, caller.at(sequence.place())));
+                  : new Scope.Closure(given, outside));
     }
     return callee.at(sequence.place());
   }
 
-  /**
-   * The library converts its arguments. One that would take its semiring from that, as {@code
-   * pattern(A)} and a list do, is real: in minplus its ones would be 0, and its zeros entries.
+      /**
+   * The library converts the matrix that comes first. If that has no semiring of its own, it is
+   * real: in minplus the ones of {@code pattern(A)} would be 0, and the zeros of a list entries.
    */
-  private static Scope.Closure argument(
-      TypeChecker checker, Scope.Function function, Expression given, Scope caller) {
-    boolean adapts =
-        Library.holds(function.definition().name().span())
-            && !Scope.isTruth(caller.follow(given))
-            && checker.inference.demand(given, caller).filter(demand -> !demand.firm()).isPresent();
-    Name real = new Name(Semiring.REAL.name(), false, given.span());
-    return new Scope.Closure(
-        adapts ? new Expression.Call(real, List.of(given), given.span()) : given, caller);
+  private static Expression settled(TypeChecker checker, Expression given, Scope caller) {
+    return checker.inference.firm(given, caller).isPresent()
+        ? given
+        : new Expression.Call(new Name(Semiring.REAL.name(), false, given.span()), List.of(given), given.span());
   }
 
   private static Map<String, Expression> match(Expression.Call call, Statement.Define definition) {

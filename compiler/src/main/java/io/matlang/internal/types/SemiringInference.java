@@ -63,7 +63,7 @@ final class SemiringInference {
           : all(infix.children(), infix.operatorSpan(), scope);
     } else if (expression instanceof Expression.Listing listing) {
       return all(listing.items(), listing.span(), scope)
-          .or(() -> Optional.of(new Demand(scope.defaultSemiring(), false)));
+          ;
     } else if (expression instanceof Expression.Call call) {
       return call(call, scope);
     } else if (expression instanceof Expression.Sum sum) {

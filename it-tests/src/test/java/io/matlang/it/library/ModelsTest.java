@@ -61,6 +61,12 @@ class ModelsTest {
     return byColumn(matrix, column -> column.getNorm() == 0 ? column : column.unitVector());
   }
 
+  /** In NIST's files, the data follow the last line that says so. */
+  private static double[][] data(List<String> lines) {
+    int heading = IntStream.range(0, lines.size()).filter(i -> lines.get(i).startsWith("Data:")).max().orElseThrow();
+    return Published.numbers(lines.subList(heading, lines.size()));
+  }
+
   @Test
   void statistics() throws Exception {
     double[][] rows = table(40, () -> new double[] {1e7 + random.nextGaussian(), 5 * random.nextGaussian(), random.nextInt(3)});
@@ -101,7 +107,7 @@ class ModelsTest {
   void nistRegressions(String name, int degree, int digits) throws Exception {
     List<String> lines = Files.readAllLines(Published.file("nist/" + name + ".dat"));
     double[][] certified = Published.numbers(lines.stream().filter(line -> line.matches("\\s*B\\d .*")).map(line -> line.replaceFirst("B\\d", "")).toList());
-    double[][] data = Published.numbers(lines.subList(60, lines.size()));
+    double[][] data = data(lines);
     double[][] rows = new double[data.length][certified.length];
     for (int i = 0; i < data.length; i++) {
       double[] given = data[i];
@@ -116,7 +122,7 @@ class ModelsTest {
   void nistDeviationAroundALargeMean(Scratch scratch) throws Exception {
     List<String> lines = Files.readAllLines(Published.file("nist/NumAcc4.dat"));
     try (Tables on = new Tables(scratch, Matlang.builder().compute(Compute.DATABASE))) {
-      on.observations(Published.numbers(lines.subList(60, lines.size())));
+      on.observations(data(lines));
       on.gives("sqrt(cov(X))", new double[][] {{0.1}}, 1e-7);
     }
   }
@@ -209,13 +215,13 @@ class ModelsTest {
     }
   }
 
-  /** All 9 million similarities would take more than the memory that there is. */
+  /** All 6 million similarities would take more than the memory that there is. */
   @Test
   void aTopNeverHoldsTheWholeProduct() throws Exception {
-    try (Tables on = new Tables(TestDatabase.H2.scratch(), Matlang.builder().compute(Compute.MEMORY).memory(96L << 20))) {
-      on.run("CREATE MATRIX X AS rand(3000, 2, 1)");
-      on.gives("nnz(cosine(X, 2))", 6_000);
-      on.gives("nnz(recommend(rowtop(X, 1)' + unit(2, 1) * unit(3000, 1)', 1))", 2);
+    try (Tables on = new Tables(TestDatabase.H2.scratch(), Matlang.builder().compute(Compute.MEMORY).memory("64m"))) {
+      on.observations(table(2_500, () -> random.doubles(2).toArray()));
+      on.gives("nnz(cosine(X, 2))", 5_000);
+      on.gives("nnz(recommend(rowtop(X, 1)' + unit(feature, 'k00001') * ones(n)', 2))", 2);
       assertThat(on.warnings).isEmpty();
     }
   }
@@ -255,7 +261,7 @@ class ModelsTest {
       on.run("Constant := [[0.1, 1], [0.1, 2], [0.1, 6]]; Twice := [[1, 2], [2, 4], [3, 6]]");
       on.gives("rowsum(standardize(Constant) * [1, 0])", 0, 0, 0);
       on.fails("corr(Constant)", "constant column");
-      on.fails("cov([[1, 2]])", "division by zero");
+      on.fails("cov([[1, 2]])", "two rows");
       on.fails("pca([[1, 2]], 1)", "two rows");
       on.fails("w, errors := linreg(Twice, [5, 10, 15]); errors", "collinear");
       on.fails("w, errors := linreg([[1, 0], [0, 1]], [1, 2]); errors", "more rows than columns");

@@ -55,19 +55,37 @@ public final class Join {
     return join.run();
   }
 
-  private Tensor run() {
+    private Tensor run() {
     long summed = variables() & ~Operand.scope(output);
+    for (long rest = summed; rest != 0 && Long.bitCount(variables()) > 3; rest &= rest - 1) {
+      multiplyWithinMask(Long.lowestOneBit(rest));
+    }
+    summed &= variables();
     int count = Long.bitCount(variables());
     if (count == 2 && Long.bitCount(summed) == 1) {
       multiplyByVector(Long.numberOfTrailingZeros(summed));
     } else if (count == 3 && driver(variables()) == null) {
-      multiplyMatrices(summed);
+      multiplyMatrices(summed, variables());
     }
     Operand joined = Entrywise.join(cover(), operands, tests, ring);
     int[] keys = joined.keys(output);
     return Operand.scope(output) == joined.scope() && keys.length == joined.variables().length
         ? joined.tensor().reorder(keys)
         : Tuples.of(joined.structure(), keys).add(joined.tensor().values(), ring);
+  }
+
+  /** Sums a variable out early if it only links two others, whose pairs some operand lists. */
+  private void multiplyWithinMask(long inner) {
+    long linked = 0;
+    for (Operand operand : operands) {
+      linked |= (operand.scope() & inner) == 0 ? 0 : operand.scope();
+    }
+    long others = variables() & ~inner;
+    if (Long.bitCount(linked) == 3
+        && driver(linked & ~inner) != null
+        && tests.stream().allMatch(test -> test.isWithin(others))) {
+      multiplyMatrices(inner, linked);
+    }
   }
 
   private long variables() {
@@ -137,12 +155,12 @@ public final class Join {
     operands.add(0, Operand.factor(product, output[0]));
   }
 
-  private void multiplyMatrices(long summed) {
-    long all = variables();
+  private void multiplyMatrices(long summed, long all) {
     for (long rest = summed; rest != 0; rest &= rest - 1) {
       long inner = Long.lowestOneBit(rest);
       long outer = all & ~inner;
-      long rows = output.length > 0 ? 1L << output[0] : Long.lowestOneBit(outer);
+      boolean leads = output.length > 0 && (outer & 1L << output[0]) != 0;
+      long rows = leads ? 1L << output[0] : Long.lowestOneBit(outer);
       long cols = outer & ~rows;
       Operand left = driver(rows | inner);
       Operand right = driver(inner | cols);
