@@ -2,15 +2,15 @@ package io.matlang.bench;
 
 import io.matlang.Entries;
 import io.matlang.it.TestDatabase;
+import io.matlang.it.library.JGraphT;
 import java.io.IOException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
-import io.matlang.it.library.JGraphT;
-import java.sql.Statement;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** The library's graph functions against fetching the table and running JGraphT. */
 final class LibrarySuite implements Suite {
@@ -43,12 +43,17 @@ final class LibrarySuite implements Suite {
       try (Arena arena = new Arena(database, dataset.get())) {
         report.table(
             "The library on %s, %s".formatted(Report.name(database), arena.dataset().name()),
-            "call", "matlang", "fetching and JGraphT", "ratio", "target");
+            "call",
+            "matlang",
+            "fetching and JGraphT",
+            "ratio",
+            "target");
         Heats heats = new Heats(arena, options, report);
         if (arena.dataset().nodes() <= FEW_VERTICES) {
           heats.race("betweenness(A)", JGraphT::betweenness, 0, ALL_PAIRS);
         } else {
-          report.row("geometric mean", "", "", MEAN.judge(Ratio.geometricMean(heats.raceEach())), MEAN);
+          report.row(
+              "geometric mean", "", "", MEAN.judge(Ratio.geometricMean(heats.raceEach())), MEAN);
         }
       }
     }
@@ -61,10 +66,22 @@ final class LibrarySuite implements Suite {
           // JGraphT bounds each vertex's change and matlang their sum, so it runs fewer rounds.
           race("pagerank(A)", graph -> graph.pagerank(1e-11), 0, EACH),
           race("components(A)", JGraphT::components, 0, EACH),
-          race("shortest_paths(A, " + source + ")", graph -> graph.shortestPaths(source), Double.POSITIVE_INFINITY, EACH),
+          race(
+              "shortest_paths(A, " + source + ")",
+              graph -> graph.shortestPaths(source),
+              Double.POSITIVE_INFINITY,
+              EACH),
           race("core_numbers(A)", JGraphT::coreNumbers, 0, EACH),
-          race("sum(triangles(A)) / 3", graph -> new double[] {(double) graph.triangleCount()}, 0, EACH),
-          race(isSymmetric() ? "clustering(A)" : "clustering(pattern(A + A'))", JGraphT::clustering, 0, EACH));
+          race(
+              "sum(triangles(A)) / 3",
+              graph -> new double[] {(double) graph.triangleCount()},
+              0,
+              EACH),
+          race(
+              isSymmetric() ? "clustering(A)" : "clustering(pattern(A + A'))",
+              JGraphT::clustering,
+              0,
+              EACH));
     }
 
     private boolean isSymmetric() {
@@ -73,13 +90,22 @@ final class LibrarySuite implements Suite {
       }
     }
 
-    /** Times a call and its peer, whose column holds {@code absent} where matlang's has no entry. */
-    Ratio race(String call, Function<JGraphT, double[]> peer, double absent, Target target) throws IOException {
+    /**
+     * Times a call and its peer, whose column holds {@code absent} where matlang's has no entry.
+     */
+    Ratio race(String call, Function<JGraphT, double[]> peer, double absent, Target target)
+        throws IOException {
       Race race = new Race(call + " on " + arena.dataset().name(), options, report);
       Race.Lane ours = race.add("matlang", arena.matlang(call));
-      Race.Lane theirs = race.add("JGraphT", deadline -> digest(peer.apply(fetch(deadline)), absent));
+      Race.Lane theirs =
+          race.add("JGraphT", deadline -> digest(peer.apply(fetch(deadline)), absent));
       race.run(3);
-      report.row("`" + call + "`", ours.timing(), theirs.timing(), target.judge(ours.over(theirs)), target);
+      report.row(
+          "`" + call + "`",
+          ours.timing(),
+          theirs.timing(),
+          target.judge(ours.over(theirs)),
+          target);
       return ours.over(theirs);
     }
 

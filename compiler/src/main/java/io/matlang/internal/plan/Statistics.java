@@ -22,11 +22,10 @@ public interface Statistics {
     return profile(matrix).entries();
   }
 
-    /** Returns about how many keys a size has. */
+  /** Returns about how many keys a size has. */
   default double count(Size size) {
     return Spread.guessCount(size);
   }
-
 
   /** Whether the profiles come from the data, so that a plan may be shaped to it. */
   default boolean isMeasured() {

@@ -45,9 +45,11 @@ final class Calls {
     Scope callee = caller.enter(call, function);
     for (Statement.Parameter parameter : function.definition().parameters()) {
       String name = parameter.name().text();
-            Expression given = arguments.get(name);
+      Expression given = arguments.get(name);
       Scope outside = caller.at(sequence.place());
-      if (given != null && Library.holds(parameter.name().span()) && parameter.equals(function.definition().parameters().get(0))) {
+      if (given != null
+          && Library.holds(parameter.name().span())
+          && parameter.equals(function.definition().parameters().get(0))) {
         given = settled(checker, given, outside);
       }
       callee =
@@ -61,14 +63,15 @@ final class Calls {
     return callee.at(sequence.place());
   }
 
-      /**
+  /**
    * The library converts the matrix that comes first. If that has no semiring of its own, it is
    * real: in minplus the ones of {@code pattern(A)} would be 0, and the zeros of a list entries.
    */
   private static Expression settled(TypeChecker checker, Expression given, Scope caller) {
     return checker.inference.firm(given, caller).isPresent()
         ? given
-        : new Expression.Call(new Name(Semiring.REAL.name(), false, given.span()), List.of(given), given.span());
+        : new Expression.Call(
+            new Name(Semiring.REAL.name(), false, given.span()), List.of(given), given.span());
   }
 
   private static Map<String, Expression> match(Expression.Call call, Statement.Define definition) {

@@ -62,8 +62,7 @@ final class SemiringInference {
           ? power(infix.left(), infix.right(), scope)
           : all(infix.children(), infix.operatorSpan(), scope);
     } else if (expression instanceof Expression.Listing listing) {
-      return all(listing.items(), listing.span(), scope)
-          ;
+      return all(listing.items(), listing.span(), scope);
     } else if (expression instanceof Expression.Call call) {
       return call(call, scope);
     } else if (expression instanceof Expression.Sum sum) {

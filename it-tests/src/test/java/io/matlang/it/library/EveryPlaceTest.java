@@ -1,5 +1,7 @@
 package io.matlang.it.library;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.matlang.Compute;
 import io.matlang.LibraryFunction;
 import io.matlang.Matlang;
@@ -8,7 +10,6 @@ import io.matlang.it.Scratch;
 import io.matlang.it.TestDatabase;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Each function gives the same in SQL as in memory, where the other tests check it. */
 class EveryPlaceTest {
@@ -50,7 +51,9 @@ class EveryPlaceTest {
 
   @Test
   void everyFunctionIsCalled() {
-    assertThat(LibraryFunction.all()).allSatisfy(function -> assertThat(CALLS).anyMatch(call -> call.contains(function.name() + "(")));
+    assertThat(LibraryFunction.all())
+        .allSatisfy(
+            function -> assertThat(CALLS).anyMatch(call -> call.contains(function.name() + "(")));
   }
 
   @EveryDatabase
@@ -66,7 +69,11 @@ class EveryPlaceTest {
   private static Tables filled(Tables tables) {
     return tables
         .graph(new double[][] {{0, 2, 5, 0}, {1, 0, 3, 0}, {0, 0, 0, 1}, {0, 0, 0, 0}})
-        .matrix("P", "n", "n", new double[][] {{0, 1, 0, 0}, {0.5, 0, 0.5, 0}, {0, 0, 0.5, 0.5}, {0, 0, 0, 1}})
+        .matrix(
+            "P",
+            "n",
+            "n",
+            new double[][] {{0, 1, 0, 0}, {0.5, 0, 0.5, 0}, {0, 0, 0.5, 0.5}, {0, 0, 0, 1}})
         .size("feature", 2)
         .matrix("X", "n", "feature", new double[][] {{1, 0}, {2, 1}, {7, 9}, {8, 6}})
         .column("y", "n", 1, 0, 1, 0);
@@ -76,9 +83,7 @@ class EveryPlaceTest {
     try (Tables memory = filled(Tables.inMemory());
         Tables sql = filled(new Tables(scratch, Matlang.builder().compute(Compute.DATABASE)))) {
       for (String call : calls) {
-        long t0 = System.nanoTime();
         sql.gives(call, memory.array(call, 4, 4));
-        System.out.print(call.replaceAll(".*?(\\w+)\\(.*", "$1") + ":" + (System.nanoTime() - t0) / 1000000 + " "); // TIMING
       }
     }
   }

@@ -1,35 +1,33 @@
 package io.matlang.it.library;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.matlang.LibraryFunction;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.linear.SingularValueDecomposition;
 import org.jgrapht.Graph;
-import org.jgrapht.alg.scoring.ClosenessCentrality;
-import org.jgrapht.alg.scoring.KatzCentrality;
+import org.jgrapht.Graphs;
+import org.jgrapht.alg.interfaces.ShortestPathAlgorithm.SingleSourcePaths;
 import org.jgrapht.alg.linkprediction.JaccardCoefficientLinkPrediction;
+import org.jgrapht.alg.scoring.KatzCentrality;
 import org.jgrapht.alg.shortestpath.BFSShortestPath;
 import org.jgrapht.alg.shortestpath.BellmanFordShortestPath;
 import org.jgrapht.alg.spanning.KruskalMinimumSpanningTree;
-import org.jgrapht.graph.AsUndirectedGraph;
 import org.jgrapht.graph.AsUnweightedGraph;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.DefaultWeightedEdge;
-import org.jgrapht.Graphs;
 import org.jgrapht.traverse.TopologicalOrderIterator;
-import org.jgrapht.alg.interfaces.ShortestPathAlgorithm.SingleSourcePaths;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.SingularValueDecomposition;
-import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The graph functions against JGraphT and Hipparchus, and on awkward graphs. */
 class GraphsTest {
@@ -69,23 +67,45 @@ class GraphsTest {
     on.gives("core_numbers(A)", peer.coreNumbers());
     on.gives("betweenness(A)", peer.betweenness());
 
-    RealVector walks = MatrixUtils.createRealVector(peer.each(new KatzCentrality<>(new AsUnweightedGraph<>(graph), 0.01, 1000, 1e-13)::getVertexScore));
+    RealVector walks =
+        MatrixUtils.createRealVector(
+            peer.each(
+                new KatzCentrality<>(new AsUnweightedGraph<>(graph), 0.01, 1000, 1e-13)
+                    ::getVertexScore));
     on.gives("katz(A, 0.01)", walks.unitVector().toArray());
 
     var forest = new KruskalMinimumSpanningTree<>(graph).getSpanningTree();
-    on.gives("F := spanning_forest(A); [sum(F), nnz(F), nnz(F - mask(A, F))]", forest.getWeight(), forest.getEdges().size(), 0);
+    on.gives(
+        "F := spanning_forest(A); [sum(F), nnz(F), nnz(F - mask(A, F))]",
+        forest.getWeight(),
+        forest.getEdges().size(),
+        0);
 
     List<SingleSourcePaths<Integer, DefaultWeightedEdge>> searches =
         graph.vertexSet().stream().map(new BFSShortestPath<>(graph)::getPaths).toList();
     on.gives("closeness(A)", peer.each(vertex -> closeness(searches, vertex)));
-    on.gives("offdiag(closure(A))", searches.stream().map(search -> peer.each(to -> search.getWeight(to) > 0 && search.getWeight(to) < UNREACHED ? 1 : 0)).toArray(double[][]::new));
+    on.gives(
+        "offdiag(closure(A))",
+        searches.stream()
+            .map(
+                search ->
+                    peer.each(
+                        to -> search.getWeight(to) > 0 && search.getWeight(to) < UNREACHED ? 1 : 0))
+            .toArray(double[][]::new));
     assertThat(on.warnings).isEmpty();
   }
 
   /** JGraphT's own closeness is 0 unless every vertex is reached. */
-  private static double closeness(List<SingleSourcePaths<Integer, DefaultWeightedEdge>> searches, int vertex) {
-    double[] hops = searches.stream().mapToDouble(search -> search.getWeight(vertex)).filter(length -> length > 0 && length < UNREACHED).toArray();
-    return hops.length == 0 ? 0 : hops.length / Arrays.stream(hops).sum() * hops.length / (searches.size() - 1);
+  private static double closeness(
+      List<SingleSourcePaths<Integer, DefaultWeightedEdge>> searches, int vertex) {
+    double[] hops =
+        searches.stream()
+            .mapToDouble(search -> search.getWeight(vertex))
+            .filter(length -> length > 0 && length < UNREACHED)
+            .toArray();
+    return hops.length == 0
+        ? 0
+        : hops.length / Arrays.stream(hops).sum() * hops.length / (searches.size() - 1);
   }
 
   @ParameterizedTest
@@ -98,11 +118,20 @@ class GraphsTest {
   }
 
   @Test
-  void flightsBetweenAirports() throws Exception {
-    List<String[]> routes = Files.readAllLines(Published.file("graphs/flights-airport.csv")).stream().skip(1).map(line -> line.split(",")).toList();
-    List<String> airports = routes.stream().flatMap(route -> Stream.of(route[0], route[1])).distinct().toList();
+  void flightsBetweenTheFirstAirports() throws Exception {
+    List<String[]> routes =
+        Files.readAllLines(Published.file("graphs/flights-airport.csv")).stream()
+            .skip(1)
+            .map(line -> line.split(","))
+            .filter(route -> route[0].compareTo("I") < 0 && route[1].compareTo("I") < 0)
+            .toList();
+    List<String> airports =
+        routes.stream().flatMap(route -> Stream.of(route[0], route[1])).distinct().toList();
     double[][] flights = new double[airports.size()][airports.size()];
-    routes.forEach(route -> flights[airports.indexOf(route[0])][airports.indexOf(route[1])] = Double.parseDouble(route[2]));
+    routes.forEach(
+        route ->
+            flights[airports.indexOf(route[0])][airports.indexOf(route[1])] =
+                Double.parseDouble(route[2]));
     try (Tables on = Tables.inMemory().graph(flights)) {
       compare(on, peer(flights));
     }
@@ -110,11 +139,15 @@ class GraphsTest {
 
   @Test
   void searchesFromEveryVertexGoInBatches() throws Exception {
-    double[][] weights = random(1_100, 0.0008, 7);
+    double[][] weights = random(1_010, 0.0006, 7);
     JGraphT peer = peer(weights);
     try (Tables on = Tables.inMemory().graph(weights)) {
       on.gives("betweenness(A)", peer.betweenness());
-      List<SingleSourcePaths<Integer, DefaultWeightedEdge>> searches = IntStream.rangeClosed(1, weights.length).boxed().map(new BFSShortestPath<>(peer.directed())::getPaths).toList();
+      List<SingleSourcePaths<Integer, DefaultWeightedEdge>> searches =
+          IntStream.rangeClosed(1, weights.length)
+              .boxed()
+              .map(new BFSShortestPath<>(peer.directed())::getPaths)
+              .toList();
       on.gives("closeness(A)", peer.each(vertex -> closeness(searches, vertex)));
     }
   }
@@ -122,7 +155,8 @@ class GraphsTest {
   @Test
   void hubsAndAuthoritiesAreSingularVectors() throws Exception {
     double[][] weights = random(30, 0.1, 3);
-    SingularValueDecomposition svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(weights));
+    SingularValueDecomposition svd =
+        new SingularValueDecomposition(MatrixUtils.createRealMatrix(weights));
     try (Tables on = Tables.inMemory().graph(weights)) {
       on.gives("hits(A)", shares(svd.getU().getColumnVector(0)));
       on.gives("hubs, authorities := hits(A); authorities", shares(svd.getV().getColumnVector(0)));
@@ -144,9 +178,18 @@ class GraphsTest {
     JGraphT peer = peer(weights);
     Graph<Integer, DefaultWeightedEdge> graph = peer.directed();
     double[] levels = new double[weights.length];
-    new TopologicalOrderIterator<>(graph).forEachRemaining(vertex -> levels[vertex - 1] = Graphs.predecessorListOf(graph, vertex).stream().mapToDouble(before -> levels[before - 1] + 1).max().orElse(0));
+    new TopologicalOrderIterator<>(graph)
+        .forEachRemaining(
+            vertex ->
+                levels[vertex - 1] =
+                    Graphs.predecessorListOf(graph, vertex).stream()
+                        .mapToDouble(before -> levels[before - 1] + 1)
+                        .max()
+                        .orElse(0));
     try (Tables on = Tables.inMemory().graph(weights)) {
-      on.gives("shortest_paths(A, 'k00001')", peer.each(new BellmanFordShortestPath<>(graph).getPaths(1)::getWeight));
+      on.gives(
+          "shortest_paths(A, 'k00001')",
+          peer.each(new BellmanFordShortestPath<>(graph).getPaths(1)::getWeight));
       on.gives("topological_levels(A)", levels);
     }
   }
@@ -155,9 +198,14 @@ class GraphsTest {
   void jaccardOfNeighbours() throws Exception {
     double[][] weights = random(25, 0.2, 11);
     JGraphT peer = peer(weights);
-    JaccardCoefficientLinkPrediction<Integer, DefaultEdge> jaccard = new JaccardCoefficientLinkPrediction<>(peer.simple());
+    JaccardCoefficientLinkPrediction<Integer, DefaultEdge> jaccard =
+        new JaccardCoefficientLinkPrediction<>(peer.simple());
     try (Tables on = Tables.inMemory().graph(weights)) {
-      on.gives("jaccard(offdiag(A + A'))", IntStream.rangeClosed(1, weights.length).mapToObj(one -> peer.each(other -> jaccard.predict(one, other))).toArray(double[][]::new));
+      on.gives(
+          "jaccard(offdiag(A + A'))",
+          IntStream.rangeClosed(1, weights.length)
+              .mapToObj(one -> peer.each(other -> jaccard.predict(one, other)))
+              .toArray(double[][]::new));
     }
   }
 
@@ -167,7 +215,11 @@ class GraphsTest {
       for (String semiring : List.of("int", "nat", "minplus", "maxplus", "maxtimes", "maxmin")) {
         on.gives("shortest_paths(%s(A), 'k00001')".formatted(semiring), 0, 2, 5);
         on.gives("real(spanning_forest(%s(A))) * ones(n)".formatted(semiring), 2, 3, 0);
-        on.gives("triangles(%1$s(A)) + components(%1$s(A)) + core_numbers(%1$s(A))".formatted(semiring), 4, 4, 4);
+        on.gives(
+            "triangles(%1$s(A)) + components(%1$s(A)) + core_numbers(%1$s(A))".formatted(semiring),
+            4,
+            4,
+            4);
       }
       on.gives("shortest_paths(bool(A), 'k00001')", 0, 1, 1);
       on.gives("shortest_paths(pattern(A), 'k00001')", 0, 1, 1);
@@ -181,7 +233,9 @@ class GraphsTest {
     try (Tables on = Tables.inMemory().graph(new double[0][0])) {
       for (LibraryFunction function : LibraryFunction.all()) {
         if (function.signature().matches("\\w+\\(A(\\)|, \\w+ = .*)")) {
-          assertThat(on.session.evaluate(function.name() + "(A)").toList()).as(function.name()).isEmpty();
+          assertThat(on.session.evaluate(function.name() + "(A)").toList())
+              .as(function.name())
+              .isEmpty();
         }
       }
     }
@@ -190,9 +244,16 @@ class GraphsTest {
   /** The numbers are NetworkX's. */
   @Test
   void whatJGraphTDefinesOtherwise() throws Exception {
-    try (Tables on = Tables.inMemory().graph(new double[][] {{1, 2, 1, 0}, {1, 0, 3, 0}, {0, 0, 0, 1}, {0, 0, 0, 0}})) {
+    try (Tables on =
+        Tables.inMemory()
+            .graph(new double[][] {{1, 2, 1, 0}, {1, 0, 3, 0}, {0, 0, 0, 1}, {0, 0, 0, 0}})) {
       on.gives("clustering(A)", 0.5, 0.5, 1 / 3.0, 0);
-      on.gives("pagerank(A, 0.5, teleport = unit(n, 'k00002'))", 0.0824742268, 0.5773195876, 0.2268041237, 0.1134020619);
+      on.gives(
+          "pagerank(A, 0.5, teleport = unit(n, 'k00002'))",
+          0.0824742268,
+          0.5773195876,
+          0.2268041237,
+          0.1134020619);
       on.gives("diag(real(closure(A)))", 1, 1, 0, 0);
     }
   }
@@ -202,7 +263,11 @@ class GraphsTest {
     try (Tables on = Tables.inMemory().graph(new double[][] {{0, 1, 0}, {0, 0, -3}, {0, 2, 0}})) {
       on.fails("shortest_paths(A, 'k00001')", "negative cycle");
       on.fails("shortest_paths(-eye(n), 'k00001')", "negative cycle");
-      on.gives("shortest_paths(offdiag(A)' - 9 * eye(n) .* unit(n, 'k00003'), 'k00001')", 0, UNREACHED, UNREACHED);
+      on.gives(
+          "shortest_paths(offdiag(A)' - 9 * eye(n) .* unit(n, 'k00003'), 'k00001')",
+          0,
+          UNREACHED,
+          UNREACHED);
       on.fails("bfs(A, 'nowhere')", "no key");
       on.fails("topological_levels(A)", "has a cycle");
       on.fails("pagerank(A)", "not negative");

@@ -3,31 +3,32 @@ package io.matlang.it.library;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jgrapht.Graph;
-import org.jgrapht.Graphs;
 import org.jgrapht.alg.connectivity.ConnectivityInspector;
 import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 import org.jgrapht.alg.scoring.BetweennessCentrality;
 import org.jgrapht.alg.scoring.ClusteringCoefficient;
 import org.jgrapht.alg.scoring.Coreness;
 import org.jgrapht.alg.scoring.PageRank;
-import org.jgrapht.alg.interfaces.ShortestPathAlgorithm;
 import org.jgrapht.alg.shortestpath.DijkstraShortestPath;
 import org.jgrapht.graph.AsUnweightedGraph;
 import org.jgrapht.graph.DefaultDirectedWeightedGraph;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.DefaultWeightedEdge;
 import org.jgrapht.graph.SimpleGraph;
-import java.util.function.ToDoubleFunction;
 
 /** What JGraphT computes for the library's graph functions. Vertices are numbered from 1. */
 public final class JGraphT {
   /** An entry of a graph's matrix. */
   public record Edge(int from, int to, double weight) {}
 
-  /** One object for each vertex, since JGraphT's count of triangles tells them apart by identity. */
+  /**
+   * One object for each vertex, since JGraphT's count of triangles tells them apart by identity.
+   */
   private final List<Integer> vertices;
+
   private final List<Edge> edges;
 
   public JGraphT(int vertices, List<Edge> edges) {
@@ -36,9 +37,11 @@ public final class JGraphT {
   }
 
   Graph<Integer, DefaultWeightedEdge> directed() {
-    Graph<Integer, DefaultWeightedEdge> graph = new DefaultDirectedWeightedGraph<>(DefaultWeightedEdge.class);
+    Graph<Integer, DefaultWeightedEdge> graph =
+        new DefaultDirectedWeightedGraph<>(DefaultWeightedEdge.class);
     vertices.forEach(graph::addVertex);
-    edges.forEach(edge -> graph.setEdgeWeight(graph.addEdge(edge.from(), edge.to()), edge.weight()));
+    edges.forEach(
+        edge -> graph.setEdgeWeight(graph.addEdge(edge.from(), edge.to()), edge.weight()));
     return graph;
   }
 
@@ -46,7 +49,9 @@ public final class JGraphT {
   Graph<Integer, DefaultEdge> simple() {
     Graph<Integer, DefaultEdge> graph = new SimpleGraph<>(DefaultEdge.class);
     vertices.forEach(graph::addVertex);
-    edges.stream().filter(edge -> edge.from() != edge.to()).forEach(edge -> graph.addEdge(vertices.get(edge.from() - 1), vertices.get(edge.to() - 1)));
+    edges.stream()
+        .filter(edge -> edge.from() != edge.to())
+        .forEach(edge -> graph.addEdge(vertices.get(edge.from() - 1), vertices.get(edge.to() - 1)));
     return graph;
   }
 
@@ -68,7 +73,8 @@ public final class JGraphT {
   }
 
   double[] strongComponents() {
-    return lowestOfEach(new KosarajuStrongConnectivityInspector<>(directed()).stronglyConnectedSets());
+    return lowestOfEach(
+        new KosarajuStrongConnectivityInspector<>(directed()).stronglyConnectedSets());
   }
 
   private double[] lowestOfEach(List<Set<Integer>> groups) {
@@ -93,7 +99,13 @@ public final class JGraphT {
   double[] triangles() {
     Graph<Integer, DefaultEdge> graph = simple();
     ClusteringCoefficient<Integer, DefaultEdge> shares = new ClusteringCoefficient<>(graph);
-    return each(vertex -> Math.rint(shares.getVertexScore(vertex) * graph.degreeOf(vertex) * (graph.degreeOf(vertex) - 1) / 2));
+    return each(
+        vertex ->
+            Math.rint(
+                shares.getVertexScore(vertex)
+                    * graph.degreeOf(vertex)
+                    * (graph.degreeOf(vertex) - 1)
+                    / 2));
   }
 
   public long triangleCount() {

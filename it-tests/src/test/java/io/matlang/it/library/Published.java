@@ -1,9 +1,10 @@
 package io.matlang.it.library;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /** The published data, which are not in the repository. */
 final class Published {

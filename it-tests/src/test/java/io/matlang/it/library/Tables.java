@@ -1,8 +1,14 @@
 package io.matlang.it.library;
 
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import com.google.common.collect.Lists;
 import io.matlang.Compute;
 import io.matlang.Entries;
+import io.matlang.Entry;
 import io.matlang.Listener;
 import io.matlang.Matlang;
 import io.matlang.Session;
@@ -16,17 +22,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import io.matlang.Entry;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
-import static java.util.stream.Collectors.joining;
 
-/** A session whose matrices come from arrays, over sizes whose keys are texts, and go back to them. */
+/**
+ * A session whose matrices come from arrays, over sizes whose keys are texts, and go back to them.
+ */
 final class Tables implements AutoCloseable {
   final Session session;
   final List<String> warnings = new ArrayList<>();
   private final Scratch scratch;
+  private boolean ownsScratch;
 
   Tables(Scratch scratch, Matlang.Builder builder) {
     this.scratch = scratch;
@@ -41,7 +45,13 @@ final class Tables implements AutoCloseable {
   }
 
   static Tables inMemory() {
-    return new Tables(TestDatabase.H2.scratch(), Matlang.builder().compute(Compute.MEMORY));
+    return inMemory(Matlang.builder());
+  }
+
+  static Tables inMemory(Matlang.Builder builder) {
+    Tables tables = new Tables(TestDatabase.H2.scratch(), builder.compute(Compute.MEMORY));
+    tables.ownsScratch = true;
+    return tables;
   }
 
   /** Returns the key at an index from 0, as a literal. */
@@ -56,7 +66,8 @@ final class Tables implements AutoCloseable {
   private void fill(String table, String columns, List<String> rows) {
     scratch.sql("CREATE TABLE %s (%s)".formatted(table, columns));
     for (List<String> some : Lists.partition(rows, 500)) {
-      scratch.sql(some.stream().collect(joining("), (", "INSERT INTO " + table + " VALUES (", ")")));
+      scratch.sql(
+          some.stream().collect(joining("), (", "INSERT INTO " + table + " VALUES (", ")")));
     }
   }
 
@@ -75,7 +86,9 @@ final class Tables implements AutoCloseable {
       }
     }
     fill("entries_" + name, "i VARCHAR(6), j VARCHAR(6), x DOUBLE PRECISION", entries);
-    return run("CREATE MATRIX %1$s (%2$s, %3$s) OVER real FROM entries_%1$s(%4$s)".formatted(name, rows, cols, cols.equals("1") ? "i, x" : "i, j, x"));
+    return run(
+        "CREATE MATRIX %1$s (%2$s, %3$s) OVER real FROM entries_%1$s(%4$s)"
+            .formatted(name, rows, cols, cols.equals("1") ? "i, x" : "i, j, x"));
   }
 
   Tables column(String name, String rows, double... values) {
@@ -107,7 +120,8 @@ final class Tables implements AutoCloseable {
     try (Entries entries = session.evaluate(program)) {
       Arrays.stream(values).forEach(row -> Arrays.fill(row, entries.semiring().zero()));
       for (Entry entry : entries) {
-        values[index(entry.row())][index(entry.col())] = entry.value() instanceof Number number ? number.doubleValue() : 1;
+        values[index(entry.row())][index(entry.col())] =
+            entry.value() instanceof Number number ? number.doubleValue() : 1;
       }
     }
     return values;
@@ -127,13 +141,17 @@ final class Tables implements AutoCloseable {
 
   /** The tolerance is a share of each value, or of a tenth if that is more. */
   void gives(String program, double[][] expected, double tolerance) {
-    double[][] found = array(program, expected.length, expected.length == 0 ? 0 : expected[0].length);
+    double[][] found =
+        array(program, expected.length, expected.length == 0 ? 0 : expected[0].length);
     for (int i = 0; i < expected.length; i++) {
       for (int j = 0; j < expected[i].length; j++) {
         double right = expected[i][j];
         if (found[i][j] != right) {
-          assertThat(found[i][j]).as("%s at [%d, %d]", program, i + 1, j + 1)
-              .isCloseTo(right, within(Double.isFinite(right) ? tolerance * Math.max(Math.abs(right), 0.1) : 0));
+          assertThat(found[i][j])
+              .as("%s at [%d, %d]", program, i + 1, j + 1)
+              .isCloseTo(
+                  right,
+                  within(Double.isFinite(right) ? tolerance * Math.max(Math.abs(right), 0.1) : 0));
         }
       }
     }
@@ -142,13 +160,18 @@ final class Tables implements AutoCloseable {
   void fails(String program, String words) {
     assertThatThrownBy(() -> session.evaluate(program).toList(), program)
         .isInstanceOf(MatlangException.class)
-        .satisfies(error -> assertThat(error.getMessage().lines().findFirst().orElseThrow()).as(program).contains(words));
+        .satisfies(
+            error ->
+                assertThat(error.getMessage().lines().findFirst().orElseThrow())
+                    .as(program)
+                    .contains(words));
   }
 
   @Override
   public void close() throws SQLException, IOException {
-    try (scratch) {
-      session.close();
+    session.close();
+    if (ownsScratch) {
+      scratch.close();
     }
   }
 }

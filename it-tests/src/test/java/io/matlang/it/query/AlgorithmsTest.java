@@ -140,8 +140,7 @@ class AlgorithmsTest {
   }
 
   private static void assertTriangles(Calculator on, long count) {
-    assertThat(on.show("G := pattern(offdiag(pattern(A) + pattern(A'))); sum(G .* (G * G)) / 6"))
-        .isEqualTo(count == 0 ? "" : "1 1 " + count);
+    assertThat(on.show("sum(triangles(A)) / 3")).isEqualTo(count == 0 ? "" : "1 1 " + count);
   }
 
   @EveryDatabase(only = TestDatabase.SQLITE)
@@ -219,6 +218,41 @@ class AlgorithmsTest {
   void leastSquares(Scratch scratch) throws IOException {
     try (Calculator on = new Calculator(scratch, "")) {
       assertClose(vector(on, "least-squares"), Map.of(1L, 3.0, 2L, 1.93), 0, 1e-6);
+    }
+  }
+
+  @EveryDatabase(only = {TestDatabase.H2, TestDatabase.POSTGRESQL})
+  void aLiveRegressionFollowsItsTable(Scratch scratch) throws IOException {
+    try (Calculator on = new Calculator(scratch, "")) {
+      List<Entry> fits = run(on, "live-regression");
+      assertThat(fits).hasSize(8);
+      assertThat((Double) fits.get(0).value()).isCloseTo(2044.000853, within(1e-5));
+      assertThat((Double) fits.get(4).value()).isCloseTo(2029.740813, within(1e-5));
+      assertThat(on.show("round(1000 * (solve(gram, moments) - linreg(X, price)))")).isEmpty();
+    }
+  }
+
+  @EveryDatabase(only = TestDatabase.SQLITE)
+  void housePrices(Scratch scratch) throws IOException {
+    try (Calculator on = new Calculator(scratch, "")) {
+      assertThat(run(on, "house-prices"))
+          .filteredOn(entry -> entry.row().equals("area"))
+          .extracting(entry -> Math.round((Double) entry.value()))
+          .containsExactly(96L, 2044L);
+    }
+  }
+
+  @EveryDatabase(only = TestDatabase.SQLITE)
+  void costAllocation(Scratch scratch) throws IOException {
+    // IT = 90000 + HR / 10, and HR = 40000 + IT / 5.
+    double it = 94_000 / 0.98;
+    double hr = 40_000 + it / 5;
+    try (Calculator on = new Calculator(scratch, "")) {
+      assertClose(
+          vector(on, "cost-allocation"),
+          Map.of("bikes", 300_000 + 0.5 * it + 0.3 * hr, "scooters", 200_000 + 0.3 * it + 0.6 * hr),
+          1e-12,
+          0);
     }
   }
 }

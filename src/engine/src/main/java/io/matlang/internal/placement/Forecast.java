@@ -89,7 +89,9 @@ final class Forecast implements Statistics {
     return work;
   }
 
-  /** Returns the memory that is sure to be needed. What a round of a loop needs shows when it runs. */
+  /**
+   * Returns the memory that is sure to be needed. What a round of a loop needs shows when it runs.
+   */
   double bytes() {
     return bytes + largestStep * BYTES_PER_ENTRY;
   }
@@ -180,7 +182,8 @@ final class Forecast implements Statistics {
   }
 
   /** A size whose column repeats its keys is taken to have each about ten times. */
-  @Override public double count(Size size) {
+  @Override
+  public double count(Size size) {
     if (!(size instanceof Size.Keyed keyed)) {
       return Math.max(1, (double) size.knownCount().orElseThrow());
     }

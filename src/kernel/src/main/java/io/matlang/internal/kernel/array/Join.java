@@ -55,7 +55,7 @@ public final class Join {
     return join.run();
   }
 
-    private Tensor run() {
+  private Tensor run() {
     long summed = variables() & ~Operand.scope(output);
     for (long rest = summed; rest != 0 && Long.bitCount(variables()) > 3; rest &= rest - 1) {
       multiplyWithinMask(Long.lowestOneBit(rest));
