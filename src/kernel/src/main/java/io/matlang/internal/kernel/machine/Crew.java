@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Shares the slices of one job between the calling thread and the common pool. The caller takes
- * every slice that nobody else has, so a busy pool never holds it up.
+ * every slice that nobody else has, so a busy pool never holds it up. A busy machine can, by
+ * pausing a helper in mid-slice, and then short jobs are done alone for a while.
  */
 final class Crew {
   /** Less work than this is done before another thread has woken. */
@@ -20,6 +21,12 @@ final class Crew {
   private static final int MAX_SLICES = 4_096;
   private static final int SPINS = 2_000;
   private static final int CORES = Runtime.getRuntime().availableProcessors();
+
+  private static final int SLICES_OF_A_SHORT_JOB = 512;
+  private static final long LONGEST_SOLO_NANOS = 500_000_000;
+  private static final long SOLO_PER_STALL = 50;
+
+  private static volatile long soloUntil = System.nanoTime();
 
   private final int items;
   private final int slices;
@@ -44,11 +51,18 @@ final class Crew {
       return;
     }
     Crew crew = new Crew(items, slices, workers, checkpoint);
-    for (int helper = 1; helper < Math.min(CORES, slices); helper++) {
+    long start = System.nanoTime();
+    boolean alone = slices < SLICES_OF_A_SHORT_JOB && start - soloUntil < 0;
+    for (int helper = 1; !alone && helper < Math.min(CORES, slices); helper++) {
       ForkJoinPool.commonPool().execute(crew::work);
     }
     crew.work();
+    long done = System.nanoTime();
     crew.await();
+    long stall = System.nanoTime() - done;
+    if (stall > 2 * (done - start)) {
+      soloUntil = done + Math.min(LONGEST_SOLO_NANOS, SOLO_PER_STALL * stall);
+    }
   }
 
   private void work() {
