@@ -1,5 +1,6 @@
 package io.matlang.bench;
 
+import io.matlang.Compute;
 import io.matlang.it.TestDatabase;
 import java.io.IOException;
 import java.util.List;
@@ -51,7 +52,7 @@ final class EjmlSuite implements Suite {
       throws IOException {
     String title = workload + " on " + arena.dataset().name();
     Race race = new Race(title, options, report);
-    Race.Lane matlang = race.add("matlang", arena.matlang(workload.program()));
+    Race.Lane matlang = race.add("matlang", arena.matlang(workload.program(), Compute.DATABASE));
     EjmlPeer peer = new EjmlPeer(arena, workload);
     Race fetching = new Race(title, options, report);
     Race.Lane fetch = fetching.add("fetching", peer::fetch);

@@ -31,8 +31,11 @@ public final class Estimator {
     if (step.operation() instanceof Operation.Join join) {
       return joined(Estimate.ONE_ROW, join.reads(), join.conditions()).rows();
     } else if (step.operation() instanceof Operation.Triangles triangles) {
-      return Math.sqrt(
-          rows(step) * joined(Estimate.ONE_ROW, triangles.sides().subList(0, 2), List.of()).rows());
+      // Orienting reads each edge several times, and then spares the hubs most of their pairs.
+      double edges = rows(triangles.edges());
+      return 3 * edges
+          + Math.sqrt(
+              edges * joined(Estimate.ONE_ROW, triangles.sides().subList(0, 2), List.of()).rows());
     }
     return rows(step);
   }
