@@ -128,6 +128,28 @@ class MaterializedViewsTest {
     assertThat(host.run("sum(sums)")).containsExactly("1 1 8");
   }
 
+  @EveryDatabase(only = {POSTGRESQL, MARIADB, TestDatabase.H2})
+  void itsKeysFollowTheTypeOfTheirSize(Scratch scratch) {
+    scratch.sql(
+        "CREATE TABLE days (k DATE, x INTEGER)", "INSERT INTO days VALUES (DATE '2025-01-01', 1)");
+    Host host = new Host(scratch);
+    host.run(
+        "CREATE SIZE d FROM days(k); CREATE MATRIX v (d, 1) FROM days(k, x); CREATE MATERIALIZED MATRIX VIEW twice AS 2 * v; CREATE MATRIX kept AS v; twice; kept");
+    assertThat(host.warnings).isEmpty();
+    scratch.sql(
+        "ALTER TABLE days "
+            + (scratch.is(MARIADB)
+                ? "MODIFY k DATETIME"
+                : "ALTER COLUMN k SET DATA TYPE TIMESTAMP"),
+        "INSERT INTO days VALUES (TIMESTAMP '2025-01-02 10:30:00', 2)");
+    assertThat(host.run("REFRESH MATRIX VIEW twice; sum(twice); sum(kept)"))
+        .containsExactly("1 1 6", "1 1 1");
+    assertThat(host.warnings)
+        .anyMatch(
+            warning ->
+                warning.startsWith("matrix 'kept' was made before the keys of d got another type"));
+  }
+
   @Test
   void theScriptNamesTheSolverThatKeepsAViewFromHavingAProcedure() {
     String script =

@@ -134,6 +134,19 @@ class MigrationTest {
     assertThat(scratch.tables()).contains("v");
   }
 
+  @EveryDatabase(only = MARIADB)
+  void whatAFailedScriptLeavesOfAViewCanBeDropped(Scratch scratch) {
+    scratch.sql(TABLES);
+    String script =
+        MatlangCompiler.forText(
+                "CREATE MATRIX A (3, 3) FROM t(i, j, x); CREATE INCREMENTAL MATRIX VIEW v AS sum(map(x -> sqrt(x - 4), A))",
+                "mariadb")
+            .script();
+    assertThatThrownBy(() -> Clients.run(scratch, script)).hasMessageContaining("square root");
+    new Host(scratch).run("DROP MATRIX VIEW v; DELETE FROM t");
+    assertThat(scratch.tables()).containsExactly("matlang_catalog", "matlang_declarations", "t");
+  }
+
   @Test
   void onlyAShrinkingSizeLosesEntriesAndWhatIsUnchangedIsNotTouched() throws IOException {
     String rest = "CREATE MATRIX S (n, n); CREATE MATRIX Other (2, 2);";

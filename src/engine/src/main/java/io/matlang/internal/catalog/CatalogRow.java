@@ -66,6 +66,13 @@ record CatalogRow(String name, String kind, String definition, String facts) {
     return new CatalogRow(declaration.name(), DROPPED, token, facts.toString());
   }
 
+  /** Returns such a row for the parts of a view alone, whose names nothing else can have. */
+  static CatalogRow remainsOfParts(Declaration.OfMatrix view) {
+    Facts facts = new Facts();
+    writeParts(view.parts(), facts);
+    return new CatalogRow(view.name(), DROPPED, "", facts.toString());
+  }
+
   List<Declaration.Part> parts() {
     return parts(Facts.parse(facts));
   }

@@ -175,6 +175,26 @@ public final class CatalogTables {
     return statements;
   }
 
+  /**
+   * Returns the statements with which a script lists the parts that it is about to make, where DDL
+   * commits. If it stops among them, {@code DROP} or {@code CREATE} of the name clears them.
+   */
+  public List<String> announce(Declaration.OfMatrix view) {
+    return List.of(
+        withdraw(view),
+        advance(valueSyntax.randomText()),
+        insert(CatalogRow.remainsOfParts(view), valueSyntax::textLiteral));
+  }
+
+  /** Returns the statement that takes back what was announced. */
+  public String withdraw(Declaration view) {
+    return "DELETE FROM %s WHERE name = %s AND kind = '%s'"
+        .formatted(
+            names.quote(declarations.name()),
+            valueSyntax.textLiteral(view.name()),
+            CatalogRow.DROPPED);
+  }
+
   /** Returns the statements with which a script takes a declaration out. */
   public List<String> forget(Declaration declaration) {
     String advance = advance(valueSyntax.randomText());

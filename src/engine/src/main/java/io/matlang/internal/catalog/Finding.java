@@ -7,6 +7,8 @@ public record Finding(Effect effect, String message) {
     WARNS,
     /** It warns, and computes an incremental view from its tables. */
     RECOMPUTES,
+    /** It warns that matlang's table has narrower keys than its size has now. */
+    OUTGROWN,
     FAILS
   }
 }

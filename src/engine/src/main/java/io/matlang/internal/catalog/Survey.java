@@ -5,16 +5,19 @@ import io.matlang.error.MatlangException.Kind;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.database.Failures;
 import io.matlang.internal.dialect.Addition;
+import io.matlang.internal.dialect.Capability;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.TriggerSyntax;
 import io.matlang.internal.dialect.ViewNames;
 import io.matlang.internal.syntax.Name;
 import io.matlang.internal.syntax.Span;
+import io.matlang.internal.types.Matrix;
 import io.matlang.internal.types.Size;
 import io.matlang.internal.types.TableName;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -163,6 +166,7 @@ final class Survey {
           .map(input -> findings.get(input.name()))
           .filter(finding -> finding != null && finding.effect() == Finding.Effect.FAILS)
           .findFirst()
+          .or(() -> outgrown(current.getOrDefault(each.name(), each), inspector))
           .or(
               () ->
                   each instanceof Declaration.OfMatrix view && view.kind().isView()
@@ -209,7 +213,7 @@ final class Survey {
           declaration.name(),
           new Finding(
               Finding.Effect.FAILS,
-              "%s no longer fits the database: %s\nhelp: change the table back, or drop %s and declare it again"
+              "%s no longer fits the database: %s\nhelp: change the table back, or declare %s again with CREATE OR REPLACE"
                   .formatted(
                       declaration.describe(),
                       String.valueOf(e.getMessage()).lines().findFirst().orElseThrow(),
@@ -275,6 +279,56 @@ final class Survey {
               .filter(names -> !names.contains(part.name().simpleName()))
               .isPresent()) {
         return Optional.of("has lost its triggers on " + quote(on));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A table that matlang made has the key types that its sizes had then, and would cut others. */
+  private Optional<Finding> outgrown(Declaration declaration, Inspector inspector) {
+    if (!(declaration instanceof Declaration.OfMatrix stored)
+        || stored.ownTable().isEmpty()
+        || stored.kind().isSqlView()
+        || !dialect.supports(Capability.STRICT_TYPES)) {
+      return Optional.empty();
+    }
+    Matrix matrix = stored.matrix();
+    Iterator<String> columns = matrix.keyColumns().iterator();
+    for (Size size :
+        Stream.of(matrix.shape().rows(), matrix.shape().cols())
+            .filter(each -> !each.isUnit())
+            .toList()) {
+      String column = columns.next();
+      if (size instanceof Size.Keyed keyed
+          && keyed.source() instanceof TableName keys
+          && dialect.values().keyType(keyed.keyType()).isEmpty()
+          && Optional.ofNullable(current.get(keyed.name()))
+              .filter(found -> found.kind() == Declaration.Kind.KEYED_SIZE)
+              .isPresent()) {
+        TableDescription.Column own =
+            inspector
+                .describe(matrix.storage().table())
+                .flatMap(table -> table.column(column))
+                .orElse(null);
+        TableDescription.Column now =
+            inspector.describe(keys).flatMap(table -> table.column(keyed.column())).orElse(null);
+        if (own != null
+            && now != null
+            && !now.isDomain()
+            && !own.isDomain()
+            && (own.type() != now.type()
+                || (own.precision() > 0
+                    && (own.precision() < now.precision() || own.scale() < now.scale())))) {
+          String remedy =
+              stored.kind().isView()
+                  ? "run REFRESH MATRIX VIEW " + Name.spell(stored.name())
+                  : "give that column of " + quote(matrix.storage().table()) + " the new type";
+          return Optional.of(
+              new Finding(
+                  Finding.Effect.OUTGROWN,
+                  "%s was made before the keys of %s got another type, which its column %s may not hold\nhelp: %s"
+                      .formatted(stored.describe(), size, dialect.names().quote(column), remedy)));
+        }
       }
     }
     return Optional.empty();

@@ -203,7 +203,16 @@ public final class SchemaScript {
         Blueprint view =
             new Blueprint(declared, file.schema(), dialect, installed.displacingKeys());
         view.scriptCaveat().ifPresent(summary::note);
+        boolean announces =
+            !dialect.supports(Capability.TRANSACTIONAL_DDL)
+                && !view.declaration().parts().isEmpty();
+        if (announces) {
+          catalog.announce(view.declaration()).forEach(this::statement);
+        }
         view.script().forEach(statement -> text.append(statement).append('\n'));
+        if (announces) {
+          statement(catalog.withdraw(declared));
+        }
         return view.declaration();
       }
       case MATERIALIZED_VIEW -> {

@@ -82,7 +82,9 @@ final class ReplaceRunner {
               target,
               named ? scope.with(target) : Scope.of(target, semiring(each)),
               named);
-      if (named && next.definition().equals(old.definition())) {
+      if (named
+          && next.definition().equals(old.definition())
+          && old.kind() != Declaration.Kind.MATERIALIZED_VIEW) {
         return 0;
       }
       Change change = new Change(each, next, create);

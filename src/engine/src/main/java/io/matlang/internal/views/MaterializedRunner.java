@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import io.matlang.error.MatlangException;
 import io.matlang.internal.catalog.Catalog;
 import io.matlang.internal.catalog.Declaration;
+import io.matlang.internal.catalog.Finding;
 import io.matlang.internal.catalog.Home;
 import io.matlang.internal.catalog.Schema;
 import io.matlang.internal.database.Database;
 import io.matlang.internal.database.Failures;
 import io.matlang.internal.dialect.Addition;
+import io.matlang.internal.dialect.Ddl;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.dialect.Dml;
 import io.matlang.internal.dialect.Table;
@@ -105,12 +107,19 @@ public final class MaterializedRunner {
     Materialized plan = plan(view);
     Declaration.OfMatrix done = placed(plan);
     Declaration.OfMatrix unfinished = done.withBasis(Set.of(Catalog.UNFINISHED));
+    boolean outgrown =
+        Optional.ofNullable(schema.findings().get(old.name()))
+            .filter(finding -> finding.effect() == Finding.Effect.OUTGROWN)
+            .isPresent();
     // A procedure that is replaced in place keeps its grants.
     Declaration.OfMatrix gone =
         old.withParts(
             old.parts().stream()
                 .filter(
-                    part -> part.kind() != Addition.Type.PROCEDURE || !done.parts().contains(part))
+                    part ->
+                        outgrown
+                            || part.kind() != Addition.Type.PROCEDURE
+                            || !done.parts().contains(part))
                 .toList());
     return compute(
         view,
@@ -125,6 +134,15 @@ public final class MaterializedRunner {
                     view,
                     done,
                     () -> {
+                      if (outgrown) {
+                        database.define(
+                            new Ddl(dialect).dropTable(view.matrix().storage().table()));
+                        home.enter(database, () -> plan.createTable().forEach(database::define));
+                        warnings.accept(
+                            "the table of "
+                                + view.describe()
+                                + " is made anew for its new keys, without its grants");
+                      }
                       catalog.dropParts(
                           done.withParts(
                               done.parts().stream()
