@@ -63,6 +63,7 @@ class GraphsTest {
     on.gives("strong_components(A)", peer.strongComponents());
     on.gives("pagerank(A)", peer.pagerank(1e-14));
     on.gives("triangles(A)", peer.triangles());
+    on.gives("sum(triangles(A)) / 3", (double) peer.triangleCount());
     on.gives("clustering(A + A')", peer.clustering());
     on.gives("core_numbers(A)", peer.coreNumbers());
     on.gives("betweenness(A)", peer.betweenness());
@@ -123,7 +124,7 @@ class GraphsTest {
         Files.readAllLines(Published.file("graphs/flights-airport.csv")).stream()
             .skip(1)
             .map(line -> line.split(","))
-            .filter(route -> route[0].compareTo("I") < 0 && route[1].compareTo("I") < 0)
+            .filter(route -> route[0].compareTo("M") < 0 && route[1].compareTo("M") < 0)
             .toList();
     List<String> airports =
         routes.stream().flatMap(route -> Stream.of(route[0], route[1])).distinct().toList();
