@@ -23,6 +23,7 @@ public final class Benchmark {
           new ScaleSuite(),
           new GrowthSuite(),
           new KeySuite(),
+          new WideSuite(),
           new PageRankSuite(),
           new LibrarySuite(),
           new LoadingSuite(),

@@ -1,7 +1,6 @@
 package io.matlang.adapter;
 
 import io.matlang.internal.dialect.Capability;
-import io.matlang.internal.dialect.DecimalSyntax;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.types.KeyType;
 import io.matlang.semiring.Semiring;
@@ -38,7 +37,8 @@ record ColumnType(SqlTypeName name, int precision, int scale, @Nullable String s
       case DOUBLE -> new ColumnType(SqlTypeName.DOUBLE);
       case BIGINT -> new ColumnType(SqlTypeName.BIGINT);
       case BOOLEAN -> new ColumnType(SqlTypeName.BOOLEAN);
-      case DECIMAL -> new ColumnType(SqlTypeName.DECIMAL, 38, DecimalSyntax.SCALE);
+      // Calcite's types have at most 19 digits, which the constants beside a column must fit.
+      case DECIMAL -> new ColumnType(SqlTypeName.DECIMAL, 19, 6);
     };
   }
 

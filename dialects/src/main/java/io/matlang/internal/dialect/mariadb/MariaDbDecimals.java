@@ -29,10 +29,11 @@ final class MariaDbDecimals extends DecimalSyntax {
     return "{0}";
   }
 
+  /** A quotient has more digits than its type says, and a bare comparison would round them away. */
   @Override
   public Optional<String> isInexact(String number) {
     return Optional.of(
-        "(%1$s <> %2$s OR ABS(%1$s) >= 1%3$s)"
+        "(CAST(%1$s AS DECIMAL(65, 30)) <> %2$s OR (%2$s = 0 AND %1$s <> 0) OR ABS(%1$s) >= 1%3$s)"
             .formatted(number, cast(number), "0".repeat(WHOLE_DIGITS)));
   }
 }
