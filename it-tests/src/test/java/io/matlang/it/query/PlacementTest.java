@@ -261,6 +261,23 @@ class PlacementTest {
     }
   }
 
+  @EveryDatabase(only = TestDatabase.POSTGRESQL)
+  void aShortSearchStaysInTheDatabaseAndALongOneDoesNot(Scratch scratch) {
+    scratch.sql(
+        "CREATE TABLE e AS SELECT i / 3 + 1 AS s, i::bigint * 7919 % 100000 + 1 AS t FROM generate_series(0, 299999) i");
+    String search = "d := unit(n, 1); repeat %s { d := d + E' * d } %s; nnz(d)";
+    try (Calculator on =
+        new Calculator(
+            scratch,
+            Matlang.builder(),
+            "CREATE SIZE n = 100000; CREATE MATRIX E (n, n) OVER bool FROM e(s, t)")) {
+      on.show(search.formatted("", "until stable(d)"));
+      assertThat(tablesMade(on)).isEmpty();
+      on.show(search.formatted("2", ""));
+      assertThat(tablesMade(on)).isNotEmpty();
+    }
+  }
+
   @EveryDatabase(only = TestDatabase.H2)
   void aLoopInMemoryTimesOut(Scratch scratch) {
     try (Calculator on = new Calculator(scratch, inMemory(), PATH)) {

@@ -63,6 +63,9 @@ final class Forecast implements Statistics {
     this.cut = cut;
     this.measured = measured;
     for (int round = 0; round < ROUNDS_FOLLOWED; round++) {
+      if (round == ROUNDS_FOLLOWED - 1) {
+        fillVectors(demands);
+      }
       for (Demand demand : demands) {
         if (demand.runs() > round) {
           add(demand, round);
@@ -117,6 +120,18 @@ final class Forecast implements Statistics {
       demand
           .targets()
           .forEach(target -> computed.put(target, profile(target.shape(), estimate.rows())));
+    }
+  }
+
+  /** A loop that goes on much longer is taken to reach every key, wherever it starts. */
+  private void fillVectors(List<Demand> demands) {
+    for (Demand demand : demands) {
+      for (Matrix target : demand.targets()) {
+        List<Size> keys = Memory.keys(target.shape());
+        if (demand.runs() > ROUNDS_FOLLOWED + 1 && keys.size() == 1) {
+          computed.put(target, profile(target.shape(), count(keys.get(0))));
+        }
+      }
     }
   }
 
