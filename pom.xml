@@ -297,13 +297,16 @@
             <outputFile>${project.build.directory}/${project.artifactId}-all.jar</outputFile>
             <createDependencyReducedPom>false</createDependencyReducedPom>
             <artifactSet>
-              <!-- Annotations, and DBCP's distributed transactions. -->
+              <!-- Annotations, DBCP's distributed transactions, and what matlang-dialects has inside. -->
               <excludes>
                 <exclude>com.google.errorprone:*</exclude>
                 <exclude>com.google.j2objc:*</exclude>
+                <exclude>io.r2dbc:*</exclude>
                 <exclude>jakarta.transaction:*</exclude>
                 <exclude>org.apiguardian:*</exclude>
+                <exclude>org.jooq:jooq</exclude>
                 <exclude>org.jspecify:*</exclude>
+                <exclude>org.reactivestreams:*</exclude>
               </excludes>
             </artifactSet>
             <filters>
