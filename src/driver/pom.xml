@@ -78,6 +78,7 @@
           </execution>
         </executions>
         <configuration>
+          <minimizeJar>true</minimizeJar>
           <relocations>
             <relocation>
               <pattern>com.fasterxml.</pattern>
@@ -145,6 +146,25 @@
             </relocation>
           </relocations>
           <filters combine.children="append">
+            <!-- These are kept whole, since some of their classes are found by name. -->
+            <filter>
+              <artifact>io.matlang:*</artifact>
+              <includes>
+                <include>**</include>
+              </includes>
+            </filter>
+            <filter>
+              <artifact>org.codehaus.janino:*</artifact>
+              <includes>
+                <include>**</include>
+              </includes>
+            </filter>
+            <filter>
+              <artifact>org.slf4j:*</artifact>
+              <includes>
+                <include>**</include>
+              </includes>
+            </filter>
             <!-- A jdbc:calcite: URL is for the application's own Calcite. -->
             <filter>
               <artifact>org.apache.calcite:*</artifact>
