@@ -1,6 +1,7 @@
 package org.example.social;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.hamcrest.Matchers.closeTo;
 import static org.hamcrest.Matchers.contains;
 import static org.springframework.test.web.servlet.request.MockMvcRequestBuilders.get;
@@ -9,6 +10,7 @@ import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.jsonPath;
 import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.status;
 
+import jakarta.persistence.EntityManager;
 import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
@@ -51,6 +53,27 @@ class SocialApplicationTest {
     web.perform(put("/people/2/idols/6")).andExpect(content().string("2"));
     web.perform(get("/people/influence?size=1&page=5"))
         .andExpect(jsonPath("$.content[*].name", contains("Ed")));
+  }
+
+  @Test
+  void aQuoteThatHidesAParameterGetsAHelp(@Autowired EntityManager entities) {
+    String query = "SELECT val FROM MATLANG($$ F' $$) t WHERE col = :id";
+    assertThatThrownBy(() -> entities.createNativeQuery(query).getResultList())
+        .hasMessageContaining("write A^T");
+  }
+
+  @Test
+  void hibernateKeepsSlicesAndLoops(@Autowired EntityManager entities) {
+    assertThat(count(entities, "F[:id, :]")).isEqualTo(2);
+    assertThat(count(entities, "x := unit(people, :id); repeat 2 { x := F * x; } x")).isEqualTo(4);
+  }
+
+  private static int count(EntityManager entities, String program) {
+    return entities
+        .createNativeQuery("SELECT val FROM MATLANG($$ " + program + " $$) t")
+        .setParameter("id", 1)
+        .getResultList()
+        .size();
   }
 
   @Test
