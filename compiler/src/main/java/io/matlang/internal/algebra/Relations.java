@@ -202,7 +202,11 @@ final class Relations {
 
   /** Returns the same rows under a limit that none reaches, past which nothing is merged. */
   RelNode fence(RelNode input) {
-    RexNode fetch = cluster.getRexBuilder().makeBigintLiteral(BigDecimal.valueOf(NO_LIMIT));
+    return limit(input, NO_LIMIT);
+  }
+
+  RelNode limit(RelNode input, long rows) {
+    RexNode fetch = cluster.getRexBuilder().makeBigintLiteral(BigDecimal.valueOf(rows));
     return LogicalSort.create(input, RelCollations.EMPTY, null, fetch);
   }
 

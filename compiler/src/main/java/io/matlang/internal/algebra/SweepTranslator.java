@@ -239,9 +239,10 @@ final class SweepTranslator {
     CellTranslator cells =
         new CellTranslator(scalars, Map.of(), cell -> beside(cell, values), cell -> false);
     return fields(
-        relations.fence(
+        relations.limit(
             select(new Wide(sides, List.of(), constants.stream().map(cells::orZero).toList()))
-                .input()),
+                .input(),
+            1),
         0);
   }
 
