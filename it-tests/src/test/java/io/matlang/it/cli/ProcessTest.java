@@ -44,7 +44,7 @@ class ProcessTest {
               .replaceAll("^jdbc:|(user|password)=[^&]*", "")
               .replaceFirst("^mariadb", "mysql")
               .replaceFirst("//", "//" + scratch.name() + ":re%61ds@");
-      assertThat(withoutCalcite("run", script.toString(), "--db", url))
+      assertThat(Processes.output(Processes.matlang("run", script.toString(), "--db", url)))
           .isEqualToIgnoringWhitespace("answer 42");
     }
   }
