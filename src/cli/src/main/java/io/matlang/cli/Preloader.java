@@ -21,6 +21,8 @@ final class Preloader {
         && !helps
         && Runtime.getRuntime().availableProcessors() > 1) {
       THREAD.setDaemon(true);
+      // What fails here fails again if a statement needs it, and is reported then.
+      THREAD.setUncaughtExceptionHandler((thread, failure) -> {});
       THREAD.start();
     }
   }

@@ -5,7 +5,6 @@ import io.matlang.internal.database.Database;
 import io.matlang.internal.database.Failures;
 import io.matlang.internal.dialect.Dialect;
 import io.matlang.internal.syntax.Diagnostic;
-import io.matlang.internal.syntax.Script;
 import io.matlang.internal.syntax.Span;
 import io.matlang.internal.syntax.Statement;
 import io.matlang.internal.types.Scope;

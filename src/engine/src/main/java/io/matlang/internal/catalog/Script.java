@@ -1,6 +1,11 @@
-package io.matlang.internal.syntax;
+package io.matlang.internal.catalog;
 
 import io.matlang.error.MatlangException;
+import io.matlang.internal.syntax.Diagnostic;
+import io.matlang.internal.syntax.Lexicon;
+import io.matlang.internal.syntax.Parser;
+import io.matlang.internal.syntax.Source;
+import io.matlang.internal.syntax.Statement;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
