@@ -159,6 +159,15 @@ public final class CatalogTables {
       return List.of();
     }
     String format = Integer.toString(row.format());
+    if (!dialect.supports(Capability.ROW_CHANGES)) {
+      return List.of(
+          new Dml(dialect)
+              .insertFrom(
+                  header.name(),
+                  header.columnNames(),
+                  "SELECT 1, %1$s, MAX(revision) + 1, %2$s FROM %3$s HAVING MAX(format) < %1$s"
+                      .formatted(format, valueSyntax.randomText(), names.quote(header.name()))));
+    }
     return List.of(
         new Dml(dialect).update(header.name(), List.of(names.fold("format")), List.of(format))
             + THE_ROW
