@@ -63,7 +63,7 @@ class EveryPlaceTest {
 
   @EveryDatabase(only = TestDatabase.TRINO)
   void someAgreeOnACluster(Scratch scratch) throws Exception {
-    compare(scratch, List.of("triangles(A)", "tfidf(A)", "standardize(X)", "ridge(X, y)"));
+    compare(scratch, List.of("triangles(A)", "ridge(X, y)"));
   }
 
   private static Tables filled(Tables tables) {

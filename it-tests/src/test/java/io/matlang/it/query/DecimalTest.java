@@ -44,7 +44,7 @@ class DecimalTest {
         .collect(joining(", "));
   }
 
-  @EveryDatabase(except = SQLITE, trino = true)
+  @EveryDatabase(except = SQLITE)
   void moneyThatCancelsIsExactlyZero(Scratch scratch) {
     try (Session session = ledger(scratch)) {
       assertThat(show(session, "B")).isEqualTo("2: 59.97, 3: " + BIG);

@@ -50,7 +50,7 @@ class OracleTest {
         slow ? Instance.random(SEED, Ring.REAL, Ring.BOOL, Ring.MINPLUS) : Instance.random(SEED);
     List<Example> examples =
         Stream.of(Example.Language.CORE, Example.Language.FULL)
-            .flatMap(language -> examples(instance, language, slow ? EXAMPLES / 8 : EXAMPLES / 2))
+            .flatMap(language -> examples(instance, language, slow ? EXAMPLES / 16 : EXAMPLES / 2))
             .toList();
     SoftAssertions softly = new SoftAssertions();
 

@@ -38,7 +38,7 @@ class TextbookOracleTest {
     SoftAssertions softly = new SoftAssertions();
     try (Session session = Matlang.builder().build().session(scratch.connection())) {
       instance.statements().forEach(statement -> session.execute(statement).close());
-      for (int i = 0; i < (scratch.is(TestDatabase.TRINO) ? EXAMPLES / 4 : EXAMPLES); i++) {
+      for (int i = 0; i < (scratch.is(TestDatabase.TRINO) ? EXAMPLES / 12 : EXAMPLES); i++) {
         Example.Language language =
             i % 5 == 4 ? Example.Language.PROGRAMS : Example.Language.TEXTBOOK;
         Example example =

@@ -256,7 +256,8 @@ class IncrementalViewsConcurrencyTest {
     assertCurrent(host);
   }
 
-  @EveryDatabase(only = {POSTGRESQL, MARIADB, MYSQL, H2})
+  /** H2 itself may fail a writer at the moment at which a trigger is added. */
+  @EveryDatabase(only = {POSTGRESQL, MARIADB, MYSQL})
   void viewsAreCreatedAndRefreshedWhileWritersGoOn(Scratch scratch) throws Exception {
     scratch.sql(IncrementalViewsTest.EDGES);
     Host host = new Host(scratch);
@@ -266,7 +267,6 @@ class IncrementalViewsConcurrencyTest {
         scratch,
         3,
         (client, index) -> {
-          client.run(scratch.is(H2) ? "SET LOCK_TIMEOUT 60000" : "SELECT 1");
           try {
             if (index == 0) {
               client.run(

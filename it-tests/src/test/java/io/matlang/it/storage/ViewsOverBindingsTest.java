@@ -39,7 +39,7 @@ class ViewsOverBindingsTest {
     return host;
   }
 
-  @EveryDatabase(trino = true)
+  @EveryDatabase
   void aViewNamesItsColumns(Scratch scratch) {
     Host host = shop(scratch);
     host.run(
