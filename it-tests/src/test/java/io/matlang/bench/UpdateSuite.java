@@ -147,7 +147,7 @@ final class UpdateSuite implements Suite {
       this.next = entries;
       Dialect dialect = Dialects.named(scratch.database().dialect());
       String key = "k." + dialect.names().quote(dialect.names().rowColumn());
-      run("CREATE SIZE n = " + (entries + 10_000));
+      run("CREATE SIZE n = " + (entries + 100_000));
       for (String name : List.of("A", "plain_A", "u", "plain_u", "v")) {
         boolean square = name.endsWith("A");
         run("CREATE MATRIX %s (n, %s)".formatted(name, square ? "n" : "1"));
