@@ -204,9 +204,7 @@ public final class Catalog {
     database.runAtomically(
         () -> {
           if (own) {
-            database
-                .call(() -> database.dialect().tables().seeLatestCommits(database.connection()))
-                .forEach(database::run);
+            database.seeLatestCommits();
           }
           changes.run();
         });

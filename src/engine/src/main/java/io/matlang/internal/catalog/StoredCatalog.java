@@ -163,9 +163,7 @@ final class StoredCatalog {
             database.runAtomically(
                 () -> {
                   if (own) {
-                    database
-                        .call(() -> dialect.tables().seeLatestCommits(database.connection()))
-                        .forEach(database::run);
+                    database.seeLatestCommits();
                   }
                   Recorded locked = lock();
                   started.set(true);

@@ -348,6 +348,11 @@ public final class Database {
         });
   }
 
+  /** Makes each statement of a transaction that has just begun see the latest commits. */
+  public void seeLatestCommits() {
+    call(() -> dialect.tables().seeLatestCommits(connection)).forEach(this::run);
+  }
+
   /** Runs work atomically, and again if another transaction was in the way of its own. */
   public void runRepeatably(Runnable work) {
     retrying(

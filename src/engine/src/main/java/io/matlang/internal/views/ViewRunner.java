@@ -122,9 +122,7 @@ public final class ViewRunner {
     Runnable work =
         () -> {
           if (own) {
-            database
-                .call(() -> dialect.tables().seeLatestCommits(database.connection()))
-                .forEach(database::run);
+            database.seeLatestCommits();
           }
           atHome(() -> routine.forEach(database::run)).run();
         };
